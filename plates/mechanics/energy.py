@@ -1,0 +1,72 @@
+"""A plate's quadratic energies, as sums of products of one form in x and one in y."""
+
+import math
+from collections import defaultdict
+
+from plates.mechanics.axis import Form, OnLine
+from plates.mechanics.element import Integral
+from plates.mechanics.plate import Plate, Stress
+
+Energy = dict[tuple[Form, Form], float]
+
+VALUE, SLOPE, CURVATURE = Integral(0, 0), Integral(1, 1), Integral(2, 2)
+_RAMP, _TWIST = Integral(0, 0, ramp=True), Integral(1, 1, relaxed=True)
+
+
+def strain_energy(plate: Plate) -> Energy:
+    """Twice the strain energy. Rigid stiffeners store none: they drop unknowns instead."""
+    a = _length(plate)
+    # Without a free edge the Gaussian curvature integrates to zero, and D12 with it.
+    coupling = plate.coupling if "F" in plate.edges else 0.0
+    energy: Energy = defaultdict(float)
+    energy[CURVATURE, VALUE] = 1 / a**3
+    energy[VALUE, CURVATURE] = plate.ortho_y * a
+    energy[SLOPE, SLOPE] = 2 * (plate.ortho_h - coupling) / a
+    energy[Integral(2, 0), Integral(0, 2)] = energy[Integral(0, 2), Integral(2, 0)] = coupling / a
+    energy[VALUE, VALUE] = plate.foundation * a
+    for at, end in enumerate(plate.x_lines.ends):
+        if end == "E" and not plate.is_strip:
+            energy[OnLine(float(at), 1), VALUE] = plate.restraint / a**2
+    for at, end in enumerate(plate.y_lines.ends):
+        if end == "E":
+            energy[VALUE, OnLine(float(at), 1)] = plate.restraint * a
+    for stiffener in plate.longitudinal:
+        energy[CURVATURE, OnLine(stiffener.position, 0)] += stiffener.bending / a**3
+        energy[_TWIST, OnLine(stiffener.position, 1)] += stiffener.torsion / a
+    for stiffener in plate.transverse:
+        energy[OnLine(stiffener.position, 0), CURVATURE] += stiffener.bending
+        energy[OnLine(stiffener.position, 1), _TWIST] += stiffener.torsion / a**2
+    return {forms: value for forms, value in energy.items() if value and value != math.inf}
+
+
+def stress_work(plate: Plate, stress: Stress) -> Energy:
+    """Twice the work that `stress` does as the plate deflects."""
+    a = _length(plate)
+    work: Energy = defaultdict(float)
+    work[SLOPE, VALUE] = stress.x_start / a
+    work[SLOPE, _RAMP] = (stress.x_end - stress.x_start) / a
+    work[VALUE, SLOPE] = stress.y * a
+    work[Integral(1, 0), Integral(0, 1)] = work[Integral(0, 1), Integral(1, 0)] = -stress.shear
+    for stiffener in plate.longitudinal:
+        force = stiffener.area * stress.x_at(stiffener.position)
+        work[SLOPE, OnLine(stiffener.position, 0)] += force / a
+    for stiffener in plate.transverse:
+        work[OnLine(stiffener.position, 0), SLOPE] += stiffener.area * stress.y
+    return {forms: math.pi**2 * value for forms, value in work.items() if value}
+
+
+def held_stiffness(plate: Plate) -> Energy:
+    """The strain energy less the work of the held stresses."""
+    energy = strain_energy(plate)
+    return subtract(energy, 1.0, stress_work(plate, plate.held)) if any(plate.held) else energy
+
+
+def subtract(energy: Energy, factor: float, other: Energy) -> Energy:
+    difference = dict(energy)
+    for forms, value in other.items():
+        difference[forms] = difference.get(forms, 0.0) - factor * value
+    return difference
+
+
+def _length(plate: Plate) -> float:
+    return 1.0 if plate.is_strip else plate.aspect
