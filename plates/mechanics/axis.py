@@ -141,6 +141,6 @@ def _assemble(blocks: list[tuple[int, int, Array]], shape: tuple[int, int]) -> M
         for row, column, block in blocks:
             matrix[row : row + block.shape[0], column : column + block.shape[1]] += block
         return matrix
-    indices = np.hstack([np.indices(b.shape).reshape(2, -1) + [[r], [c]] for r, c, b in blocks])
+    indices = np.hstack([np.indices(b.shape).reshape(2, -1) + np.c_[[r, c]] for r, c, b in blocks])
     values = np.concatenate([block.ravel() for _, _, block in blocks])
     return sparse.csr_array((values, tuple(indices)), shape=shape)

@@ -123,7 +123,7 @@ def _largest_ritz_pair(solve: Operator, work: Operator, start: Array) -> tuple[f
             diagonal[count - 1] += overlap[-1]
             force = force - overlap @ forces[:count]
         vector = solve(force.reshape(start.shape)).ravel()
-        couplings[count - 1] = norm = math.sqrt(max(vector @ force, 0.0))
+        couplings[count - 1] = norm = math.sqrt(max(float(vector @ force), 0.0))
         values, shapes, _ = lapack.dstev(diagonal[:count], couplings[: max(count - 1, 1)])
         value, residual = float(values[-1]), norm * abs(float(shapes[-1, -1]))
         if residual <= _RESIDUAL * value or norm <= 1e-14 * np.abs(values).max():

@@ -1,0 +1,3 @@
+from plates.cli import main
+
+main()

@@ -1,0 +1,43 @@
+"""The Python interface."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import yaml
+
+from plates.studies.case import solve_case
+from plates.studies.dataset import open_dataset, to_dataset
+from plates.studies.execution import solve_range
+from plates.studies.grid import Grid, make_grid
+
+if TYPE_CHECKING:
+    import xarray
+
+
+def solve(model: str, /, **parameters: Any) -> dict[str, Any]:
+    """One case: the model's outputs, with `error`, `status` and `status_meaning`.
+
+    An output with no answer is NaN, and `status` says why. Raises `InputError` on bad parameters.
+    """
+    return solve_case(model, parameters).outputs
+
+
+def sweep(model: str, axes: Mapping[str, Any], /, **fixed: Any) -> "xarray.Dataset":
+    """Every combination of the axes' values. An axis is a list, or a range as in a study file."""
+    grid = make_grid(model, axes, fixed)
+    return to_dataset(grid, solve_range(grid, 0, grid.size), _study_text(grid))
+
+
+def open_results(path: str | os.PathLike[str]) -> "xarray.Dataset":
+    """A study's dataset. Values are read from disk only when they are used."""
+    return open_dataset(Path(path))
+
+
+def _study_text(grid: Grid) -> str:
+    """A study file that would give the same dataset."""
+    fixed = {name: v for name, v in grid.fixed.items() if v != grid.model.inputs[name].default}
+    study = {"model": grid.model.name, "fixed": fixed, "sweep": grid.axes}
+    dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
+    return yaml.dump(study, Dumper=dumper, sort_keys=False, default_flow_style=None)

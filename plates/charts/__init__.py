@@ -1,0 +1,1 @@
+"""Charts. They read datasets and solve nothing."""

@@ -1,0 +1,162 @@
+"""One panel of a line chart."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from plates.charts import style
+from plates.charts.labels import Label
+from plates.charts.notation import assignments, literal, typeset, written
+from plates.charts.series import Cut, View
+from plates.charts.spec import same
+from plates.codes.overlays import CODES
+from plates.mechanics.arrays import Array
+
+
+class Curve(NamedTuple):
+    x: Array
+    y: Array
+    label: str
+    colour: str
+    dashes: Any
+    width: float
+    key: str = ""  # its entry in the legend, where its style needs explaining
+    sets_scale: bool = True
+
+
+def panel_curves(
+    view: View, comparisons: Mapping[str, View], panel: Mapping[str, Any]
+) -> list[Curve]:
+    """`comparisons` are keyed by their labels."""
+    chart, model = view.chart, view.grid.model
+    along, empty = [str(chart.along)], np.empty(0)
+    cuts = list(view.cuts(along, panel))
+    curves = [curve for cut in cuts for curve in _own_curves(view, cut)]
+    for number, name in enumerate(chart.also):
+        symbol, dashes = typeset(model.variables[name].symbol), style.COMPARISON_DASHES[number % 3]
+        found = [(cut, cut[name]) for cut in cuts]
+        curves += _merged(view, found, Curve(empty, empty, symbol, style.INK, dashes, 1.5, symbol))
+    for number, (label, other) in enumerate(comparisons.items(), start=len(chart.also)):
+        for cut in other.cuts(along, panel):
+            swept = [
+                n for n in other.grid.axes if n not in (*along, *panel) and len(other.values(n)) > 1
+            ]
+            own = assignments(model, {name: cut.point[name] for name in swept})
+            # Beside its own family a curve is known by its colour and place; alone, by its label.
+            text = (
+                ""
+                if swept and set(swept) <= set(chart.lines)
+                else literal(label) + typeset(own and f", {own}")
+            )
+            colour = _colour(view, cut) if swept else style.INK
+            dashes = style.COMPARISON_DASHES[number % 3]
+            curves.append(Curve(*_path(view, cut), text, colour, dashes, 1.4, literal(label)))
+    for number, name in enumerate(chart.codes):
+        code, dashes = CODES[name], style.CODE_DASHES[number % 2]
+        found = [
+            (cut, cut.code(name, model.name, output)) for cut in cuts for output in chart.plotted
+        ]
+        curves += _merged(
+            view,
+            found,
+            Curve(empty, empty, code.label, "#6e6e6e", dashes, 0.9, code.edition, False),
+        )
+    return curves
+
+
+def _own_curves(view: View, cut: Cut) -> Iterator[Curve]:
+    chart, model = view.chart, view.grid.model
+    x, y = _path(view, cut)
+    family = {name: cut.point[name] for name in chart.lines}
+    label = typeset(
+        assignments(model, family) or (model.quantity(chart.y).symbol if chart.also else "")
+    )
+    curve = Curve(x, y, label, _colour(view, cut), "-", 1.6)
+    if chart.styles in view.grid.axes:
+        value = cut.point[chart.styles]
+        number = view.values(chart.styles).index(value)
+        key = typeset(assignments(model, {chart.styles: value}))
+        yield curve._replace(dashes=style.DASHES[(0, 3, 2, 1)[number]], key=key, label=label or key)
+    elif chart.styles:
+        output, flags = model.variables[chart.styles], cut[chart.styles]
+        yield curve._replace(width=0)
+        for number, word in enumerate(output.flags):
+            on = np.flatnonzero(flags == number)
+            part = np.full(len(y), math.nan)
+            joined = np.union1d(on, np.minimum(on + 1, len(y) - 1)).astype(int)
+            part[joined] = y[joined]
+            dashes, key = style.DASHES[(0, 3, 2, 1)[number % 4]], f"{written(word)} {output.symbol}"
+            if len(on):
+                yield curve._replace(y=part, label="", dashes=dashes, key=key)
+    else:
+        key = written(cut.point.get("method", "converged")) if chart.compare or chart.codes else ""
+        plain = (
+            bool(chart.compare or chart.codes or chart.also)
+            and len(view.combinations(chart.lines)) > 2
+        )
+        dashes = "-" if plain else style.DASHES[_line_number(view, cut) % 4]
+        yield curve._replace(dashes=dashes, key="" if "method" in view.grid.axes else key)
+
+
+def _path(view: View, cut: Cut) -> tuple[Array, Array]:
+    chart = view.chart
+    x, y = cut[chart.x], cut[chart.y]
+    solved = np.flatnonzero(np.isfinite(y))
+    if chart.ends_at and len(solved) and solved[-1] + 1 < len(x):
+        last = solved[-1]
+        end = cut[chart.ends_at][last]
+        if x[last] <= end <= x[last + 1]:
+            x, y = x.copy(), y.copy()
+            x[last + 1], y[last + 1] = end, 0.0
+    return x, y
+
+
+def _merged(view: View, found: list[tuple[Cut, Array]], template: Curve) -> list[Curve]:
+    """One curve for each distinct run of values, labelled further only if there are several."""
+    distinct: list[tuple[Cut, Array]] = []
+    for cut, y in found:
+        if np.isfinite(y).any() and not any(
+            np.allclose(y, other, 1e-3, 0, True) for _, other in distinct
+        ):
+            distinct.append((cut, y))
+    curves = [template._replace(x=cut[view.chart.x], y=y) for cut, y in distinct]
+    if len(curves) == 1:
+        return curves
+    pairs = zip(curves, distinct, strict=True)
+    return [curve._replace(label="", colour=_colour(view, cut)) for curve, (cut, _) in pairs]
+
+
+def _line_number(view: View, cut: Cut) -> int:
+    for number, family in enumerate(view.combinations(view.chart.lines)):
+        if all(same(cut.point[name], value) for name, value in family.items()):
+            return number
+    return -1
+
+
+def _colour(view: View, cut: Cut) -> str:
+    return style.COLOURS[_line_number(view, cut) % len(style.COLOURS)]
+
+
+def draw_curves(axes: Axes, curves: list[Curve]) -> list[Label]:
+    for curve in curves:
+        finite = np.isfinite(curve.x) & np.isfinite(curve.y)
+        y = np.where(finite, curve.y, math.nan)
+        if curve.width:
+            axes.plot(
+                curve.x,
+                y,
+                color=curve.colour,
+                ls=curve.dashes,
+                lw=curve.width,
+                zorder=1 + curve.width,
+            )
+            # A point between two gaps has no line to show it.
+            alone = finite & ~np.r_[False, finite[:-1]] & ~np.r_[finite[1:], False]
+            if alone.any():
+                axes.plot(curve.x[alone], y[alone], ".", color=curve.colour, ms=4)
+    hidden = [curve for curve in curves if not curve.width]
+    shown = [c for c in curves if not any(c.x is other.x and c is not other for other in hidden)]
+    return [Label(curve.x, curve.y, curve.label, curve.colour) for curve in shown]

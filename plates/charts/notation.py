@@ -1,0 +1,58 @@
+"""Symbols and values as a chart writes them."""
+
+import math
+import re
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from plates.models.base.declaration import Model
+
+SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})_([^\W_]+(?:,[^\W_]+)?)")
+
+
+def typeset(notation: str) -> str:
+    """Matplotlib markup for the project's own notation, in which _ starts a subscript."""
+    return SUBSCRIPT.sub(r"$_\\mathrm{\1}$", literal(notation))
+
+
+def literal(text: str) -> str:
+    """Matplotlib markup that shows a user's text as it was written."""
+    return text.replace("$", r"\$")
+
+
+def written(value: Any) -> str:
+    if isinstance(value, tuple):
+        return ", ".join(map(written, value)) or "none"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if not isinstance(value, float | int):
+        return str(value).replace("_", " ")
+    if math.isinf(value):
+        return "∞"
+    fraction = Fraction(value).limit_denominator(9)
+    if fraction.denominator in (3, 6, 7, 9) and math.isclose(fraction, value, rel_tol=1e-9):
+        return str(fraction).replace("-", "−")
+    return f"{value:.6g}".replace("-", "−")
+
+
+def assignments(model: Model, values: Mapping[str, Any], separator: str = ", ") -> str:
+    """Such as "n = 2, γ = 10". A word speaks for itself."""
+    return separator.join(
+        written(value)
+        if isinstance(value, str)
+        else f"{model.inputs[name].symbol} = {written(value)}"
+        for name, value in values.items()
+    )
+
+
+def with_units(model: Model, name: str) -> str:
+    quantity = model.quantity(name)
+    return quantity.symbol + ("" if quantity.units == "1" else f" [{quantity.units}]")
+
+
+def axis_title(model: Model, name: str, room: int) -> str:
+    """The symbol, with the first clause of its meaning if that fits in `room` characters."""
+    symbol = with_units(model, name)
+    title = f"{symbol}:  {re.split('[,;] ', model.quantity(name).meaning)[0]}"
+    return title if len(title) <= room else symbol

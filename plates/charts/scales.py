@@ -1,0 +1,76 @@
+"""Axis limits, ticks, and a grid fine enough to read with a ruler."""
+
+import math
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
+
+from plates.mechanics.arrays import Array
+
+_FINE_DECADE = np.r_[np.arange(1, 2, 0.2), np.arange(2, 5, 0.5), np.arange(5, 10)]
+
+
+def limits(values: Array, log: bool, tight: bool) -> tuple[float, float]:
+    """Round limits that hold the values; if `tight`, the values' own."""
+    values = values[np.isfinite(values) & ((values > 0) | (not log))]
+    if not values.size:
+        return (1.0, 10.0) if log else (0.0, 1.0)
+    low, high = float(values.min()), float(values.max())
+    if math.isclose(low, high, rel_tol=1e-3):
+        low, high = low - (abs(low) / 10 or 1), high + (abs(high) / 10 or 1)
+    elif tight:
+        return low, high
+    if log:
+        steps = _decades(low / 10, high * 10, np.array([1, 2, 5]))
+        return float(steps[steps <= low / 1.03][-1]), float(steps[steps >= high * 1.03][0])
+    margin = (high - low) / 40
+    low = 0.0 if 0 <= low < 0.4 * high else low - margin
+    high = 0.0 if 0.4 * low < high <= 0 else high + margin
+    ticks = MaxNLocator(10, steps=[1, 2, 5, 10]).tick_values(low, high)
+    return float(ticks[0]), float(ticks[-1])
+
+
+def rule_axes(axes: Axes, x: tuple[float, float], y: tuple[float, float], log: str) -> None:
+    axes.set(xscale="log" if "x" in log else "linear", yscale="log" if "y" in log else "linear")
+    axes.set(xlim=x, ylim=y)
+    width, height = np.array(axes.bbox.size) / axes.figure.dpi
+    for axis, (low, high), across, room, draw in (
+        (axes.xaxis, x, y, width / 0.4, axes.vlines),
+        (axes.yaxis, y, x, height / 0.24, axes.hlines),
+    ):
+        major, minor = (_log_ticks if axis.get_scale() == "log" else _ticks)(low, high, room)
+        axis.set_major_locator(FixedLocator(list(major)))
+        axis.set_minor_locator(NullLocator())
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.6g}".replace("-", "−")))
+        draw(minor, *across, color="#dcdcdc", linewidth=0.35, zorder=0.4)
+        draw(major, *across, color="#a5a5a5", linewidth=0.5, zorder=0.5)
+
+
+def _ticks(low: float, high: float, room: float) -> tuple[Array, Array]:
+    major = np.asarray(MaxNLocator(max(2, int(room)), steps=[1, 2, 5, 10]).tick_values(low, high))
+    step = major[1] - major[0]
+    parts = 4 if f"{step:e}".startswith("2") else 5
+    minor = np.arange(major[0], major[-1], step / parts)
+    major[np.abs(major) < step * 1e-9] = 0.0
+    slack = step * 1e-6
+    return major[(major >= low - slack) & (major <= high + slack)], minor[
+        (minor > low) & (minor < high)
+    ]
+
+
+def _log_ticks(low: float, high: float, room: float) -> tuple[Array, Array]:
+    per_decade = room / math.log10(high / low)
+    if high / low < 3:
+        return _ticks(low, high, room)
+    labelled = (
+        [1] if per_decade < 2.6 else [1, 2, 5] if per_decade < 8.5 else [1, 1.5, 2, 3, 4, 5, 6, 8]
+    )
+    major = _decades(low, high, np.array(labelled))[:: math.ceil(1 / per_decade)]
+    return major, _decades(low, high, _FINE_DECADE if per_decade > 6 else np.arange(1, 10))
+
+
+def _decades(low: float, high: float, steps: Array) -> Array:
+    powers = np.arange(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    values = np.outer(10.0**powers, steps).ravel()
+    return values[(values >= low * (1 - 1e-9)) & (values <= high * (1 + 1e-9))]

@@ -1,0 +1,115 @@
+"""From a chart's description and its datasets to curves, markers and fields. No drawing."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import product
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from plates.charts.spec import Chart, same
+from plates.codes.overlays import CODES
+from plates.mechanics.arrays import Array
+from plates.models.base.declaration import Point
+from plates.published.table import Entry, Table
+from plates.status import Status
+from plates.studies.dataset import coordinate, grid_of
+
+if TYPE_CHECKING:
+    import xarray
+
+_UNTRUSTED = [Status.NOT_CONVERGED, Status.SOLVER_FAILED]
+
+
+class Cut:
+    """The part of a dataset that one curve or field shows."""
+
+    def __init__(
+        self, data: "xarray.Dataset", point: Point, axes: dict[str, Sequence[Any]]
+    ) -> None:
+        self.data, self.point, self.axes = data, point, axes
+
+    def __getitem__(self, name: str) -> Array:
+        """A parameter or output at every point; NaN where the point failed."""
+        if name in self.axes:
+            return np.asarray(coordinate(tuple(self.axes[name])), dtype=float)
+        values = self.data[name].values.astype(float)
+        return values if name == "status" else np.where(self.trusted, values, math.nan)
+
+    @property
+    def trusted(self) -> Array:
+        return ~np.isin(self.data["status"].values, _UNTRUSTED)
+
+    def code(self, name: str, model: str, output: str) -> Array:
+        formula = CODES[name].formulae.get((model, output), lambda point: math.nan)
+        points = (dict(zip(self.axes, row, strict=True)) for row in product(*self.axes.values()))
+        values = [formula({**self.point, **point}) for point in points]
+        return np.reshape(values, [len(axis) for axis in self.axes.values()])
+
+
+class View:
+    """A dataset, as far as a chart selects it."""
+
+    def __init__(self, chart: Chart, dataset: "xarray.Dataset") -> None:
+        self.chart, self.dataset, self.grid = chart, dataset, grid_of(dataset)
+        if chart.symbol:
+            outputs = tuple(
+                replace(output, symbol=chart.symbol) if output.name == chart.plotted[0] else output
+                for output in self.grid.model.outputs
+            )
+            self.grid = replace(self.grid, model=replace(self.grid.model, outputs=outputs))
+
+    def values(self, name: str) -> tuple[Any, ...]:
+        return self.chart.values(self.grid, name)
+
+    def combinations(self, names: Sequence[str]) -> list[dict[str, Any]]:
+        return [dict(zip(names, row, strict=True)) for row in product(*map(self.values, names))]
+
+    def cuts(self, spanned: Sequence[str], panel: Mapping[str, Any]) -> Iterator[Cut]:
+        """One cut across the `spanned` axes for each combination of the others, in this panel."""
+        others = [name for name in self.grid.model.inputs if name not in spanned]
+        axes: dict[str, Sequence[Any]] = {name: sorted(self.values(name)) for name in spanned}
+        runs = {}
+        for name, values in axes.items():
+            places = {value: index for index, value in enumerate(self.grid.axes[name])}
+            runs[name] = [places[value] for value in values]
+        for point in self.combinations(others):
+            if all(same(point[name], value) for name, value in panel.items()):
+                places = {
+                    n: self.grid.axes[n].index(point[n]) for n in others if n in self.grid.axes
+                }
+                data = self.dataset.isel(places).load().isel(runs).transpose(*spanned)
+                yield Cut(data, point, axes)
+
+
+class Marker(NamedTuple):
+    x: float
+    y: float
+    entry: Entry
+
+
+def markers(view: View, table: Table, panel: Mapping[str, Any]) -> list[Marker]:
+    """The printed values that belong to a curve of this panel."""
+    chart, found = view.chart, []
+    for entry in table.entries:
+        known = entry.parameters | {entry.output: entry.printed}
+        if entry.output == chart.ends_at:
+            known |= {chart.x: entry.printed, chart.y: 0.0}
+        elif entry.output in chart.also:
+            known[chart.y] = entry.printed
+        elif entry.output not in chart.plotted:
+            continue
+        held = {
+            n: v for n, v in entry.parameters.items() if n not in (chart.x, chart.y, chart.along)
+        }
+        belongs = all(
+            any(
+                same(value, shown)
+                for shown in ([panel[name]] if name in panel else view.values(name))
+            )
+            for name, value in held.items()
+        )
+        if belongs and chart.x in known and chart.y in known:
+            found.append(Marker(known[chart.x], known[chart.y], entry))
+    return found

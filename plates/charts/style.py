@@ -1,0 +1,29 @@
+"""The look that all charts share."""
+
+from typing import Any
+
+# Dark enough to print in grey, and distinct to the colour-blind.
+COLOURS = ("#14396b", "#b3401a", "#1a7a5e", "#7a3b8f", "#8a6d00", "#1f78b4", "#a61c5b", "#444444")
+INK, FAINT = "#1a1a1a", "#555555"
+
+DASHES: tuple[Any, ...] = ("-", (0, (7, 1.5)), (0, (8, 1.5, 1.5, 1.5)), (0, (3.5, 1.3)))
+COMPARISON_DASHES: tuple[Any, ...] = ((0, (1, 1.4)), (0, (4, 1.4, 1, 1.4, 1, 1.4)), (0, (2, 2.5)))
+CODE_DASHES: tuple[Any, ...] = ("-", (0, (5, 2)))
+MARKERS = "os^Dv"
+
+LABEL_SIZE = 8.0
+
+RC: dict[Any, Any] = {
+    "font.family": "DejaVu Sans",
+    "font.size": 9,
+    "text.color": INK,
+    "axes.edgecolor": INK,
+    "axes.linewidth": 0.8,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "xtick.labelsize": 8.5,
+    "ytick.labelsize": 8.5,
+    "lines.solid_joinstyle": "miter",
+    "svg.hashsalt": "plates",
+    "pdf.fonttype": 42,
+}

@@ -1,0 +1,1 @@
+"""Each publication's own method, one module an author."""

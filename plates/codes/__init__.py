@@ -1,0 +1,1 @@
+"""Design-code formulae, taken from public transcriptions of the standards."""

@@ -1,0 +1,41 @@
+"""EN 1993-1-5:2006. A formula gives NaN outside its range."""
+
+import math
+
+EDITION = "EN 1993-1-5:2006"
+
+
+def internal_k(psi: float) -> float:
+    """kσ of an internal element (Table 4.1)."""
+    if 0 < psi <= 1:
+        return 8.2 / (1.05 + psi)
+    if -1 <= psi <= 0:
+        return 7.81 - 6.29 * psi + 9.78 * psi**2
+    return 5.98 * (1 - psi) ** 2 if -3 <= psi < -1 else math.nan
+
+
+def outstand_k(psi: float, peak_at_free_edge: bool) -> float:
+    """kσ of an outstand (Table 4.2)."""
+    if peak_at_free_edge:
+        return 0.57 - 0.21 * psi + 0.07 * psi**2 if -3 <= psi <= 1 else math.nan
+    if 0 < psi <= 1:
+        return 0.578 / (psi + 0.34)
+    return 1.7 - 5 * psi + 17.1 * psi**2 if -1 <= psi <= 0 else math.nan
+
+
+def shear_k(aspect: float) -> float:
+    """kτ of a panel without longitudinal stiffeners (A.3)."""
+    return 5.34 + 4 / aspect**2 if aspect >= 1 else 4 + 5.34 / aspect**2
+
+
+def stiffener_rigidity(panel_aspect: float, nu: float) -> float:
+    """γ' = EI/cD of a rigid transverse stiffener (9.3.3)."""
+    inertia = 1.5 / panel_aspect**2 if panel_aspect < math.sqrt(2) else 0.75  # over hw·t³
+    return 12 * (1 - nu**2) * inertia / panel_aspect
+
+
+def combined_factor(usage_x: float, psi_x: float, usage_z: float, usage_shear: float) -> float:
+    """αcr by eq. 10.6. A usage is a stress over its own critical value; σz is uniform."""
+    linear = (1 + psi_x) / 4 * usage_x + usage_z / 2
+    inverse = linear + math.sqrt(linear**2 + (1 - psi_x) / 2 * usage_x**2 + usage_shear**2)
+    return 1 / inverse if inverse else math.nan

@@ -1,0 +1,101 @@
+"""What each design code gives for a model's output at a point; NaN where it is silent."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from plates.codes import aisc360, en1993
+from plates.models.base.declaration import Point
+
+Formula = Callable[[Point], float]
+
+
+class Code(NamedTuple):
+    label: str
+    edition: str
+    formulae: dict[tuple[str, str], Formula]  # by model and output
+
+
+def _is_plain(point: Point) -> bool:
+    extras = point["longitudinal_at"] or point["transverse_at"] or point["foundation"]
+    return not extras and point["ortho_y"] == point["ortho_h"] == 1
+
+
+def _en_direct_k(edges: str, start: float, end: float) -> float:
+    """kσ on the peak of a stress that runs from `start` at y = 0 to `end` at y = b."""
+    psi = min(start, end) / max(start, end)
+    if edges == "SSSS":
+        return en1993.internal_k(psi)
+    if edges in ("SSSF", "SFSS"):
+        return en1993.outstand_k(psi, end >= start if edges == "SSSF" else start >= end)
+    return math.nan
+
+
+def en_panel_factor(point: Point) -> float:
+    """αcr of an unstiffened panel. A stress that is tensile throughout is left out."""
+    start, end = point["sigma_x"], point["sigma_x"] * point["psi"]
+    peak, across, shear = max(start, end), max(point["sigma_y"], 0), point["tau"]
+    if not _is_plain(point) or (point["edges"] != "SSSS" and (across or shear)):
+        return math.nan
+    usage, psi = 0.0, 1.0
+    if peak > 0:
+        usage, psi = peak / _en_direct_k(point["edges"], start, end), min(start, end) / peak
+    aspect = point["aspect"]
+    # Table 4.1 is for long plates: across one, the loaded edge is a, and a strip has no value.
+    usage_across = across * aspect**2 / en1993.internal_k(1) if across else 0.0
+    if usage_across == math.inf:
+        return math.nan
+    return en1993.combined_factor(usage, psi, usage_across, abs(shear) / en1993.shear_k(aspect))
+
+
+def _aisc_panel_factor(point: Point) -> float:
+    if not _is_plain(point) or point["edges"] != "SSSS" or point["sigma_x"] or point["sigma_y"]:
+        return math.nan
+    return float(aisc360.shear_k(point["aspect"]) / abs(point["tau"]))
+
+
+def _en_bending_with_shear(point: Point) -> float:
+    """The edge stress at which eq. 10.6 gives αcr = 1."""
+    psi, spare = point["psi"], 1 - (point["shear_ratio"] / en1993.shear_k(point["aspect"])) ** 2
+    if spare <= 0 or psi > 1:
+        return math.nan
+    linear = (1 + psi) / 4
+    return float(
+        en1993.internal_k(psi) * spare / (linear + math.sqrt(linear**2 + (1 - psi) / 2 * spare))
+    )
+
+
+def _web_formulae(
+    shear_k: Callable[[float], float], rigidity: Callable[[float, float], float]
+) -> dict[tuple[str, str], Formula]:
+    def between_stiffeners(point: Point) -> float:
+        return shear_k(point["aspect"] / (point["stiffeners"] + 1))
+
+    return {
+        ("shear_web", "k"): between_stiffeners,
+        ("shear_web", "k_panel"): between_stiffeners,
+        ("min_rigidity", "gamma_min"): lambda point: rigidity(point["panel_aspect"], point["nu"]),
+        ("min_rigidity", "k"): lambda point: shear_k(point["panel_aspect"]),
+        ("bending_shear", "k_tau"): lambda point: shear_k(point["aspect"]),
+    }
+
+
+CODES = {
+    "en1993": Code(
+        "EN 1993-1-5",
+        en1993.EDITION,
+        {
+            ("panel", "k"): en_panel_factor,
+            ("bending_shear", "k"): _en_bending_with_shear,
+            **_web_formulae(en1993.shear_k, en1993.stiffener_rigidity),
+        },
+    ),
+    "aisc360": Code(
+        "AISC 360",
+        aisc360.EDITION,
+        {
+            ("panel", "k"): _aisc_panel_factor,
+            **_web_formulae(aisc360.shear_k, aisc360.stiffener_rigidity),
+        },
+    ),
+}

@@ -1,0 +1,18 @@
+"""The named models. Each module here declares one, as `MODEL`."""
+
+import pkgutil
+from functools import cache
+from importlib import import_module
+
+from plates.models.base.declaration import Model
+from plates.parsing import known_name
+
+
+def model_names() -> list[str]:
+    return [module.name for module in pkgutil.iter_modules(__path__) if not module.ispkg]
+
+
+@cache
+def find_model(name: str) -> Model:
+    model: Model = import_module(f"{__name__}.{known_name(name, model_names(), 'model')}").MODEL
+    return model

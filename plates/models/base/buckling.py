@@ -1,0 +1,48 @@
+"""The outputs that every buckling model of a rectangular plate shares."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from plates.mechanics.buckling import buckling_factors
+from plates.mechanics.mesh import is_harmonic
+from plates.mechanics.plate import Plate
+from plates.mechanics.refine import Estimate
+from plates.models.base.declaration import Output, Point, Result
+
+# A stiffener that moves by this share of the largest deflection takes part in the mode.
+_OVERALL_FROM = 0.2
+
+HALF_WAVES = Output("half_waves", "m", "half-waves along x, on the line through the highest crest")
+HALF_WAVELENGTH = Output("half_wavelength", "ℓ/b", "mean length of a half-wave along x, over b")
+MODE = Output(
+    "mode",
+    "mode",
+    f"overall if a stiffener moves by {_OVERALL_FROM:.0%} of the peak deflection or more",
+    flags=("local", "overall"),
+)
+STIFFENER_DEFLECTION = Output(
+    "stiffener_deflection", "w_s/w", "largest deflection of a stiffener, over the plate's"
+)
+
+
+def solve_buckling(plate_of: Callable[[Point], Plate], points: Sequence[Point]) -> list[Result]:
+    plates = [plate_of(point) for point in points]
+    estimates = buckling_factors(plates, [point["tol"] for point in points])
+    return [_described(*pair) for pair in zip(plates, estimates, strict=True)]
+
+
+def _described(plate: Plate, estimate: Estimate) -> Result:
+    if estimate.mode is None:
+        return Result({}, math.nan, estimate.status)
+    features = estimate.mode.features(plate)
+    overall = float(features.stiffener_deflection >= _OVERALL_FROM)
+    values = {"k": estimate.value, "mode": overall, **features._asdict()}
+    return Result(values, estimate.error, estimate.status, estimate.mode)
+
+
+def buckling_seconds(plate: Plate) -> float:
+    fields = (1 + len(plate.longitudinal)) * (1 + len(plate.transverse))
+    if is_harmonic(plate):
+        return fields * (0.015 if plate.is_strip else 5e-4)
+    corners = 30 if "F" in plate.edges else 1
+    return 1e-3 * fields * corners * max(plate.aspect, 1 / plate.aspect)

@@ -1,0 +1,79 @@
+"""The least rigidity of transverse stiffeners on a web in shear (Way, section 2)."""
+
+import math
+from collections.abc import Sequence
+
+from plates.classical import way
+from plates.mechanics.plate import Plate, Stress
+from plates.mechanics.rigidity import least_rigidities
+from plates.models.base import methods, rectangle, web
+from plates.models.base.declaration import Model, Output, Parameter, Point, Result
+from plates.models.base.kinds import Count, Number
+from plates.status import Status
+
+
+def _plate(point: Point) -> Plate:
+    count = point["stiffeners"]
+    ribs = rectangle.equally_spaced(count, 0.0)
+    return Plate(point["panel_aspect"] * (count + 1), load=web.UNIT_SHEAR, transverse=ribs)
+
+
+def _converged(points: Sequence[Point]) -> list[Result]:
+    # Near its peaks γ' magnifies the error of the level a thousandfold.
+    panels = web.lone_panels((p["panel_aspect"], max(1e-4 * p["tol"], 1e-11)) for p in points)
+    levels = [point["fraction"] * panel.value for point, panel in zip(points, panels, strict=True)]
+    webs = [
+        _plate(point)._replace(load=Stress(), held=Stress(shear=level))
+        for point, level in zip(points, levels, strict=True)
+    ]
+    rigidities = least_rigidities(webs, [p["tol"] for p in points], [p.error for p in panels])
+    results = []
+    for point, level, (rigidity, error, mode, status) in zip(
+        points, levels, rigidities, strict=True
+    ):
+        values = {"gamma_min": rigidity / point["panel_aspect"], "k": level}
+        results.append(Result(values, error, status, mode))
+    return results
+
+
+def _way(point: Point) -> Result:
+    level = point["fraction"] * way.shear_factor(point["panel_aspect"])
+    gamma = way.least_rigidity(point["panel_aspect"], point["stiffeners"], level)
+    if gamma == math.inf:
+        return Result({"k": level}, status=Status.UNREACHABLE_RIGIDITY)
+    return Result({"gamma_min": gamma, "k": level})
+
+
+def _check_way_range(method: str, panel_aspect: float) -> None:
+    methods.require_range(method, "panel_aspect", panel_aspect, 1 / 3, 1)
+
+
+MODEL = Model(
+    name="min_rigidity",
+    summary="The least rigidity of transverse stiffeners that makes a web as strong as one panel.",
+    parameters=(
+        Parameter(
+            "panel_aspect", "β′", "panel aspect c/b, stiffener spacing over depth", Number(0.05, 50)
+        ),
+        Parameter("stiffeners", "n", "number of stiffeners", Count(1, rectangle.MOST_STIFFENERS)),
+        Parameter(
+            "fraction",
+            "f",
+            "share of one simply supported panel's k_τ that the web must reach",
+            Number(0, 2, above=True),
+            1.0,
+        ),
+        rectangle.NU,
+        methods.method_parameter("way"),
+        methods.TOL,
+    ),
+    outputs=(
+        Output("gamma_min", "γ′_min", "least stiffener rigidity B/cD"),
+        Output("k", "k_τ", "the level τ_cr/σ_e that the web then reaches"),
+        methods.DEVIATION,
+    ),
+    solve=methods.by_method("gamma_min", _converged, _way),
+    seconds=lambda point: 0.015 + 0.002 * point["stiffeners"],
+    checks=(web.check_way_stiffeners, _check_way_range),
+    plate=_plate,
+)

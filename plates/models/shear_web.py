@@ -1,0 +1,87 @@
+"""A simply supported web in shear, with equally spaced transverse stiffeners (Way, section 2)."""
+
+from collections.abc import Sequence
+
+from plates.classical import way
+from plates.errors import InputError
+from plates.mechanics.plate import Plate
+from plates.models.base import buckling, methods, rectangle, web
+from plates.models.base.declaration import Model, Output, Parameter, Point, Result
+from plates.models.base.kinds import Count
+from plates.status import Status
+
+_NARROWEST_PANEL = 0.01
+_WAY_GROUPS = {"way": (way.EVEN, way.ODD), "way_even": (way.EVEN,), "way_odd": (way.ODD,)}
+
+
+def _plate(point: Point) -> Plate:
+    ribs = rectangle.equally_spaced(point["stiffeners"], (point["gamma"] or 0) * point["aspect"])
+    return Plate(point["aspect"], nu=point["nu"], load=web.UNIT_SHEAR, transverse=ribs)
+
+
+def _panel_aspect(point: Point) -> float:
+    return float(point["aspect"] / (point["stiffeners"] + 1))
+
+
+def _converged(points: Sequence[Point]) -> list[Result]:
+    results = buckling.solve_buckling(_plate, points)
+    panels = web.lone_panels((_panel_aspect(point), point["tol"]) for point in points)
+    for result, panel in zip(results, panels, strict=True):
+        if panel.status == Status.OK:
+            result.values["k_panel"] = panel.value
+    return results
+
+
+def _way(point: Point) -> Result:
+    groups = _WAY_GROUPS[point["method"]]
+    k = way.shear_factor(point["aspect"], point["stiffeners"], point["gamma"] or 0, groups)
+    return Result({"k": k, "k_panel": way.shear_factor(_panel_aspect(point))})
+
+
+def _check_gamma(stiffeners: int, gamma: float | None) -> None:
+    if stiffeners and gamma is None:
+        raise InputError("the stiffeners have no rigidity. Give gamma.")
+
+
+def _check_aspect(method: str, aspect: float, stiffeners: int) -> None:
+    methods.require_range(method, "aspect", aspect, 1 / 3, 3)
+    if aspect / (stiffeners + 1) < _NARROWEST_PANEL:
+        raise InputError(
+            f"{stiffeners} stiffeners at aspect {aspect:g} stand closer than the limit of "
+            f"{_NARROWEST_PANEL:g}·b. Give fewer stiffeners, or a larger aspect."
+        )
+
+
+MODEL = Model(
+    name="shear_web",
+    summary="Shear buckling of a simply supported web with equally spaced transverse stiffeners.",
+    parameters=(
+        rectangle.ASPECT,
+        Parameter(
+            "stiffeners", "n", "number of stiffeners", Count(0, rectangle.MOST_STIFFENERS), 0
+        ),
+        Parameter(
+            "gamma",
+            "γ",
+            "one stiffener's bending rigidity B/aD",
+            rectangle.RIGIDITY,
+            None,
+            needs="stiffeners",
+        ),
+        rectangle.NU,
+        methods.method_parameter(*_WAY_GROUPS),
+        methods.TOL,
+    ),
+    outputs=(
+        Output("k", "k_τ", "buckling coefficient τ_cr/σ_e"),
+        Output("k_panel", "k_τ,panel", "k_τ of one simply supported panel between stiffeners"),
+        buckling.HALF_WAVES,
+        buckling.MODE,
+        buckling.STIFFENER_DEFLECTION,
+        methods.DEVIATION,
+    ),
+    solve=methods.by_method("k", _converged, _way),
+    seconds=lambda point: buckling.buckling_seconds(_plate(point)),
+    checks=(_check_gamma, web.check_way_stiffeners, _check_aspect),
+    plate=_plate,
+)

@@ -1,0 +1,79 @@
+"""The values of one swept parameter, from a list or a range."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from plates.errors import InputError
+from plates.models.base.kinds import Choice, Count, Kind, Number
+from plates.parsing import listed, read_keys, shown
+
+LONGEST_AXIS = 2_000_000
+_FINITE = Number(-1e300, 1e300)
+_RANGE_KEYS = {
+    "from": _FINITE.parse,
+    "to": _FINITE.parse,
+    "step": _FINITE.parse,
+    "points": Count(1, LONGEST_AXIS).parse,
+    "spacing": Choice(("linear", "log")).parse,
+}
+
+
+def axis_values(raw: object, kind: Kind) -> tuple[Any, ...]:
+    """Ranges in a list merge with its other values: [0, {from: 1, to: 9, step: 2}, inf]."""
+    parts = [] if raw is None or (isinstance(raw, str) and not raw) else listed(raw)
+    items: list[Any] = []
+    for item in parts:
+        items += _range(item) if isinstance(item, Mapping) else [item]
+        if len(items) > LONGEST_AXIS:
+            raise InputError(f"the axis is past the limit of {LONGEST_AXIS:,} values. Give fewer.")
+    values = tuple(map(kind.parse, items))
+    if not values:
+        raise InputError("the axis is empty. Give a list of values, or from, to and points.")
+    if len(parts) > 1 and any(isinstance(part, Mapping) for part in parts):
+        return tuple(sorted(set(values)))
+    if len(set(values)) < len(values):
+        repeated = Counter(values).most_common(1)[0][0]
+        raise InputError(f"the value {shown(repeated)} occurs twice. Keep one.")
+    return values
+
+
+def _range(raw: Mapping) -> list[float]:
+    keys = read_keys(raw, _RANGE_KEYS)
+    if "from" not in keys or "to" not in keys or ("points" in keys) == ("step" in keys):
+        raise InputError("a range needs from, to, and one of points and step.")
+    start, stop = keys["from"], keys["to"]
+    if keys.get("points") == 1 and start != stop:
+        raise InputError("one point cannot span from and to. Give 2 points or more.")
+    if keys.get("spacing") == "log":
+        if "step" in keys or min(start, stop) <= 0:
+            raise InputError("log spacing needs points, not step, and from and to above 0.")
+        values = [float(f"{value:.14g}") for value in np.geomspace(start, stop, keys["points"])]
+        return [start, *values[1:-1], stop][: keys["points"]]
+    # Exact arithmetic, so that the third step of 0.1 is the 0.3 that a user will look up.
+    first, span = _exact(start), _exact(stop) - _exact(start)
+    if "points" in keys:
+        count, step = keys["points"], span / max(keys["points"] - 1, 1)
+    else:
+        step = _exact(keys["step"])
+        if not step or span / step < 0:
+            raise InputError(
+                "the axis is empty: step never leads from 'from' to 'to'. Check its sign."
+            )
+        count = math.floor(span / step + Fraction(1, 10**9)) + 1
+        if count > LONGEST_AXIS:
+            raise InputError(
+                f"the step gives more than the limit of {LONGEST_AXIS:,} values. Widen it."
+            )
+    offset, stride = first.numerator * step.denominator, step.numerator * first.denominator
+    divisor = first.denominator * step.denominator
+    return [(offset + index * stride) / divisor for index in range(count)]
+
+
+def _exact(value: float) -> Fraction:
+    simple = Fraction(value).limit_denominator(10**6)
+    return simple if float(simple) == value else Fraction(repr(value))

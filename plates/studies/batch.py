@@ -1,0 +1,78 @@
+"""A run of a grid's points, solved together on one core."""
+
+import logging
+import math
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from threadpoolctl import ThreadpoolController
+
+from plates.mechanics.arrays import Array
+from plates.models import find_model
+from plates.models.base.declaration import Model, Output, Point, Result
+from plates.status import Status
+from plates.studies.grid import Grid
+
+_log = logging.getLogger(__name__)
+
+Columns = dict[str, Array]
+
+NO_FLAG = -1
+
+
+class Batch(NamedTuple):
+    """All that a worker needs."""
+
+    model: str
+    fixed: dict[str, Any]
+    swept: dict[str, list[Any]]
+
+    @classmethod
+    def of(cls, grid: Grid, start: int, stop: int) -> "Batch":
+        return cls(grid.model.name, grid.fixed, grid.columns(start, stop))
+
+    def solve(self) -> Columns:
+        model = find_model(self.model)
+        rows = zip(*self.swept.values(), strict=True) if self.swept else [()]
+        points = [self.fixed | dict(zip(self.swept, row, strict=True)) for row in rows]
+        return as_columns(model, solve_points(model, points))
+
+
+def solve_points(model: Model, points: Sequence[Point]) -> list[Result]:
+    """An error flags the one point that raised it."""
+    # These matrices are small: BLAS threads only get in the way of the workers.
+    with _thread_pools().limit(limits=1):
+        try:
+            return model.solve(points)
+        except Exception:
+            if len(points) == 1:
+                _log.exception("The solver failed on %s", points[0])
+                return [Result({}, status=Status.SOLVER_FAILED)]
+    half = len(points) // 2
+    return solve_points(model, points[:half]) + solve_points(model, points[half:])
+
+
+def as_columns(model: Model, results: Sequence[Result]) -> Columns:
+    columns: Columns = {}
+    for output in model.outputs:
+        missing = NO_FLAG if output.flags else math.nan
+        values = [result.values.get(output.name, missing) for result in results]
+        columns[output.name] = np.array(values, dtype=dtype_of(output))
+    columns["error"] = np.array([result.error for result in results], dtype=float)
+    columns["status"] = np.array([result.status for result in results], dtype=np.int8)
+    unexplained = np.isnan(columns[model.outputs[0].name]) & (columns["status"] == Status.OK)
+    columns["status"][unexplained] = Status.SOLVER_FAILED
+    return columns
+
+
+def dtype_of(output: Output) -> type:
+    return np.int8 if output.flags else np.float64
+
+
+@cache
+def _thread_pools() -> ThreadpoolController:
+    import scipy.linalg  # noqa: F401  # it brings its own BLAS, which must be loaded to be found
+
+    return ThreadpoolController()

@@ -1,0 +1,100 @@
+"""A study file, read and checked whole."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from plates.charts.spec import Chart, read_chart
+from plates.errors import InputError, within
+from plates.files import read_text
+from plates.parsing import known_keys, mapping, read_keys, text
+from plates.studies.document import parse_document
+from plates.studies.grid import Grid, make_grid
+
+_KEYS = {
+    "title": text,
+    "topic": text,
+    "description": text,
+    "model": text,
+    "fixed": mapping,
+    "sweep": mapping,
+    "comparisons": mapping,
+    "charts": mapping,
+}
+
+
+class Comparison(NamedTuple):
+    """A second grid of the same model, which charts draw beside the study's own."""
+
+    label: str
+    grid: Grid
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    text: str
+    title: str
+    topic: str
+    description: str
+    grid: Grid
+    comparisons: dict[str, Comparison]
+    charts: dict[str, Chart]
+
+    @property
+    def grids(self) -> dict[str, Grid]:
+        """Its own under the empty name, then each comparison's."""
+        return {"": self.grid} | {name: each.grid for name, each in self.comparisons.items()}
+
+
+def study_files(folder: Path) -> dict[str, Path]:
+    found: dict[str, Path] = {}
+    for path in sorted(folder.glob("[!.]*")):
+        if path.suffix.lower() in (".yaml", ".yml"):
+            if path.stem in found:
+                raise InputError(f"{path}: {found[path.stem]} has the same name. Rename one.")
+            found[path.stem] = path
+    return found
+
+
+def load_study(path: Path) -> Study:
+    with within(path):
+        _check_name(path.stem)
+        source = read_text(path)
+        keys = read_keys(parse_document(source), _KEYS)
+        if not keys.get("model"):
+            raise InputError("model is missing. Add a line such as 'model: panel'.")
+        grid = make_grid(keys["model"], keys.get("sweep"), keys.get("fixed"))
+        title = keys.get("title") or path.stem
+        comparisons, charts = {}, {}
+        for name, raw in keys.get("comparisons", {}).items():
+            with within(f"comparisons: {name}"):
+                _check_name(name)
+                comparisons[name] = _read_comparison(name, raw, grid, keys.get("fixed"))
+        grids = {name: comparison.grid for name, comparison in comparisons.items()}
+        for name, raw in keys.get("charts", {}).items():
+            with within(f"charts: {name}"):
+                _check_name(name)
+                charts[name] = read_chart(raw, title, grid, grids)
+    topic, description = keys.get("topic", ""), keys.get("description", "")
+    return Study(path.stem, source, title, topic, description, grid, comparisons, charts)
+
+
+def _read_comparison(name: str, raw: object, main: Grid, main_fixed: object) -> Comparison:
+    keys = read_keys(raw, {"label": text, "fixed": mapping, "sweep": mapping})
+    inherited, fixed, axes = (
+        known_keys(part, main.model.inputs, "parameter")
+        for part in (main_fixed, keys.get("fixed"), keys.get("sweep"))
+    )
+    own = {*fixed, *axes}
+    all_axes: dict[str, Any] = {k: v for k, v in main.axes.items() if k not in own} | axes
+    all_fixed = {k: v for k, v in inherited.items() if k not in own} | fixed
+    return Comparison(keys.get("label") or name, make_grid(main.model.name, all_axes, all_fixed))
+
+
+def _check_name(name: str) -> None:
+    if not re.fullmatch(r"\w[\w .+()-]{0,99}", name):
+        raise InputError(
+            f"{name!r} cannot name a result file. Use letters, digits, spaces and _ . + - ( )."
+        )

@@ -1,0 +1,41 @@
+"""Runs one step for a rule: python -m plates.workflow LOG STEP --ARGUMENT VALUE..."""
+
+import argparse
+import inspect
+import logging
+import sys
+import traceback
+import typing
+from pathlib import Path
+
+from plates.errors import InputError
+from plates.workflow import steps
+
+
+def main() -> None:
+    log, name, *arguments = sys.argv[1:]
+    step = getattr(steps, name)
+    parser = argparse.ArgumentParser(name)
+    for parameter in inspect.signature(step).parameters.values():
+        items = typing.get_args(parameter.annotation)
+        kind, count = (items[0], "*") if items else (parameter.annotation, None)
+        parser.add_argument(f"--{parameter.name}", type=kind, nargs=count, required=True)
+    file = logging.FileHandler(log, "w", encoding="utf-8")
+    logging.basicConfig(format="%(message)s", handlers=[file, logging.StreamHandler()])
+    logging.getLogger("plates").setLevel(logging.INFO)
+    logging.captureWarnings(True)
+    logging.raiseExceptions = False  # a full disk must not bury its own message
+    try:
+        step(**vars(parser.parse_args(arguments)))
+    except InputError as error:
+        logging.error("Error: %s", error)
+        sys.exit(1)
+    except Exception as error:
+        logging.error("Error: %s failed: %s. The details are in %s.", name, error, log)
+        with Path(log).open("a", encoding="utf-8") as details:
+            traceback.print_exc(file=details)
+        sys.exit(1)
+
+
+if __name__ == "__main__":
+    main()

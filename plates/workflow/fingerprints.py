@@ -1,0 +1,52 @@
+"""Digests of code and settings, which tell Snakemake what an edit has outdated."""
+
+import hashlib
+import re
+from functools import cache
+from pathlib import Path
+
+from plates.studies.grid import Grid
+
+_ROOT = Path(__file__).parents[2]
+_IMPORT = re.compile(r"^\s*from (plates[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
+
+
+def grid_fingerprint(grid: Grid) -> str:
+    """Changes when the grid does, or any module that its model imports."""
+    return digest(grid.to_json(), code_digest(f"plates.models.{grid.model.name}"))
+
+
+@cache
+def code_digest(*modules: str) -> str:
+    """Of these modules and all that they import from the package."""
+    sources: dict[str, bytes] = {}
+    waiting = list(modules)
+    while waiting:
+        name = waiting.pop()
+        if name not in sources:
+            sources[name], imported = _read_module(name)
+            waiting += imported
+    return digest(sorted(sources.items()))
+
+
+@cache
+def folder_digest(*folders: str) -> str:
+    """Of every file directly in these folders of the package."""
+    files = sorted(path for folder in folders for path in (_ROOT / "plates" / folder).glob("*.*"))
+    return digest([path.read_bytes() for path in files])
+
+
+@cache
+def _read_module(name: str) -> tuple[bytes, list[str]]:
+    path = _ROOT.joinpath(*name.split("."))
+    path = path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
+    if not path.is_file():
+        return b"", []
+    source, imported = path.read_bytes(), []
+    for package, names in _IMPORT.findall(source.decode()):
+        imported += [package, *(f"{package}.{each}" for each in re.findall(r"\w+", names))]
+    return source, imported

@@ -1,0 +1,29 @@
+"""A new working folder."""
+
+import shutil
+from pathlib import Path
+
+from plates.errors import InputError
+
+_PACKAGE = Path(__file__).parents[1]
+_PARTS = ("Snakefile", "workflow/**/*", "profiles/**/*", "config/**/*", "results/README.md")
+
+
+def copy_template(folder: Path) -> None:
+    # A wheel carries its own copy; an editable install has the checkout's.
+    source = _PACKAGE / "template" if (_PACKAGE / "template").is_dir() else _PACKAGE.parent
+    files = [
+        path.relative_to(source) for part in _PARTS for path in source.glob(part) if path.is_file()
+    ]
+    for name in files:
+        target = folder / name
+        if target.exists() and (
+            target.is_dir() or target.read_bytes() != (source / name).read_bytes()
+        ):
+            raise InputError(
+                f"{target} exists and differs, so nothing was written. Name a new folder."
+            )
+    for name in files:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        if not (folder / name).exists():
+            shutil.copyfile(source / name, folder / name)
