@@ -1,0 +1,2 @@
+# Estimated seconds of work on one core for each solve job.
+shard_seconds: 120

@@ -1,0 +1,117 @@
+import math
+import textwrap
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+from plates.charts.chart import draw_chart
+from plates.charts.sheet import save
+from plates.studies.dataset import to_dataset
+from plates.studies.execution import solve_range
+from plates.studies.study import load_study
+
+
+@pytest.fixture
+def draw(tmp_path):
+    def drawn(text):
+        (tmp_path / "s.yaml").write_text(textwrap.dedent(text), encoding="utf-8")
+        study = load_study(tmp_path / "s.yaml")
+        grids = [study.grid, *(comparison.grid for comparison in study.comparisons.values())]
+        main, *others = (to_dataset(grid, solve_range(grid, 0, grid.size), "") for grid in grids)
+        figure = draw_chart(
+            study.charts["c"], main, dict(zip(study.comparisons, others, strict=True))
+        )
+        save(figure, [tmp_path / "c.svg"])
+        return figure
+
+    return drawn
+
+
+def panels(figure):
+    return [axes for axes in figure.axes if (axes.get_gid() or "").startswith("panel")]
+
+
+def words(figure):
+    return " ".join(text.get_text() for text in figure.texts)
+
+
+def test_curves_hold_the_data_and_are_labelled_apart(draw):
+    figure = draw("""
+        model: panel
+        fixed: {sigma_x: 1}
+        sweep: {psi: [1, 0.99, 0.98, 0], aspect: [3, 1, 2, 0.5]}
+        charts: {c: {x: aspect, y: k, log: y}}
+    """)
+    (axes,) = panels(figure)
+    np.testing.assert_allclose(
+        axes.lines[0].get_xydata(), [[0.5, 6.25], [1, 4], [2, 4], [3, 4]], rtol=1e-4
+    )
+    labels = [text for text in axes.texts if text.get_gid() == "curve-label"]
+    assert sorted(text.get_text() for text in labels) == ["ψ = 0", "ψ = 0.98", "ψ = 0.99", "ψ = 1"]
+    for one, other in combinations(labels, 2):
+        assert not one.get_window_extent().overlaps(other.get_window_extent())
+    assert axes.get_yscale() == "log"
+    assert "worst estimated error" in words(figure)
+
+
+def test_a_failed_point_leaves_a_gap_and_is_counted(draw):
+    figure = draw("""
+        model: bending_shear
+        fixed: {shear_ratio: 8}
+        sweep: {aspect: [0.5, 1, 3, 4]}
+        charts: {c: {x: aspect, y: k}}
+    """)
+    assert np.isnan(panels(figure)[0].lines[0].get_ydata()).tolist() == [False, False, True, True]
+    assert "2 buckled by held load" in words(figure)
+
+
+def test_overlays_stand_in_their_own_panels(draw):
+    figure = draw("""
+        model: min_rigidity
+        sweep: {panel_aspect: [0.5, 0.75, 1], stiffeners: [2, 3]}
+        comparisons: {way: {fixed: {method: way, stiffeners: 2}}}
+        charts:
+          c: {x: panel_aspect, y: gamma_min, panels: stiffeners, compare: way,
+              published: way_table_4, codes: en1993}
+    """)
+    two, three = (
+        [tuple(line.get_ydata().round(1)) for line in axes.lines] for axes in panels(figure)
+    )
+    assert (34, 10.8, 4.2, 2.0) in two
+    assert (34, 10.8, 4.2, 2.0) not in three
+    assert (131.0, 38.8, 16.4) in two
+    assert (131.0, 38.8, 16.4) in three
+
+
+def test_contours_pass_through_the_data(draw):
+    figure = draw("""
+        model: panel
+        fixed: {aspect: 1}
+        sweep: {sigma_x: {from: 1, to: 3, points: 21}, sigma_y: {from: 1, to: 3, points: 21}}
+        charts: {c: {x: sigma_x, y: sigma_y, z: k, levels: [1]}}
+    """)
+    points = panels(figure)[0].collections[-1].get_paths()[0].vertices
+    np.testing.assert_allclose(points.sum(axis=1), 4, rtol=1e-3)
+
+
+@pytest.mark.parametrize(
+    "chart",
+    [
+        "{x: aspect, y: sigma_x, z: half_waves}",
+        "{x: aspect, y: k, styles: mode}",
+        "{x: aspect, y: k, styles: sigma_x}",
+        "{x: k, y: aspect, at: {sigma_x: -1}}",
+        "{x: half_wavelength, y: k, along: aspect, log: xy}",
+    ],
+)
+def test_users_text_stays_text_on_every_kind_of_chart(draw, tmp_path, chart):
+    figure = draw(f"""
+        title: $x^ costs $5 <b>&
+        model: panel
+        sweep: {{aspect: [1, 2, 3, inf], sigma_x: [-1, 1, 2]}}
+        charts: {{c: {chart}}}
+    """)
+    assert r"\$x^ costs \$5 <b>&" in words(figure)
+    assert "<b>" not in (tmp_path / "c.svg").read_text()
+    assert all(map(math.isfinite, panels(figure)[0].axis()))

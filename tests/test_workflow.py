@@ -1,0 +1,83 @@
+"""Real Snakemake runs."""
+
+import shutil
+
+import pytest
+import xarray as xr
+from conftest import ROOT
+
+import plates
+
+STUDY = """
+    model: panel
+    fixed: {sigma_x: 1}
+    sweep: {aspect: [1, 2, 3], psi: [1, -1]}
+    charts:
+      one: {x: aspect, y: k}
+"""
+OTHER = "{model: bending_shear, fixed: {aspect: 1}, sweep: {shear_ratio: [0, 20]}}"
+CHART = {f"my study/one.{kind}" for kind in ("png", "svg", "pdf")}
+
+
+def of_study(names, study):
+    return {name.split("/", 1)[1] for name in names if name.startswith(f"{study}/")}
+
+
+def test_an_edit_rebuilds_just_what_depends_on_it(folder):
+    shutil.copytree(
+        ROOT / "plates", folder / "plates", ignore=shutil.ignore_patterns("__pycache__")
+    )
+    folder.study("my study", STUDY)
+    folder.study("other", OTHER)
+    assert folder.rebuilt_by() >= {
+        *CHART,
+        "my study/dataset.nc",
+        "my study/table.csv",
+        "other/dataset.nc",
+    }
+    assert "1 ok, 1 buckled_by_held_load" in (folder / "results/other/logs/gather.log").read_text()
+    assert folder.rebuilt_by() == set()
+
+    folder.study("my study", STUDY.replace("y: k", "y: k, log: y"))
+    rebuilt = folder.rebuilt_by()
+    assert of_study(rebuilt, "my study") == {"one.png", "one.svg", "one.pdf"}
+    assert not of_study(rebuilt, "other")
+
+    with (folder / "plates/classical/way.py").open("a") as solver:
+        solver.write("EDITED = True\n")
+    rebuilt = folder.rebuilt_by()
+    assert "dataset.nc" in of_study(rebuilt, "other")
+    assert not of_study(rebuilt, "my study")
+
+    folder.study("my study", STUDY.replace("2, 3", "2, 4"))
+    shutil.rmtree(folder / ".snakemake")
+    folder.snakemake("results/my study/dataset.nc")
+    with xr.open_dataset(folder / "results/my study/dataset.nc") as data:
+        assert data["aspect"].values.tolist() == [1, 2, 4]
+    assert len(list((folder / "results/my study/shards").iterdir())) == 1
+
+
+def test_shards_gather_to_the_same_dataset_as_a_sweep(folder):
+    folder.study("s", STUDY)
+    folder.snakemake("results/s/dataset.nc", "--config", "shard_seconds=1e-9")
+    assert len(list((folder / "results/s/shards").glob("*/*.npz"))) == 6
+    swept = plates.sweep("panel", {"aspect": [1, 2, 3], "psi": [1, -1]}, sigma_x=1)
+    xr.testing.assert_allclose(
+        plates.open_results(folder / "results/s/dataset.nc"), swept, atol=1e-12
+    )
+
+
+@pytest.mark.parametrize("target", [(), ("results/s/dataset.nc",)])
+def test_bad_input_stops_the_run_and_loses_nothing(folder, target):
+    folder.study("s", STUDY)
+    folder.study("unrelated", "model: nonsense")
+    folder.snakemake("results/s/dataset.nc")
+    before = folder.times()
+    folder.study("s", STUDY.replace("psi", "psy"))
+    done = folder.snakemake(*target, succeeds=False)
+    assert (
+        done.stderr.count("config/studies/s.yaml: unknown parameter 'psy'. Did you mean 'psi'?")
+        == 1
+    )
+    assert "Traceback" not in done.stderr
+    assert folder.times() == before
