@@ -1,11 +1,10 @@
 """The Python interface."""
 
+import json
 import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-
-import yaml
 
 from plates.studies.case import solve_case
 from plates.studies.dataset import open_dataset, to_dataset
@@ -39,5 +38,4 @@ def _study_text(grid: Grid) -> str:
     """A study file that would give the same dataset."""
     fixed = {name: v for name, v in grid.fixed.items() if v != grid.model.inputs[name].default}
     study = {"model": grid.model.name, "fixed": fixed, "sweep": grid.axes}
-    dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
-    return yaml.dump(study, Dumper=dumper, sort_keys=False, default_flow_style=None)
+    return json.dumps(study)  # JSON is YAML, and far faster to write

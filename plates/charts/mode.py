@@ -12,6 +12,7 @@ from plates.charts.notation import written
 from plates.charts.sheet import Sheet, house_style
 from plates.charts.sketch import draw_sketch
 from plates.errors import InputError
+from plates.mechanics import modes
 from plates.mechanics.modes import Mode
 from plates.mechanics.plate import Plate
 from plates.studies.case import Case
@@ -45,7 +46,8 @@ def draw_case(case: Case) -> Figure:
 
 def draw_mode(axes: Axes, plate: Plate, shape: Mode) -> None:
     """Contours of w over its peak: solid where positive, dashed where negative."""
-    features = shape.features(plate)
+    (features,) = modes.features([shape], plate, np.array([plate.aspect]))
+    assert features is not None
     length = min(4 * features.half_wavelength, 12.0) if plate.is_strip else plate.aspect
     count = (
         200 if math.isinf(features.half_waves) else int(min(200 + 16 * features.half_waves, 3000))

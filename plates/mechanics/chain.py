@@ -15,10 +15,10 @@ from scipy.linalg import lapack
 
 from plates.mechanics.arrays import Array
 from plates.mechanics.axis import Axis, Form, OnLine
-from plates.mechanics.dense import UnstableError
 from plates.mechanics.element import Integral, Leaf
 from plates.mechanics.energy import Energy
-from plates.mechanics.mesh import TooLargeError
+from plates.mechanics.ladder import TooLargeError
+from plates.mechanics.pencils import UnstableError
 
 MEMORY_LIMIT = 2e9  # bytes, for one factorisation
 

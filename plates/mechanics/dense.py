@@ -1,26 +1,18 @@
-"""Small plates: dense LAPACK on each symmetry class, with matrices shared across the batch."""
+"""Small plates: dense matrices for each symmetry class, shared across the batch."""
 
-import math
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import lapack
 
-from plates.mechanics.arrays import Array
+from plates.mechanics.arrays import Array, groups
 from plates.mechanics.axis import Axis, Form
-from plates.mechanics.energy import Energy
 from plates.mechanics.modes import SurfaceMode
+from plates.mechanics.pencils import Pencils
 from plates.mechanics.plate import Plate
-from plates.mechanics.refine import Estimate
+from plates.mechanics.refine import Jobs, Trial
 
-# Relative round-off in an energy, per unit of the ratio of its diagonal terms to its sum.
-ROUND_OFF = 4 * float(np.finfo(float).eps)
-_LARGEST_CLASS = 140  # past this the chain solver is the faster
-
-
-class UnstableError(ArithmeticError):
-    """The stiffness is not positive definite."""
+_LARGEST_CLASS = 260  # past this the chain solver is the faster
 
 
 class Symmetry(NamedTuple):
@@ -46,40 +38,45 @@ class _Class(NamedTuple):
 
     x: Array
     y: Array
-    stiffness: Array  # one flattened matrix for each term of the energy
-    work: Array
+    pencils: Pencils
 
 
-def lowest_mode(stiffness: Array, work: Array) -> tuple[float, Array]:
-    """The least k > 0 with stiffness·v = k·work·v, or infinity, and v with unit strain energy."""
-    size = len(stiffness)
-    routine = lapack.zhegvx if stiffness.dtype.kind == "c" else lapack.dsygvx
-    values, vectors, _, _, info = routine(work, stiffness, range="I", il=size, iu=size)
-    if info > size:
-        raise UnstableError
-    if info:
-        raise ArithmeticError(f"LAPACK's eigen-solver returned {info}")
-    return (1 / float(values[0]) if values[0] > 0 else math.inf), vectors[:, 0]
+def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, jobs: Jobs) -> Trial:
+    """Solves the class that governed on the last mesh, and any other not proven to lie higher."""
+    family, count = jobs.family, len(jobs.members)
+    classes = _classes(x, y, symmetry, family.stiffness.forms, family.work.forms)
+    factors = np.hstack([family.stiffness.factors, family.work.factors])[jobs.members]
+    shifts = jobs.guesses * (1 - jobs.margins)
+    first = jobs.hints % len(classes)
+    values, errors, governing = np.full(count, np.inf), np.zeros(count), first.copy()
+    vectors = np.zeros((count, max(each.pencils.size for each in classes)))
 
+    def solve(label: int, rows: Array) -> None:
+        roots = classes[label].pencils.lowest(factors[rows], shifts[rows], jobs.tols[rows])
+        lower = (roots.values < values[rows]) | np.isnan(roots.values)
+        rows = rows[lower]
+        values[rows], errors[rows], governing[rows] = (
+            roots.values[lower],
+            roots.errors[lower],
+            label,
+        )
+        vectors[rows, : roots.vectors.shape[1]] = roots.vectors[lower]
 
-def round_off(stiffness: Array, vector: Array) -> float:
-    return ROUND_OFF * (len(vector) + float(stiffness.diagonal().real @ np.abs(vector) ** 2))
+    for label, rows in groups(first, np.arange(count)):
+        solve(label, rows)
+    for label, each in enumerate(classes):
+        rows = np.flatnonzero(first != label)
+        if (doubtful := rows[~each.pencils.are_stable(factors[rows], values[rows])]).size:
+            solve(label, doubtful)
 
+    def modes(rows: Array) -> list[SurfaceMode]:
+        coefficients = np.empty((len(rows), x.size, y.size))
+        for label, places in groups(governing[rows], np.arange(len(rows))):
+            along, across, pencils = classes[label]
+            coefficients[places] = (along * vectors[rows[places], None, : pencils.size]) @ across.T
+        return [SurfaceMode(x, y, each) for each in coefficients]
 
-def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, stiffness: Energy, work: Energy) -> Estimate:
-    stiffness_factors = np.array(list(stiffness.values()))
-    work_factors = np.array(list(work.values()))
-    best = None
-    for group in _classes(x, y, symmetry, tuple(stiffness), tuple(work)):
-        shape = (group.x.shape[1],) * 2
-        matrix = (stiffness_factors @ group.stiffness).reshape(shape)
-        value, vector = lowest_mode(matrix, (work_factors @ group.work).reshape(shape))
-        if best is None or value < best[0]:
-            best = value, vector, matrix, group
-    assert best is not None
-    value, vector, matrix, group = best
-    mode = SurfaceMode(x, y, (group.x * vector) @ group.y.T)
-    return Estimate(value, round_off(matrix, vector), mode)
+    return Trial(values, errors, np.zeros(count, dtype=int), governing, modes)
 
 
 @lru_cache(maxsize=48)
@@ -104,8 +101,7 @@ def _classes(
     for label in np.unique(labels):
         i, j = np.nonzero(labels == label)
         products = x_forms.take(i, 1).take(i, 2) * y_forms.take(j, 1).take(j, 2)
-        flat = products.reshape(len(terms), -1)
-        classes.append(_Class(x_basis[:, i], y_basis[:, j], *np.split(flat, [len(stiffness)])))
+        classes.append(_Class(x_basis[:, i], y_basis[:, j], Pencils(products, len(stiffness))))
     return classes
 
 

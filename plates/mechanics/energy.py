@@ -1,7 +1,12 @@
-"""A plate's quadratic energies, as sums of products of one form in x and one in y."""
+"""A plate's quadratic energies, as sums of products of one form in x and one in y.
+
+A plate's magnitudes may be arrays, as in a family; the factors then are too.
+"""
 
 import math
 from collections import defaultdict
+
+import numpy as np
 
 from plates.mechanics.axis import Form, OnLine
 from plates.mechanics.element import Integral
@@ -24,10 +29,10 @@ def strain_energy(plate: Plate) -> Energy:
     energy[SLOPE, SLOPE] = 2 * (plate.ortho_h - coupling) / a
     energy[Integral(2, 0), Integral(0, 2)] = energy[Integral(0, 2), Integral(2, 0)] = coupling / a
     energy[VALUE, VALUE] = plate.foundation * a
-    for at, end in enumerate(plate.x_lines.ends):
-        if end == "E" and not plate.is_strip:
+    for at, end in enumerate(plate.edges[0::2]):
+        if end == "E" and not _is_strip(plate):
             energy[OnLine(float(at), 1), VALUE] = plate.restraint / a**2
-    for at, end in enumerate(plate.y_lines.ends):
+    for at, end in enumerate(plate.edges[1::2]):
         if end == "E":
             energy[VALUE, OnLine(float(at), 1)] = plate.restraint * a
     for stiffener in plate.longitudinal:
@@ -36,7 +41,7 @@ def strain_energy(plate: Plate) -> Energy:
     for stiffener in plate.transverse:
         energy[OnLine(stiffener.position, 0), CURVATURE] += stiffener.bending
         energy[OnLine(stiffener.position, 1), _TWIST] += stiffener.torsion / a**2
-    return {forms: value for forms, value in energy.items() if value and value != math.inf}
+    return {forms: v for forms, v in energy.items() if np.count_nonzero(v) and np.isfinite(v).all()}
 
 
 def stress_work(plate: Plate, stress: Stress) -> Energy:
@@ -52,13 +57,13 @@ def stress_work(plate: Plate, stress: Stress) -> Energy:
         work[SLOPE, OnLine(stiffener.position, 0)] += force / a
     for stiffener in plate.transverse:
         work[OnLine(stiffener.position, 0), SLOPE] += stiffener.area * stress.y
-    return {forms: math.pi**2 * value for forms, value in work.items() if value}
+    return {forms: math.pi**2 * value for forms, value in work.items() if np.count_nonzero(value)}
 
 
 def held_stiffness(plate: Plate) -> Energy:
     """The strain energy less the work of the held stresses."""
     energy = strain_energy(plate)
-    return subtract(energy, 1.0, stress_work(plate, plate.held)) if any(plate.held) else energy
+    return subtract(energy, 1.0, stress_work(plate, plate.held)) if np.any(plate.held) else energy
 
 
 def subtract(energy: Energy, factor: float, other: Energy) -> Energy:
@@ -69,4 +74,8 @@ def subtract(energy: Energy, factor: float, other: Energy) -> Energy:
 
 
 def _length(plate: Plate) -> float:
-    return 1.0 if plate.is_strip else plate.aspect
+    return 1.0 if _is_strip(plate) else plate.aspect
+
+
+def _is_strip(plate: Plate) -> bool:
+    return bool(np.isinf(plate.aspect).all())

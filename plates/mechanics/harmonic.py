@@ -1,154 +1,141 @@
-"""Plates whose modes are single waves in x: one small problem across y for each wavenumber."""
+"""Plates whose modes are whole sine waves in x: one small problem across y for each count."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
-from scipy.linalg import lapack
 
 from plates.mechanics.arrays import Array
 from plates.mechanics.axis import Axis, Form
-from plates.mechanics.dense import lowest_mode, round_off
 from plates.mechanics.element import Integral
-from plates.mechanics.energy import CURVATURE, Energy
-from plates.mechanics.mesh import TooLargeError
+from plates.mechanics.ladder import TooLargeError
+from plates.mechanics.mesh import SCOUT
 from plates.mechanics.modes import HarmonicMode
-from plates.mechanics.plate import Plate
-from plates.mechanics.refine import WAVE_SLACK, Estimate, Job
+from plates.mechanics.pencils import Pencils
+from plates.mechanics.refine import Jobs, Trial
 
 _LARGEST_AXIS = 3000
 _MOST_HALF_WAVES = 200_000
-_POWERS = np.arange(5)
-_ENDLESS_WAVE = 1e-9  # stands for the wavenumber 0, at which a hinged strip has no stiffness
+_MOST_PAIRS = 50_000  # of plate and count, held at a time
 
 
-class _Pencil:
-    """Stiffness and work as polynomials in the phase α·a (α·b for a strip)."""
-
-    def __init__(self, y: Axis, plate: Plate, stiffness: Energy, work: Energy) -> None:
-        if y.size > _LARGEST_AXIS:
-            raise TooLargeError
-        self.y = y
-        self.hinge = plate.hinge if plate.is_strip else None
-        self.stiffness = self._polynomial(stiffness, plate.sheared)
-        self.work = self._polynomial(work, plate.sheared)
-
-    def at(self, phase: float) -> tuple[Array, Array]:
-        powers, shape = phase**_POWERS, (len(self.y.free),) * 2
-        return (powers @ self.stiffness).reshape(shape), (powers @ self.work).reshape(shape)
-
-    def value(self, phase: float) -> float:
-        return lowest_mode(*self.at(phase))[0]
-
-    def estimate(self, phase: float, wavenumber: float) -> Estimate:
-        stiffness, work = self.at(phase)
-        value, vector = lowest_mode(stiffness, work)
-        mode = HarmonicMode(wavenumber, self.y, _basis(self.y, self.hinge) @ vector)
-        return Estimate(value, round_off(stiffness, vector), mode)
-
-    def _polynomial(self, energy: Energy, sheared: bool) -> Array:
-        terms = np.zeros((5, len(self.y.free) ** 2), dtype=complex if sheared else float)
-        for (x_form, y_form), value in energy.items():
-            assert isinstance(x_form, Integral)
-            factor = (-1j) ** x_form.test * 1j**x_form.trial * value
-            matrix = _reduced(self.y, y_form, self.hinge)
-            terms[x_form.test + x_form.trial] += (factor if sheared else factor.real) * matrix
-        return terms
+def sine_factor(form: Form, phases: Array) -> Array:
+    """Twice the form's value on sin(phase·ξ), for whole half-waves."""
+    assert isinstance(form, Integral)
+    return (-1) ** (form.test // 2 + form.trial // 2) * phases ** (form.test + form.trial)
 
 
-def solve_half_waves(y: Axis, job: Job, stiffness: Energy, work: Energy) -> Estimate:
-    """The least over every half-wave count that the job's waves allow."""
-    aspect = job.plate.aspect
-    most = math.ceil(WAVE_SLACK * job.waves.x * aspect / math.pi)
-    if most > _MOST_HALF_WAVES:
+def free_matrices(y: Axis, forms: tuple[tuple[Form, Form], ...]) -> Array:
+    if y.size > _LARGEST_AXIS:
         raise TooLargeError
-    pencil = _Pencil(y, job.plate, stiffness, work)
-    first = max(1, round(0.4 * most))
-    if job.latest and isinstance(job.latest.mode, HarmonicMode):
-        first = round(job.latest.mode.wavenumber * aspect / math.pi)
-    best = pencil.estimate(first * math.pi, first * math.pi / aspect)
-    for count in _scattered(most):
-        if count == first:
-            continue
-        # A Cholesky factor shows, far cheaper than an eigenvalue, that this count is no lower.
-        matrix, load = pencil.at(count * math.pi)
-        if best.value == math.inf or lapack.dpotrf(matrix - best.value * load, clean=0)[1]:
-            trial = pencil.estimate(count * math.pi, count * math.pi / aspect)
-            best = trial if trial.value < best.value else best
-    return best
+    return np.array([y.dense_matrix(form).take(y.free, 0).take(y.free, 1) for _, form in forms])
 
 
-def solve_strip(y: Axis, job: Job, stiffness: Energy, work: Energy) -> Estimate:
-    """The least over all wavenumbers: a scan, then a closing-in on every low valley."""
-    plate = job.plate
-    pencil = _Pencil(y, plate, stiffness, work)
-    # Stiff ribs and a soft bed lengthen the waves.
-    ribs = sum(
-        s.bending + s.torsion for s in plate.longitudinal if s.bending + s.torsion < math.inf
-    )
-    softest = min(1.0, plate.ortho_y, plate.foundation or 1.0, plate.restraint or 1.0)
-    longest = 0.05 * (softest / (1 + ribs)) ** 0.25
-    shortest = 1.2 * WAVE_SLACK * max(job.waves.x, math.pi)
-    scan = np.geomspace(longest, shortest, math.ceil(math.log(shortest / longest, 1.12)))
-    phases = np.r_[_ENDLESS_WAVE, longest * 0.5 ** np.arange(8, 0, -1), scan]
-    values = np.array([pencil.value(phase) for phase in phases])
-    if not np.isfinite(values).any():
-        return Estimate(math.inf)
-    found = [(values[0], _ENDLESS_WAVE)]
-    for index in _valleys(values):
-        found.append(_close_in(pencil, phases, values, index, job.tol))
-    value, phase = min(found)
-    if values[0] <= value * (1 + job.tol / 100):
-        phase = _ENDLESS_WAVE
-    best = pencil.estimate(phase, 0.0 if phase == _ENDLESS_WAVE else phase)
-    return best._replace(error=best.error + job.tol / 50)
+def most_half_waves(wavenumbers: Array, aspects: Array) -> Array:
+    most = np.maximum(np.floor(1.02 * wavenumbers * aspects / np.pi), 1)
+    if most.max() > _MOST_HALF_WAVES:
+        raise TooLargeError
+    return most.astype(int)
 
 
-def _valleys(values: Array) -> Array:
-    """The local minima that are low enough to hide the least value between their neighbours."""
-    padded = np.r_[math.inf, values, math.inf]
-    lowest = (values <= padded[:-2]) & (values < padded[2:]) & (values <= 1.2 * values.min())
-    return np.flatnonzero(lowest)
+class _Search:
+    """The lowest root found so far for each job, and its half-wave count."""
+
+    def __init__(self, y: Axis, jobs: Jobs, counts: Array) -> None:
+        family = jobs.family
+        forms = family.stiffness.forms + family.work.forms
+        self.pencils = _pencils(y, forms, len(family.stiffness.forms))
+        signs, self.powers = _phase_powers(forms)
+        factors = np.hstack([family.stiffness.factors, family.work.factors])
+        self.factors = signs * factors[jobs.members]
+        self.tols, self.counts = jobs.tols, counts
+        shifts = jobs.guesses * (1 - jobs.margins)
+        first = self._factors(np.arange(len(counts)), counts)
+        self.values, self.errors, self.vectors = self.pencils.lowest(first, shifts, jobs.tols)
+
+    def follow_shape(self, most: Array) -> None:
+        """Move to the count that suits the present cross-section best, by Rayleigh's quotient."""
+        energies = self.factors * self.pencils.energies(self.vectors)
+        split = self.pencils.split
+        for rows, counts in _pairs(most):
+            terms = energies[rows] * self._phases(counts)
+            with np.errstate(divide="ignore", invalid="ignore"):
+                quotients = terms[:, :split].sum(axis=1) / terms[:, split:].sum(axis=1)
+            lower = (
+                (quotients > 0) & (quotients < self.values[rows]) & (counts != self.counts[rows])
+            )
+            self._try(*_best_of_each(rows[lower], counts[lower], quotients[lower]))
+
+    def try_every_count(self, most: Array) -> None:
+        for rows, counts in _pairs(most):
+            other = counts != self.counts[rows]
+            rows, counts = rows[other], counts[other]
+            doubtful = ~self.pencils.are_stable(self._factors(rows, counts), self.values[rows])
+            self._try(rows[doubtful], counts[doubtful])
+
+    def _try(self, rows: Array, counts: Array) -> None:
+        if not rows.size:
+            return
+        shifts = np.where(np.isfinite(self.values[rows]), 0.7 * self.values[rows], 0.0)
+        roots = self.pencils.lowest(self._factors(rows, counts), shifts, self.tols[rows])
+        rows, best = _best_of_each(rows, np.arange(len(rows)), roots.values)
+        lower = (roots.values[best] < self.values[rows]) | np.isnan(roots.values[best])
+        rows, best = rows[lower], best[lower]
+        self.values[rows], self.errors[rows] = roots.values[best], roots.errors[best]
+        self.vectors[rows], self.counts[rows] = roots.vectors[best], counts[best]
+
+    def _phases(self, counts: Array) -> Array:
+        return ((np.pi * np.arange(counts.max(initial=0) + 1))[:, None] ** self.powers)[counts]
+
+    def _factors(self, rows: Array, counts: Array) -> Array:
+        return self.factors[rows] * self._phases(counts)
 
 
-def _close_in(
-    pencil: _Pencil, phases: Array, values: Array, index: int, tol: float
-) -> tuple[float, float]:
-    """Grids, not a line search: two branches of modes may cross inside the bracket."""
-    while True:
-        near = slice(max(index - 1, 0), index + 2)
-        start, stop = phases[near][[0, -1]]
-        if values[near].max() <= values[index] * (1 + tol / 100) or stop - start < 1e-7 * stop:
-            return float(values[index]), float(phases[index])
-        phases = np.linspace(start, stop, 9)
-        values = np.array([pencil.value(phase) for phase in phases])
-        index = int(values.argmin())
+def solve_half_waves(y: Axis, jobs: Jobs) -> Trial:
+    """The least over every half-wave count that the jobs' waves allow, or the one count held."""
+    family, aspects = jobs.family, jobs.family.aspects[jobs.members]
+    held = np.asarray(family.stacked.wavenumber)[jobs.members]
+    first = np.maximum(np.round(aspects * np.where(held, held / np.pi, 1.0)), 1).astype(int)
+    search = _Search(y, jobs, np.where(jobs.hints, jobs.hints, first))
+    # Step 0 only gives the next one something to be compared with, so it needs no search.
+    if not family.like.wavenumber and jobs.step != 0:
+        most = most_half_waves(jobs.wavenumbers, aspects)
+        if jobs.step == SCOUT:
+            search.follow_shape(most)
+        if jobs.step != SCOUT or family.like.longitudinal or not np.isfinite(search.values).all():
+            search.try_every_count(most)
+
+    def modes(rows: Array) -> list[HarmonicMode]:
+        coefficients = np.zeros((len(rows), y.size))
+        coefficients[:, y.free] = search.vectors[rows]
+        wavenumbers = (np.pi * search.counts[rows] / aspects[rows]).tolist()
+        return list(map(HarmonicMode, wavenumbers, [y] * len(rows), coefficients))
+
+    return Trial(search.values, search.errors, np.zeros(len(first), int), search.counts, modes)
 
 
-@lru_cache(maxsize=256)
-def _scattered(most: int) -> Sequence[int]:
-    """1…most in an order that nears the best count in a few improvements, wherever it lies."""
-    return sorted(range(1, most + 1), key=lambda count: -(count & -count))
+def _pairs(most: Array) -> Iterator[tuple[Array, Array]]:
+    """Each row with each of its counts from 1."""
+    ends = np.cumsum(most)
+    for start in range(0, int(ends[-1]), _MOST_PAIRS):
+        flat = np.arange(start, min(start + _MOST_PAIRS, ends[-1]))
+        rows = np.searchsorted(ends, flat, side="right")
+        yield rows, flat - ends[rows] + most[rows] + 1
 
 
-@lru_cache(maxsize=32)
-def _basis(y: Axis, hinge: float | None) -> Array:
-    """The free functions. If the section can turn about a hinge, the first one is that turn."""
-    basis = np.eye(y.size)[:, y.free]
-    if hinge is not None:
-        basis[:, 0] = y.linear(-hinge, 1)
-    return basis
+def _best_of_each(rows: Array, items: Array, values: Array) -> tuple[Array, Array]:
+    """Each distinct row, with its item of least value. NaN, for instability, is least of all."""
+    order = np.lexsort((np.where(np.isnan(values), -np.inf, values), rows))
+    first = order[np.diff(rows[order], prepend=-1) != 0]
+    return rows[first], items[first]
 
 
 @lru_cache(maxsize=128)
-def _reduced(y: Axis, form: Form, hinge: float | None) -> Array:
-    basis = _basis(y, hinge)
-    matrix = basis.T @ (y.matrix(form) @ basis)
-    if hinge is not None and isinstance(form, Integral):
-        # The turn has no curvature; round-off here would swamp the energy of a long wave.
-        if form.test == CURVATURE.test:
-            matrix[0] = 0
-        if form.trial == CURVATURE.trial:
-            matrix[:, 0] = 0
-    return matrix.ravel()
+def _pencils(y: Axis, forms: tuple[tuple[Form, Form], ...], stiffness_terms: int) -> Pencils:
+    return Pencils(free_matrices(y, forms), stiffness_terms)
+
+
+@lru_cache(maxsize=128)
+def _phase_powers(forms: tuple[tuple[Form, Form], ...]) -> tuple[Array, Array]:
+    signs = np.array([sine_factor(form, np.ones(())) for form, _ in forms])
+    return signs, np.array([form[0] + form[1] for form, _ in forms])

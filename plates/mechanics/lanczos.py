@@ -13,16 +13,15 @@ from scipy.linalg import lapack
 from plates.mechanics.arrays import Array, Matrix
 from plates.mechanics.axis import Axis, Form
 from plates.mechanics.chain import ChainFactor
-from plates.mechanics.dense import ROUND_OFF, UnstableError
 from plates.mechanics.energy import Energy, subtract
 from plates.mechanics.modes import SurfaceMode
+from plates.mechanics.pencils import ROUND_OFF, UnstableError
 from plates.mechanics.refine import Estimate
 
 Operator = Callable[[Array], Array]
 
 _MOST_VECTORS = 24
 _RESIDUAL = 1e-6
-_FIRST_MARGIN = 2e-3
 _HIGHEST_ROOT = 1e13
 
 
@@ -44,13 +43,13 @@ def lowest_root(
     *,
     guess: float,
     tol: float,
+    margin: float = 0.02,
     floor: float = 0.0,
     motions: Sequence[Array] = (),
 ) -> Estimate:
     """The least root above `floor`; raises `UnstableError` if the plate is unstable there."""
     apply_work = as_operator(x, y, work)
     start = np.random.default_rng(0).standard_normal((x.size, y.size))
-    margin = _FIRST_MARGIN
     shift = max(guess - margin * abs(guess), floor)
     below, above = -math.inf, math.inf
     for _ in range(200):
@@ -59,7 +58,7 @@ def lowest_root(
         except UnstableError:
             if shift <= floor:
                 raise
-            above, margin = shift, 6 * margin
+            above, margin = shift, max(6 * margin, 2e-3)
             retreat = max(guess - margin * abs(guess), floor)
             shift = retreat if below == -math.inf else (below + above) / 2
             continue

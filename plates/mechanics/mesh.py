@@ -8,16 +8,22 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import spherical_jn
 
+from plates.mechanics.arrays import Array
 from plates.mechanics.axis import Axis, shared_axis
 from plates.mechanics.element import LAYER_RATIO, Element
+from plates.mechanics.family import Family
+from plates.mechanics.ladder import TooLargeError
 from plates.mechanics.plate import Lines, Plate
-from plates.mechanics.waves import Waves
 
 _ELEMENT_PHASE = 16.0  # radians of the shortest wave in one element, at most
 _LAYER_DECAY = 16.0  # decay lengths in the thinnest layer, at most
 _LADDER = 1.08  # wavenumbers round up to its powers, so that neighbouring points share a mesh
 _DEEPEST_LAYER = 9
 _MOST_ELEMENTS = 20_000
+_KEY_SHAPE = (512, 512, 512, 512, 64, 64)
+
+SCOUT = -1  # the step before the first: a mesh that only estimates the load
+_SCOUT_DIGITS = 2
 
 # The step of refinement from which a line is graded, by the strength of its singularities.
 _STRONG, _MILD, _WEAK, _NEVER = 0, 2, 4, 99
@@ -26,10 +32,6 @@ _STRONG, _MILD, _WEAK, _NEVER = 0, 2, 4, 99
 class Mesh(NamedTuple):
     x: Axis | None  # None where the mode is a pure harmonic in x
     y: Axis
-
-
-class TooLargeError(Exception):
-    """The mesh is past what the solver will hold in memory."""
 
 
 class _Side(NamedTuple):
@@ -45,31 +47,47 @@ def is_harmonic(plate: Plate) -> bool:
     """Whether every mode is a single sine wave in x."""
     if plate.is_strip:
         return True
-    return plate.x_lines.ends == "SS" and not (plate.transverse or plate.sheared or any(plate.held))
+    return plate.x_lines.ends == "SS" and not (plate.transverse or plate.sheared)
 
 
-def plan_mesh(plate: Plate, waves: Waves, tol: float, step: int) -> Mesh:
-    """Step 0 aims at `tol`; each further step holds the one before and enriches every element."""
-    digits = math.ceil(-2 * math.log10(tol) - 1e-9) / 2
+def mesh_keys(family: Family, members: Array, waves: Array, tols: Array, steps: Array) -> Array:
+    """One whole number for each member, from which `plan_mesh` builds its mesh."""
+    ortho_y, ortho_h = np.array([family.stacked.ortho_y, family.stacked.ortho_h])[:, members]
     # How much faster an edge effect dies out in y than it varies in x, and the reverse.
-    spread_y = math.sqrt(max(plate.ortho_h, math.sqrt(plate.ortho_y)) / plate.ortho_y)
-    spread_x = spread_y * math.sqrt(plate.ortho_y)
-    decay_y = max(waves.decay_y, spread_y * waves.x)
+    spread_y = np.sqrt(np.maximum(ortho_h, np.sqrt(ortho_y)) / ortho_y)
+    spread_x = spread_y * np.sqrt(ortho_y)
+    wave_x, wave_y, decay_x, decay_y = waves.T
+    decay_y = np.maximum(decay_y, spread_y * wave_x)
+    if is_harmonic(family.like):
+        wave_x = decay_x = np.zeros(len(members))
+    else:
+        a = family.aspects[members]
+        x_span, y_span = (side.widest_span for side in _sides(family.like))
+        decay_x = a * np.maximum(decay_x, spread_x * np.maximum(wave_y, 2 * np.pi / y_span))
+        decay_y = np.maximum(decay_y, spread_y * 2 * np.pi / (a * x_span))
+        wave_x = a * wave_x
+    rungs = np.log(np.maximum([wave_x, decay_x, wave_y, decay_y], np.pi)) / math.log(_LADDER)
+    half_digits = np.where(steps == SCOUT, 2 * _SCOUT_DIGITS, -2 * np.log10(tols) - 1e-9)
+    fields = np.ceil([*np.minimum(rungs, _KEY_SHAPE[0] - 1), half_digits, np.maximum(steps, 0)])
+    keys = np.ravel_multi_index(tuple(fields.astype(int)), _KEY_SHAPE)
+    return 2 * keys + (steps == SCOUT)
+
+
+def plan_mesh(plate: Plate, key: int) -> Mesh:
+    """Step 0 aims at `tol`; each further step holds the one before and enriches every element."""
+    *rungs, half_digits, step = map(int, np.unravel_index(key // 2, _KEY_SHAPE))
     if is_harmonic(plate):
-        y_side = _side(plate.y_lines, None)
-        return Mesh(None, _plan_axis(y_side, _rung(waves.y), _rung(decay_y), digits, step))
-    a = plate.aspect
-    x_side, y_side = _side(plate.x_lines, plate.y_lines), _side(plate.y_lines, plate.x_lines)
-    decay_x = max(waves.decay_x, spread_x * max(waves.y, 2 * math.pi / y_side.widest_span))
-    decay_y = max(decay_y, spread_y * 2 * math.pi / (a * x_side.widest_span))
+        return Mesh(None, _plan_axis(_side(plate.y_lines, None), *rungs[2:], half_digits / 2, step))
+    x_side, y_side = _sides(plate)
     return Mesh(
-        _plan_axis(x_side, _rung(waves.x * a), _rung(decay_x * a), digits, step),
-        _plan_axis(y_side, _rung(waves.y), _rung(decay_y), digits, step),
+        _plan_axis(x_side, *rungs[:2], half_digits / 2, step),
+        _plan_axis(y_side, *rungs[2:], half_digits / 2, step),
     )
 
 
-def _rung(wavenumber: float) -> int:
-    return math.ceil(math.log(max(wavenumber, math.pi), _LADDER))
+def _sides(plate: Plate) -> tuple[_Side, _Side]:
+    x_lines, y_lines = plate.x_lines, plate.y_lines
+    return _side(x_lines, y_lines), _side(y_lines, x_lines)
 
 
 @lru_cache(maxsize=1024)

@@ -21,12 +21,6 @@ class Stress(NamedTuple):
     def x_at(self, position: float) -> float:
         return self.x_start + (self.x_end - self.x_start) * position
 
-    @property
-    def compresses(self) -> bool:
-        """Whether a principal stress is compressive somewhere; short enough waves then buckle."""
-        x = max(self.x_start, self.x_end)
-        return x > 0 or self.y > 0 or self.shear**2 > x * self.y * (1 + 1e-14)
-
 
 class Stiffener(NamedTuple):
     position: float
@@ -83,6 +77,7 @@ class Plate(NamedTuple):
     ortho_y: float = 1.0
     ortho_h: float = 1.0
     foundation: float = 0.0
+    wavenumber: float = 0.0  # along x, in 1/b, if the mode is held to one
 
     @property
     def is_strip(self) -> bool:
@@ -110,7 +105,7 @@ class Plate(NamedTuple):
     @property
     def coupling(self) -> float:
         """D12/Dx."""
-        return self.nu * math.sqrt(self.ortho_y)
+        return self.nu * self.ortho_y**0.5
 
     @property
     def hinge(self) -> float | None:

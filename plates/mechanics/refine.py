@@ -1,24 +1,30 @@
-"""Refines a batch of plates to their tolerances; those on one mesh share its matrices."""
+"""Refines a batch of plates to their tolerances; those on one mesh are solved together.
 
-import logging
+A coarse scouting mesh gives an upper bound on the load, and so on the wavenumbers that can buckle.
+Nested meshes that resolve those waves follow, until two agree.
+"""
+
 import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from plates.mechanics.mesh import Mesh, TooLargeError, is_harmonic, plan_mesh
-from plates.mechanics.modes import Mode
+import numpy as np
+
+from plates.mechanics.arrays import Array, groups
+from plates.mechanics.energy import Energy
+from plates.mechanics.family import Family
+from plates.mechanics.ladder import LAST_STEP, TooLargeError, remaining_error
+from plates.mechanics.mesh import SCOUT, Mesh, is_harmonic, mesh_keys, plan_mesh
+from plates.mechanics.modes import Features, Mode, features
 from plates.mechanics.plate import Plate
-from plates.mechanics.waves import Waves, shortest_waves
+from plates.mechanics.waves import shortest_waves
 from plates.status import Status
 
-_log = logging.getLogger(__name__)
-
-WAVE_SLACK = 1.1  # a mesh still serves waves this much shorter than it was planned for
+_WAVE_SLACK = 1.6  # a scout still rates waves this much shorter than it was planned for
 _WAVE_GROWTH = 2.5  # a coarse mesh overrates k, so trust the waves it asks for only so far
-_LAST_STEP = 10
 _MOST_SOLVES = 30
+_OPEN = -1
 
 
 class Estimate(NamedTuple):
@@ -31,122 +37,187 @@ class Estimate(NamedTuple):
     error: float = math.nan
     mode: Mode | None = None
     status: Status = Status.OK
+    features: Features | None = None
 
 
-@dataclass(slots=True)
-class Job:
+class Jobs(NamedTuple):
+    """The members of a family that one mesh is to solve."""
+
+    family: Family
+    members: Array
+    step: int
+    tols: Array
+    wavenumbers: Array  # the largest along x
+    guesses: Array  # the values on the last mesh, or 0
+    hints: Array  # what the solver noted on the last mesh, or 0
+
+    @property
+    def margins(self) -> Array:
+        """How far below its guess each value is expected to lie, at most."""
+        return np.maximum(3 * self.tols, 0.02 if self.step <= 0 else 1e-5)
+
+
+class Trial(NamedTuple):
+    """What one mesh gives for some jobs."""
+
+    values: Array
+    errors: Array
+    statuses: Array
+    hints: Array
+    modes: Callable[[Array], Sequence[Mode | None]]  # of these rows; only the last mesh is asked
+
+
+class Job(NamedTuple):
+    """One of `Jobs`, for a solver that gains nothing from arrays."""
+
     plate: Plate
+    stiffness: Energy
+    work: Energy
     tol: float
-    waves: Waves
-    latest: Estimate | None = None  # from the last mesh that held a mode
-    ladder: list[float] = field(default_factory=list)  # the values on nested meshes
-    error: float = math.inf
-    result: Estimate | None = None
-
-    def give_up(self) -> None:
-        best = self.latest._replace(error=self.error) if self.latest else Estimate()
-        self.result = best._replace(status=Status.NOT_CONVERGED)
+    wavenumber: float
+    guess: float
+    margin: float
 
 
-MeshSolver = Callable[[Mesh, Job], Estimate]
+MeshSolver = Callable[[Mesh, Jobs], Trial]
 
 
-def refine(plates: Sequence[Plate], tols: Sequence[float], solver: MeshSolver) -> list[Estimate]:
-    """Each plate's result depends on that plate alone, never on the rest of the batch."""
-    jobs = [Job(plate, tol, _first_waves(plate)) for plate, tol in zip(plates, tols, strict=True)]
-    for _ in range(_MOST_SOLVES):
-        groups: dict[Mesh, list[Job]] = defaultdict(list)
-        for job in jobs:
-            if job.result is None:
-                try:
-                    groups[plan_mesh(job.plate, job.waves, job.tol, len(job.ladder))].append(job)
-                except TooLargeError:
-                    job.give_up()
-        if not groups:
-            break
-        unsettled = []
-        for mesh, group in groups.items():
-            for job in group:
-                _record(job, _solve_guarded(solver, mesh, job))
-                if job.result is None and len(job.ladder) == 1:
-                    unsettled.append(job)
-        if unsettled:
-            needed = shortest_waves([j.plate for j in unsettled], [j.ladder[0] for j in unsettled])
-            for job, waves in zip(unsettled, needed, strict=True):
-                _settle_waves(job, waves)
-    for job in jobs:
-        if job.result is None:
-            job.give_up()
-    return [job.result for job in jobs if job.result is not None]
-
-
-def _first_waves(plate: Plate) -> Waves:
-    if is_harmonic(plate):
-        return Waves(max(2 * math.pi, math.pi / plate.aspect), 2 * math.pi)
-    stretch = plate.ortho_y**0.25
-    wavenumber = 2.3 * math.pi / min(plate.aspect, 1 / stretch)
-    return Waves(wavenumber, wavenumber / stretch)
-
-
-def _solve_guarded(solver: MeshSolver, mesh: Mesh, job: Job) -> Estimate:
-    try:
-        return solver(mesh, job)
-    except TooLargeError:
-        return Estimate(status=Status.NOT_CONVERGED)
-    except Exception:  # whatever it is, it must flag the one point and spare the others
-        _log.exception("The solver failed on %s", job.plate)
-        return Estimate(status=Status.SOLVER_FAILED)
-
-
-def _record(job: Job, trial: Estimate) -> None:
-    if trial.status == Status.NOT_CONVERGED:
-        job.give_up()
-    elif trial.status != Status.OK:
-        job.result = trial
-    elif trial.value == math.inf:
-        job.waves = Waves(*(_WAVE_GROWTH * wavenumber for wavenumber in job.waves))
-        job.ladder.clear()
-    else:
-        job.latest = trial
-        job.ladder.append(trial.value)
-        if len(job.ladder) == 1:
-            return
-        truncation = _truncation_error(job.ladder, noise=trial.error)
-        job.error = truncation + trial.error
-        if job.error <= job.tol:
-            job.result = trial._replace(error=job.error)
-        elif len(job.ladder) > _LAST_STEP or trial.error > max(job.tol, truncation / 10):
-            job.give_up()
-
-
-def _truncation_error(ladder: list[float], noise: float) -> float:
-    """The last change, which bounds what remains if each step halves the error; else more."""
-    changes = [abs(b - a) for a, b in zip(ladder[-3:], ladder[-3:][1:], strict=False)]
-    if not changes[-1]:
-        return 0.0
-    change = changes[-1] / max(abs(ladder[-1]), abs(ladder[-2]))
-    if len(changes) == 1 or change < 10 * noise:
-        return 1.5 * change
-    ratio = min(changes[1] / changes[0], 0.8) if changes[0] else 0.8
-    return change * max(1.5, 3 * ratio / (1 - ratio))
-
-
-def _settle_waves(job: Job, needed: Waves) -> None:
-    """Start the ladder again unless its first mesh suits the waves that its result allows."""
-    floors = (math.pi / job.plate.aspect, math.pi, 8.0 / job.plate.aspect, 8.0)
-    needed = Waves(*map(max, needed, floors))
-    used = Waves(*map(max, job.waves, floors))
-    decay_slack = (max(used.x, used.decay_x), max(used.y, used.decay_y))
-    too_coarse = (
-        needed.x > WAVE_SLACK * used.x
-        or needed.y > WAVE_SLACK * used.y
-        or needed.decay_x > 2 * decay_slack[0]
-        or needed.decay_y > 2 * decay_slack[1]
+def one_by_one(solve: Callable[[Mesh, Job], Estimate], mesh: Mesh, jobs: Jobs) -> Trial:
+    family, found = jobs.family, []
+    columns = (jobs.members, jobs.tols, jobs.wavenumbers, jobs.guesses, jobs.margins)
+    for member, *numbers in zip(*(column.tolist() for column in columns), strict=True):
+        energies = family.stiffness.energy(member), family.work.energy(member)
+        try:
+            found.append(solve(mesh, Job(family.plates[member], *energies, *numbers)))
+        except TooLargeError:
+            found.append(Estimate(status=Status.NOT_CONVERGED))
+    values, errors, modes, statuses, _ = zip(*found, strict=True)
+    return Trial(
+        np.array(values),
+        np.array(errors),
+        np.array(statuses),
+        jobs.hints,
+        lambda rows: [modes[row] for row in rows],
     )
-    # Worth a new start only where the mesh runs to many elements.
-    wasteful = used.x > max(2 * needed.x, 40 / job.plate.aspect) or used.y > max(2 * needed.y, 40)
-    if too_coarse or (wasteful and not job.plate.is_strip):
-        job.waves = needed._replace(
-            x=min(needed.x, _WAVE_GROWTH * used.x), y=min(needed.y, _WAVE_GROWTH * used.y)
+
+
+def refine(family: Family, tols: Array, solver: MeshSolver, skip: Array) -> list[Estimate]:
+    """Each plate's result depends on that plate alone, but for round-off.
+
+    `skip` is the status of each plate that needs no solving, and 0 for the others.
+    """
+    state = _State(family, tols, skip)
+    for _ in range(_MOST_SOLVES):
+        active = np.flatnonzero(state.statuses == _OPEN)
+        if not active.size:
+            break
+        keys = mesh_keys(family, active, state.waves[active], tols[active], state.steps[active])
+        meshes = defaultdict(list)
+        for key, members in groups(keys, active):
+            try:
+                meshes[plan_mesh(family.like, key), int(state.steps[members[0]])].append(members)
+            except TooLargeError:
+                state.statuses[members] = Status.NOT_CONVERGED
+        solved = []
+        for (mesh, step), parts in meshes.items():
+            members = np.concatenate(parts)
+            known = (state.waves[members, 0], state.values[members], state.hints[members])
+            try:
+                trial = solver(mesh, Jobs(family, members, step, tols[members], *known))
+            except TooLargeError:
+                state.statuses[members] = Status.NOT_CONVERGED
+            else:
+                solved.append((members, trial))
+        if solved:
+            state.record(solved)
+    return state.estimates()
+
+
+class _State:
+    """Where each member of a family stands."""
+
+    def __init__(self, family: Family, tols: Array, skip: Array) -> None:
+        count = len(tols)
+        self.family, self.tols = family, tols
+        self.statuses = np.where(skip, skip, _OPEN)
+        self.waves = _first_waves(family)
+        self.steps = np.full(count, SCOUT)
+        self.values, self.hints = np.zeros(count), np.zeros(count, dtype=int)
+        self.errors, self.changes = np.full(count, math.inf), np.full(count, math.nan)
+        # The trial that gave each value, and its row there.
+        self.trials: list[Trial] = []
+        self.sources, self.rows = np.full(count, -1), np.zeros(count, dtype=int)
+
+    def record(self, solved: list[tuple[Array, Trial]]) -> None:
+        for members, trial in solved:
+            rows = np.flatnonzero(np.isfinite(trial.values))
+            self.sources[members[rows]], self.rows[members[rows]] = len(self.trials), rows
+            self.trials.append(trial)
+        members = np.concatenate([members for members, _ in solved])
+        values, noise, statuses, hints = (
+            np.concatenate([trial[field] for _, trial in solved]) for field in range(4)
         )
-        job.ladder.clear()
+        ended = statuses != Status.OK
+        self.statuses[members[ended]] = statuses[ended]
+        modeless = members[~ended & (values == math.inf)]
+        self.waves[modeless] *= _WAVE_GROWTH
+        self.steps[modeless] = SCOUT
+
+        found = ~ended & np.isfinite(values)
+        members, values, noise = members[found], values[found], noise[found]
+        previous, steps = self.values[members], self.steps[members]
+        self.values[members], self.hints[members] = values, hints[found]
+        self.steps[members] += 1
+        if (scouted := members[steps == SCOUT]).size:
+            self._settle_waves(scouted)
+        if (later := steps > 0).any():
+            self._judge(members[later], previous[later], noise[later])
+
+    def _settle_waves(self, members: Array) -> None:
+        """Scout again where the waves that a scout's value allows were too short for it."""
+        needed = shortest_waves(self.family.stacked, self.values)[members]
+        floors = np.c_[np.pi / self.family.aspects[members], np.full(len(members), np.pi)]
+        needed[:, :2] = np.maximum(needed[:, :2], floors)
+        used = self.waves[members]
+        again = (needed[:, :2] > _WAVE_SLACK * used[:, :2]).any(axis=1)
+        again |= (needed[:, 2:] > 4 * np.maximum(used[:, :2], used[:, 2:])).any(axis=1)
+        needed[again, :2] = np.clip(needed[:, :2], used[:, :2], _WAVE_GROWTH * used[:, :2])[again]
+        self.waves[members] = needed
+        self.steps[members[again]] = SCOUT
+
+    def _judge(self, members: Array, previous: Array, noise: Array) -> None:
+        values, tols = self.values[members], self.tols[members]
+        size = np.maximum(np.maximum(np.abs(values), np.abs(previous)), np.finfo(float).tiny)
+        change = np.abs(values - previous) / size
+        truncation = remaining_error(change, self.changes[members], noise)
+        self.changes[members], self.errors[members] = change, truncation + noise
+        stuck = (self.steps[members] > LAST_STEP) | (noise > np.maximum(tols, truncation / 10))
+        self.statuses[members[stuck]] = Status.NOT_CONVERGED
+        self.statuses[members[truncation + noise <= tols]] = Status.OK
+
+    def estimates(self) -> list[Estimate]:
+        self.statuses[self.statuses == _OPEN] = Status.NOT_CONVERGED
+        named = list(Status)
+        statuses = [named[status] for status in self.statuses.tolist()]
+        bare = [Estimate(status=status) for status in Status]
+        results = [bare[status] for status in statuses]
+        valued = np.flatnonzero((self.statuses <= Status.NOT_CONVERGED) & (self.sources >= 0))
+        values, errors = (self.values / self.family.scale).tolist(), self.errors.tolist()
+        for source, members in groups(self.sources[valued], valued):
+            modes = self.trials[source].modes(self.rows[members])
+            described = features(modes, self.family.like, self.family.aspects[members])
+            for at, mode, shape in zip(members.tolist(), modes, described, strict=True):
+                results[at] = Estimate(values[at], errors[at], mode, statuses[at], shape)
+        return results
+
+
+def _first_waves(family: Family) -> Array:
+    """Wavenumbers in x and y, then decay rates, that suit an ordinary plate."""
+    waves = np.zeros((len(family.plates), 4))
+    if is_harmonic(family.like):
+        waves[:, :2] = 3.3 * np.pi * np.maximum(1, 0.4 / family.aspects)[:, None]
+    else:
+        stretch = np.asarray(family.stacked.ortho_y) ** 0.25
+        waves[:, 0] = 2.3 * np.pi / np.minimum(family.aspects, 1 / stretch)
+        waves[:, 1] = waves[:, 0] / stretch
+    return waves

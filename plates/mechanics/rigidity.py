@@ -6,62 +6,102 @@ positive definite. The least such γ is an eigenvalue of that pencil, so no sear
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
+from scipy.linalg import lapack
 
 from plates.mechanics.axis import Axis, OnLine, shared_axis
 from plates.mechanics.chain import ChainFactor
-from plates.mechanics.dense import UnstableError
-from plates.mechanics.energy import CURVATURE, Energy, held_stiffness, stress_work
+from plates.mechanics.energy import CURVATURE, Energy, stress_work
+from plates.mechanics.family import families
+from plates.mechanics.harmonic import free_matrices, most_half_waves, sine_factor
 from plates.mechanics.lanczos import as_operator, lowest_root
 from plates.mechanics.mesh import Mesh
-from plates.mechanics.modes import SurfaceMode
-from plates.mechanics.plate import Plate
-from plates.mechanics.refine import Estimate, Job, refine
+from plates.mechanics.modes import HarmonicMode, Mode, SurfaceMode
+from plates.mechanics.pencils import ROUND_OFF, UnstableError
+from plates.mechanics.plate import Plate, Stiffener
+from plates.mechanics.refine import Estimate, Job, one_by_one, refine
 from plates.status import Status
 
 
 def least_rigidities(
     plates: Sequence[Plate], tols: Sequence[float], load_errors: Sequence[float]
 ) -> list[Estimate]:
-    """The EI/bD, alike for all transverse stiffeners, at which the held stresses just buckle.
+    """The EI/bD, alike for all stiffeners, at which the held stresses just buckle each plate.
 
     The stiffeners come with no bending rigidity, and end on supported edges. The error includes
     the effect of `load_errors`, the relative errors of the held stresses.
     """
-    results = refine(plates, [0.8 * tol for tol in tols], _solve_on_mesh)
-    for index, (plate, result) in enumerate(zip(plates, results, strict=True)):
-        if isinstance(result.mode, SurfaceMode):
-            error = result.error + load_errors[index] * _sensitivity(plate, result)
-            status = result.status if error <= tols[index] else Status.NOT_CONVERGED
-            results[index] = result._replace(error=error, status=status)
+    results, solver = [Estimate()] * len(plates), partial(one_by_one, _solve_on_mesh)
+    for places, family in families(plates):
+        limits = 0.8 * np.array([tols[place] for place in places])
+        estimates = refine(family, limits, solver, np.zeros(len(places), dtype=int))
+        for place, result in zip(places, estimates, strict=True):
+            if result.mode is not None and result.value:
+                sensitivity = _sensitivity(plates[place], result.mode) / result.value
+                error = result.error + load_errors[place] * sensitivity
+                status = result.status if error <= tols[place] else Status.NOT_CONVERGED
+                result = result._replace(error=error, status=status)
+            results[place] = result
     return results
 
 
 def _unit_bending(plate: Plate) -> Energy:
-    return {(OnLine(stiffener.position, 0), CURVATURE): 1.0 for stiffener in plate.transverse}
+    energy: Energy = {(OnLine(s.position, 0), CURVATURE): 1.0 for s in plate.transverse}
+    for stiffener in plate.longitudinal:
+        energy[CURVATURE, OnLine(stiffener.position, 0)] = 1 / plate.aspect**3
+    return energy
 
 
 def _solve_on_mesh(mesh: Mesh, job: Job) -> Estimate:
     plate, (x, y) = job.plate, mesh
-    assert x is not None
-    stiffness = held_stiffness(plate)
-    previous = job.latest.value if job.latest else 0.0
-    if not previous and _is_stable(x, y, stiffness):
+    if x is None:
+        return _over_half_waves(y, job)
+    if not job.guess and _is_stable(x, y, job.stiffness):
         return Estimate(0.0, 0.0)
-    guess = previous or plate.held.shear**1.5 / 2
+    guess = job.guess or max(map(abs, plate.held)) ** 1.5 / 2
+    solve = partial(lowest_root, x, y, job.stiffness, _unit_bending(plate), tol=job.tol)
     try:
-        root = lowest_root(
-            x, y, stiffness, _unit_bending(plate), guess=-guess, tol=job.tol, floor=-1e3 * guess
-        )
+        root = solve(guess=-guess, margin=job.margin, floor=-1e3 * guess)
     except UnstableError:
-        straight = x.fixed | {(stiffener.position, 0) for stiffener in plate.transverse}
-        if not _is_stable(shared_axis(x.nodes, x.elements, straight), y, stiffness):
+        straight = _held(x, plate.transverse), _held(y, plate.longitudinal)
+        if not _is_stable(*straight, job.stiffness):
             return Estimate(status=Status.UNREACHABLE_RIGIDITY)
-        root = lowest_root(
-            x, y, stiffness, _unit_bending(plate), guess=-1e3 * guess, tol=job.tol, floor=-math.inf
-        )
+        root = solve(guess=-1e3 * guess, floor=-math.inf)
     return root._replace(value=max(-root.value, 0.0))
+
+
+def _over_half_waves(y: Axis, job: Job) -> Estimate:
+    """The most that any count asks for, from its stiffness condensed onto the stiffeners."""
+    plate, forms = job.plate, tuple(job.stiffness)
+    lines = np.searchsorted(y.free, [y.unknown(s.position, 0) for s in plate.longitudinal])
+    order = np.r_[np.setdiff1d(np.arange(len(y.free)), lines), lines]
+    matrices, split = free_matrices(y, forms).take(order, 1).take(order, 2), -len(lines)
+    most = most_half_waves(np.array([job.wavenumber]), np.array([plate.aspect]))[0]
+    phases = np.pi * np.arange(1, most + 1)
+    factors = np.array([job.stiffness[each] * sine_factor(each[0], phases) for each in forms])
+    best = Estimate(0.0, 0.0)
+    for phase, row in zip(phases.tolist(), factors.T, strict=True):
+        matrix = np.tensordot(row, matrices, 1)
+        _, relaxed, info = lapack.dposv(matrix[:split, :split], matrix[:split, split:])
+        if info:
+            return Estimate(status=Status.UNREACHABLE_RIGIDITY)
+        values, shapes = np.linalg.eigh(matrix[split:, split:] - matrix[split:, :split] @ relaxed)
+        rigidity = -float(values[0]) * plate.aspect**3 / phase**4
+        if rigidity > best.value:
+            vector = np.r_[-relaxed @ shapes[:, 0], shapes[:, 0]]
+            coefficients = np.zeros(y.size)
+            coefficients[y.free[order]] = vector
+            noise = ROUND_OFF * float(np.abs(matrix.diagonal()) @ vector**2 / -values[0])
+            best = Estimate(rigidity, noise, HarmonicMode(phase / plate.aspect, y, coefficients))
+    return best
+
+
+def _held(axis: Axis, stiffeners: tuple[Stiffener, ...]) -> Axis:
+    return shared_axis(
+        axis.nodes, axis.elements, axis.fixed | {(s.position, 0) for s in stiffeners}
+    )
 
 
 def _is_stable(x: Axis, y: Axis, stiffness: Energy) -> bool:
@@ -72,12 +112,17 @@ def _is_stable(x: Axis, y: Axis, stiffness: Energy) -> bool:
     return True
 
 
-def _sensitivity(plate: Plate, result: Estimate) -> float:
-    """d ln γ / d ln load: some hundreds where rigid stiffeners barely reach the load."""
-    assert isinstance(result.mode, SurfaceMode)
-    x, y, vector = result.mode
-    work, bending = (
-        float(np.vdot(vector, as_operator(x, y, energy)(vector)))
-        for energy in (stress_work(plate, plate.held), _unit_bending(plate))
-    )
-    return abs(work / (result.value * bending)) if result.value else 0.0
+def _sensitivity(plate: Plate, mode: Mode) -> float:
+    """dγ / d ln load: some hundred times γ where rigid stiffeners barely reach the load."""
+    vector = mode.coefficients
+
+    def amount(energy: Energy) -> float:
+        if isinstance(mode, SurfaceMode):
+            return float(np.vdot(vector, as_operator(mode.x, mode.y, energy)(vector)))
+        phase = np.array(mode.wavenumber * plate.aspect)
+        return sum(
+            value * float(sine_factor(along, phase) * (vector @ (mode.y.matrix(across) @ vector)))
+            for (along, across), value in energy.items()
+        )
+
+    return abs(amount(stress_work(plate, plate.held)) / amount(_unit_bending(plate)))

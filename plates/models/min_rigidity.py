@@ -28,7 +28,7 @@ def _converged(points: Sequence[Point]) -> list[Result]:
     ]
     rigidities = least_rigidities(webs, [p["tol"] for p in points], [p.error for p in panels])
     results = []
-    for point, level, (rigidity, error, mode, status) in zip(
+    for point, level, (rigidity, error, mode, status, _) in zip(
         points, levels, rigidities, strict=True
     ):
         values = {"gamma_min": rigidity / point["panel_aspect"], "k": level}

@@ -26,23 +26,27 @@ STIFFENER_DEFLECTION = Output(
 
 
 def solve_buckling(plate_of: Callable[[Point], Plate], points: Sequence[Point]) -> list[Result]:
-    plates = [plate_of(point) for point in points]
-    estimates = buckling_factors(plates, [point["tol"] for point in points])
-    return [_described(*pair) for pair in zip(plates, estimates, strict=True)]
+    plates = list(map(plate_of, points))
+    return list(map(_described, buckling_factors(plates, [point["tol"] for point in points])))
 
 
-def _described(plate: Plate, estimate: Estimate) -> Result:
-    if estimate.mode is None:
-        return Result({}, math.nan, estimate.status)
-    features = estimate.mode.features(plate)
-    overall = float(features.stiffener_deflection >= _OVERALL_FROM)
-    values = {"k": estimate.value, "mode": overall, **features._asdict()}
-    return Result(values, estimate.error, estimate.status, estimate.mode)
+def _described(estimate: Estimate) -> Result:
+    k, error, mode, status, features = estimate
+    if features is None:
+        return Result({}, math.nan, status)
+    values = {
+        "k": k,
+        "half_waves": features.half_waves,
+        "half_wavelength": features.half_wavelength,
+        "stiffener_deflection": features.stiffener_deflection,
+        "mode": features.stiffener_deflection >= _OVERALL_FROM,
+    }
+    return Result(values, error, status, mode)
 
 
 def buckling_seconds(plate: Plate) -> float:
     fields = (1 + len(plate.longitudinal)) * (1 + len(plate.transverse))
     if is_harmonic(plate):
-        return fields * (0.015 if plate.is_strip else 5e-4)
-    corners = 30 if "F" in plate.edges else 1
-    return 1e-3 * fields * corners * max(plate.aspect, 1 / plate.aspect)
+        return fields * (0.015 if plate.is_strip else 4e-5)
+    corners = 100 if "F" in plate.edges else 1
+    return 2e-4 * fields * corners * max(plate.aspect, 1 / plate.aspect)

@@ -1,0 +1,69 @@
+"""The error that remains after a sequence of ever finer solutions."""
+
+import math
+from collections.abc import Callable
+from typing import Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from plates.mechanics.arrays import Array
+from plates.status import Status
+
+Solution = TypeVar("Solution")
+
+LAST_STEP = 10
+
+
+class TooLargeError(Exception):
+    """The mesh is past what the solver will hold in memory."""
+
+
+def remaining_error(change: Array, earlier: Array, noise: Array | float) -> Array:
+    """The last change bounds what remains if each step halves the error; else more remains.
+
+    `earlier` is the change one step before, or NaN. All three are relative.
+    """
+    with np.errstate(divide="ignore", invalid="ignore"):
+        ratio = np.where(np.isnan(earlier) | (change <= 10 * noise), 0.0, change / earlier)
+    ratio = np.minimum(ratio, 0.8)
+    return change * np.maximum(1.5, 3 * ratio / (1 - ratio))
+
+
+class Rung(NamedTuple, Generic[Solution]):
+    """One step's outcome. Each value's error counts against its scale, by default its own size."""
+
+    values: Array
+    solution: Solution
+    noise: float = 1e-13
+    scales: Array | None = None
+
+
+class Climbed(NamedTuple, Generic[Solution]):
+    values: Array
+    errors: Array
+    solution: Solution
+    status: Status
+
+
+def climb(solve: Callable[[int], Rung[Solution]], tol: float) -> Climbed[Solution]:
+    """Solves step after step until every finite value is within `tol`."""
+    rung = solve(0)
+    earlier = np.full(len(rung.values), math.nan)
+    errors = np.full(len(rung.values), math.inf)
+    for step in range(1, LAST_STEP + 1):
+        try:
+            previous, rung = rung, solve(step)
+        except TooLargeError:
+            break
+        scales = np.abs(rung.values) if rung.scales is None else rung.scales
+        with np.errstate(divide="ignore", invalid="ignore"):
+            change = np.abs(rung.values - previous.values) / scales
+        change = np.where(np.isfinite(rung.values) & (rung.values != previous.values), change, 0.0)
+        change[np.isnan(change)] = math.inf
+        errors = remaining_error(change, earlier, rung.noise) + rung.noise
+        if errors.max() <= tol:
+            return Climbed(rung.values, errors, rung.solution, Status.OK)
+        if rung.noise > max(tol, errors.max() / 10):
+            break
+        earlier = change
+    return Climbed(rung.values, errors, rung.solution, Status.NOT_CONVERGED)
