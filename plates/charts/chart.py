@@ -13,12 +13,12 @@ from plates.charts import style
 from plates.charts.caption import footer
 from plates.charts.contours import contour_levels, draw_field
 from plates.charts.curves import Curve, draw_curves, panel_curves
+from plates.charts.details import has_sketch, sketch_model
 from plates.charts.labels import Label, place_labels
 from plates.charts.notation import assignments, axis_title, typeset, with_units
 from plates.charts.scales import limits, rule_axes
 from plates.charts.series import Cut, Marker, View, markers
 from plates.charts.sheet import Sheet, house_style
-from plates.charts.sketch import draw_sketch
 from plates.charts.spec import Chart
 from plates.codes.overlays import CODES
 from plates.published import printed_tables
@@ -78,10 +78,10 @@ def draw_chart(
                 axes.set_ylabel(
                     typeset(axis_title(model, chart.y, 64 if rows == 1 else 40)), size=10
                 )
-        if model.plate:
-            draw_sketch(sheet.sketch(), [model.plate(point) for point in _corner_points(cuts)])
+        if has_sketch(model):
+            sketch_model(sheet.sketch(), model, _corner_points(cuts))
         if handles := _legend(chart, sum(curves, []), points):  # noqa: RUF017
-            sheet.legend(handles, below_sketch=bool(model.plate))
+            sheet.legend(handles, below_sketch=has_sketch(model))
     return sheet.figure
 
 

@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 
 from plates.charts import style
 from plates.charts.caption import definitions, stated_values
+from plates.charts.details import sketch_model
 from plates.charts.notation import written
 from plates.charts.sheet import Sheet, house_style
-from plates.charts.sketch import draw_sketch
 from plates.errors import InputError
 from plates.mechanics import modes
 from plates.mechanics.modes import Mode
@@ -40,7 +40,7 @@ def draw_case(case: Case) -> Figure:
     with house_style():
         sheet = Sheet(f"Mode shape: {model.name}", note, footer, body=4.6)
         draw_mode(sheet.panels(1, 1, titled=False)[0], plate, case.shape)
-        draw_sketch(sheet.sketch(), [plate])
+        sketch_model(sheet.sketch(), model, [case.point])
     return sheet.figure
 
 

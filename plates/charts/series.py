@@ -93,11 +93,11 @@ def markers(view: View, table: Table, panel: Mapping[str, Any]) -> list[Marker]:
     """The printed values that belong to a curve of this panel."""
     chart, found = view.chart, []
     for entry in table.entries:
-        known = entry.parameters | {entry.output: entry.printed}
+        known = entry.parameters | {entry.output: entry.value}
         if entry.output == chart.ends_at:
-            known |= {chart.x: entry.printed, chart.y: 0.0}
+            known |= {chart.x: entry.value, chart.y: 0.0}
         elif entry.output in chart.also:
-            known[chart.y] = entry.printed
+            known[chart.y] = entry.value
         elif entry.output not in chart.plotted:
             continue
         held = {

@@ -12,7 +12,7 @@ from plates.mechanics.arrays import Array
 from plates.mechanics.plate import Plate
 
 LOAD = COLOURS[1]
-_WIDTH = 1.6
+WIDTH = 1.6
 _MOST_STIFFENERS = 8
 _EDGE_NAMES = {"S": "hinged", "C": "clamped", "F": "free", "G": "guided", "E": "spring"}
 
@@ -20,18 +20,18 @@ _EDGE_NAMES = {"S": "hinged", "C": "clamped", "F": "free", "G": "guided", "E": "
 _EDGES = np.array(
     [
         [(0, 0), (0, 1), (-1, 0)],
-        [(0, 0), (_WIDTH, 0), (0, -1)],
-        [(_WIDTH, 0), (_WIDTH, 1), (1, 0)],
-        [(0, 1), (_WIDTH, 1), (0, 1)],
+        [(0, 0), (WIDTH, 0), (0, -1)],
+        [(WIDTH, 0), (WIDTH, 1), (1, 0)],
+        [(0, 1), (WIDTH, 1), (0, 1)],
     ]
 )
 
 
 def draw_sketch(axes: Axes, plates: Sequence[Plate]) -> None:
     """What the plates of one chart have in common; an edge that varies is left plain."""
-    axes.set(xlim=(-0.8, _WIDTH + 0.8), ylim=(-0.95, 1.55), aspect="equal")
+    axes.set(xlim=(-0.8, WIDTH + 0.8), ylim=(-0.95, 1.55), aspect="equal")
     axes.set_axis_off()
-    axes.add_patch(Rectangle((0, 0), _WIDTH, 1, facecolor="#eef2f7", edgecolor=INK, linewidth=0.8))
+    axes.add_patch(Rectangle((0, 0), WIDTH, 1, facecolor="#eef2f7", edgecolor=INK, linewidth=0.8))
     plate = plates[len(plates) // 2]
     letters = [{each.edges[index] for each in plates} for index in range(4)]
     for index, kinds in enumerate(letters):
@@ -42,14 +42,14 @@ def draw_sketch(axes: Axes, plates: Sequence[Plate]) -> None:
     )
     _loads(axes, plates)
     length = "a = ∞" if all(each.is_strip for each in plates) else "a"
-    _dimension(axes, np.array([0, -0.42]), np.array([_WIDTH, -0.42]), length)
-    _dimension(axes, np.array([_WIDTH + 0.68, 0]), np.array([_WIDTH + 0.68, 1]), "b")
+    _dimension(axes, np.array([0, -0.42]), np.array([WIDTH, -0.42]), length)
+    _dimension(axes, np.array([WIDTH + 0.68, 0]), np.array([WIDTH + 0.68, 1]), "b")
     arrow(axes, (-0.72, -0.5), (-0.42, -0.5), FAINT)
     arrow(axes, (-0.72, -0.5), (-0.72, -0.2), FAINT)
     axes.text(-0.39, -0.5, "x", size=7, color=FAINT, va="center")
     axes.text(-0.72, -0.15, "y", size=7, color=FAINT, ha="center")
     axes.text(
-        _WIDTH / 2,
+        WIDTH / 2,
         -0.62,
         _supports_caption(letters, plate),
         size=7,
@@ -98,8 +98,8 @@ def _support(axes: Axes, letter: str, start: Array, end: Array, normal: Array) -
 
 def _stiffeners(axes: Axes, plate: Plate) -> None:
     for stiffeners, draw, span, length in (
-        (plate.longitudinal, axes.hlines, 1.0, _WIDTH),
-        (plate.transverse, axes.vlines, _WIDTH, 1.0),
+        (plate.longitudinal, axes.hlines, 1.0, WIDTH),
+        (plate.transverse, axes.vlines, WIDTH, 1.0),
     ):
         positions = [stiffener.position for stiffener in stiffeners]
         if len(positions) > _MOST_STIFFENERS:
@@ -107,7 +107,7 @@ def _stiffeners(axes: Axes, plate: Plate) -> None:
         draw(span * np.array(positions), 0, length, color=COLOURS[0], linewidth=2.2, zorder=3)
     spacing = np.diff([0, *(stiffener.position for stiffener in plate.transverse), 1])
     if 1 < len(spacing) <= 5 and np.ptp(spacing) < 1e-9:
-        _dimension(axes, np.array([0, 1.36]), np.array([_WIDTH * spacing[0], 1.36]), "c")
+        _dimension(axes, np.array([0, 1.36]), np.array([WIDTH * spacing[0], 1.36]), "c")
 
 
 def _loads(axes: Axes, plates: Sequence[Plate]) -> None:
@@ -127,7 +127,7 @@ def _loads(axes: Axes, plates: Sequence[Plate]) -> None:
     if across:
         for side in (1, 3):
             _normal_stress(axes, side, np.full(9, np.sign(across)), gap - 0.02, 0.15)
-        axes.text(_WIDTH + 0.05, 1.3, typeset("σ_y"), color=LOAD, size=8)
+        axes.text(WIDTH + 0.05, 1.3, typeset("σ_y"), color=LOAD, size=8)
     if shear:
         for index, (first, last, normal) in enumerate(_EDGES):
             count, sense = 3 if index % 2 else 2, int(np.sign(shear * normal.sum()))
@@ -137,7 +137,7 @@ def _loads(axes: Axes, plates: Sequence[Plate]) -> None:
                     for at in (0.14, 0.86)
                 ]
                 arrow(axes, ends[sense < 0], ends[sense > 0], LOAD)
-        axes.text(_WIDTH + 0.07, 1.07, "τ", color=LOAD, size=8)
+        axes.text(WIDTH + 0.07, 1.07, "τ", color=LOAD, size=8)
 
 
 def _normal_stress(axes: Axes, side: int, values: Array, gap: float, length: float) -> None:

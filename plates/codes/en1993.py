@@ -39,3 +39,24 @@ def combined_factor(usage_x: float, psi_x: float, usage_z: float, usage_shear: f
     linear = (1 + psi_x) / 4 * usage_x + usage_z / 2
     inverse = linear + math.sqrt(linear**2 + (1 - psi_x) / 2 * usage_x**2 + usage_shear**2)
     return 1 / inverse if inverse else math.nan
+
+
+def patch_k(aspect: float, opposed: bool) -> float:
+    """kF of a web without longitudinal stiffeners (Fig. 6.1, types a and b)."""
+    return (3.5 if opposed else 6.0) + 2 / aspect**2
+
+
+def effective_width(slenderness: float, psi: float, outstand: bool) -> float:
+    """ρ (4.4), from λp = √(fy/σcr)."""
+    if outstand:
+        return min((slenderness - 0.188) / slenderness**2, 1.0) if slenderness > 0.748 else 1.0
+    if slenderness <= 0.5 + math.sqrt(0.085 - 0.055 * psi):
+        return 1.0
+    return min((slenderness - 0.055 * (3 + psi)) / slenderness**2, 1.0)
+
+
+def shear_reduction(slenderness: float, eta: float, rigid_end_post: bool) -> float:
+    """χw (5.3), from λw = 0.76·√(fy/τcr)."""
+    if rigid_end_post and slenderness >= 1.08:
+        return 1.37 / (0.7 + slenderness)
+    return min(0.83 / slenderness, eta)

@@ -65,6 +65,36 @@ def _en_bending_with_shear(point: Point) -> float:
     )
 
 
+def _en_shear_with_held_stresses(point: Point) -> float:
+    """The shear stress at which eq. 10.6 gives αcr = 1."""
+    start, end, aspect = point["sigma_x"], point["sigma_x"] * point["psi"], point["aspect"]
+    if (
+        point["edges"] != "SSSS"
+        or max(start, end, 0) == 0 > min(start, end)
+        or point["sigma_y"] < 0
+    ):
+        return math.nan
+    peak = max(start, end)
+    psi = min(start, end) / peak if peak else 1.0
+    along, across = peak / en1993.internal_k(psi), point["sigma_y"] * aspect**2 / 4
+    spare = 1 - (1 + psi) / 2 * along - across - (1 - psi) / 2 * along**2
+    return en1993.shear_k(aspect) * math.sqrt(spare) if spare >= 0 else math.nan
+
+
+def _en_edge_beam(point: Point) -> float:
+    """The code knows a free edge and a supported one; k is on the mean stress."""
+    edges = {0: "SSSF", math.inf: "SSSS"}.get(point["gamma"], "")
+    start, end = 1 - point["p"], 1 + point["p"]
+    return float(_en_direct_k(edges, start, end) / max(start, end))
+
+
+def _en_patch(point: Point) -> float:
+    if point["longitudinal_at"]:
+        return math.nan
+    in_our_unit = 0.9 * 12 * (1 - point["nu"] ** 2) / math.pi**2
+    return float(in_our_unit * en1993.patch_k(point["aspect"], point["reaction"] == "opposite"))
+
+
 def _web_formulae(
     shear_k: Callable[[float], float], rigidity: Callable[[float, float], float]
 ) -> dict[tuple[str, str], Formula]:
@@ -87,6 +117,9 @@ CODES = {
         {
             ("panel", "k"): en_panel_factor,
             ("bending_shear", "k"): _en_bending_with_shear,
+            ("interaction", "k"): _en_shear_with_held_stresses,
+            ("edge_beam", "k"): _en_edge_beam,
+            ("patch_load", "k"): _en_patch,
             **_web_formulae(en1993.shear_k, en1993.stiffener_rigidity),
         },
     ),

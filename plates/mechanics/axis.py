@@ -79,17 +79,23 @@ class Axis:
         return self._matrices[form]
 
     def dense_matrix(self, form: Form) -> Array:
-        matrix = self.matrix(form)
-        return matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
+        return _dense(self.matrix(form))
 
-    def evaluate(self, points: Array) -> Matrix:
-        """Every function's value (columns) at ascending points (rows)."""
+    def free_matrix(self, form: Form) -> Array:
+        return self.dense_matrix(form).take(self.free, 0).take(self.free, 1)
+
+    def dense_values(self, points: Array, order: int = 0) -> Array:
+        return _dense(self.evaluate(points, order))
+
+    def evaluate(self, points: Array, order: int = 0) -> Matrix:
+        """Every function's derivative (columns) at ascending points (rows)."""
         bounds = [0, *np.searchsorted(points, self.nodes[1:-1]), len(points)]
         blocks = []
         for index, element in enumerate(self.elements):
             start, stop = self.nodes[index : index + 2]
             xi = (points[bounds[index] : bounds[index + 1]] - start) / (stop - start)
-            values = _element_values(element, xi.round(12).tobytes()) * self.slope_scale(index)
+            scale = self.slope_scale(index) / (stop - start) ** order
+            values = _element_values(element, xi.round(14).tobytes(), order) * scale
             blocks.append((bounds[index], self.offsets[index], values))
         return _assemble(blocks, (len(points), self.size))
 
@@ -129,9 +135,13 @@ shared_axis = lru_cache(maxsize=256)(Axis)
 
 
 @lru_cache(maxsize=64)
-def _element_values(element: Element, packed_points: bytes) -> Array:
+def _element_values(element: Element, packed_points: bytes, order: int) -> Array:
     """Cached, because the many equal elements of a long plate are sampled at the same points."""
-    return element.evaluate(np.frombuffer(packed_points))
+    return element.evaluate(np.frombuffer(packed_points), order)
+
+
+def _dense(matrix: Matrix) -> Array:
+    return matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
 
 
 def _assemble(blocks: list[tuple[int, int, Array]], shape: tuple[int, int]) -> Matrix:

@@ -28,7 +28,7 @@ def sine_factor(form: Form, phases: Array) -> Array:
 def free_matrices(y: Axis, forms: tuple[tuple[Form, Form], ...]) -> Array:
     if y.size > _LARGEST_AXIS:
         raise TooLargeError
-    return np.array([y.dense_matrix(form).take(y.free, 0).take(y.free, 1) for _, form in forms])
+    return np.array([y.free_matrix(form) for _, form in forms])
 
 
 def most_half_waves(wavenumbers: Array, aspects: Array) -> Array:

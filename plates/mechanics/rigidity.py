@@ -43,6 +43,8 @@ def least_rigidities(
                 error = result.error + load_errors[place] * sensitivity
                 status = result.status if error <= tols[place] else Status.NOT_CONVERGED
                 result = result._replace(error=error, status=status)
+                if load_errors[place] * sensitivity > 1:  # the load is a rigid stiffener's limit
+                    result = Estimate(status=Status.UNREACHABLE_RIGIDITY)
             results[place] = result
     return results
 

@@ -4,9 +4,8 @@ import math
 from collections.abc import Sequence
 
 from plates.classical import way
-from plates.mechanics.plate import Plate, Stress
-from plates.mechanics.rigidity import least_rigidities
-from plates.models.base import methods, rectangle, web
+from plates.mechanics.plate import Plate
+from plates.models.base import methods, rectangle, rigidity, web
 from plates.models.base.declaration import Model, Output, Parameter, Point, Result
 from plates.models.base.kinds import Count, Number
 from plates.status import Status
@@ -19,20 +18,11 @@ def _plate(point: Point) -> Plate:
 
 
 def _converged(points: Sequence[Point]) -> list[Result]:
-    # Near its peaks γ' magnifies the error of the level a thousandfold.
-    panels = web.lone_panels((p["panel_aspect"], max(1e-4 * p["tol"], 1e-11)) for p in points)
-    levels = [point["fraction"] * panel.value for point, panel in zip(points, panels, strict=True)]
-    webs = [
-        _plate(point)._replace(load=Stress(), held=Stress(shear=level))
-        for point, level in zip(points, levels, strict=True)
-    ]
-    rigidities = least_rigidities(webs, [p["tol"] for p in points], [p.error for p in panels])
-    results = []
-    for point, level, (rigidity, error, mode, status, _) in zip(
-        points, levels, rigidities, strict=True
-    ):
-        values = {"gamma_min": rigidity / point["panel_aspect"], "k": level}
-        results.append(Result(values, error, status, mode))
+    panels = web.lone_panels((p["panel_aspect"], rigidity.level_tolerance(p)) for p in points)
+    results = rigidity.solve_rigidity(points, [_plate(point) for point in points], panels)
+    for point, result in zip(points, results, strict=True):
+        if "gamma_min" in result.values:
+            result.values["gamma_min"] /= point["panel_aspect"]
     return results
 
 
@@ -56,13 +46,7 @@ MODEL = Model(
             "panel_aspect", "β′", "panel aspect c/b, stiffener spacing over depth", Number(0.05, 50)
         ),
         Parameter("stiffeners", "n", "number of stiffeners", Count(1, rectangle.MOST_STIFFENERS)),
-        Parameter(
-            "fraction",
-            "f",
-            "share of one simply supported panel's k_τ that the web must reach",
-            Number(0, 2, above=True),
-            1.0,
-        ),
+        rigidity.fraction_parameter("one simply supported panel's k_τ", 1.0),
         rectangle.NU,
         methods.method_parameter("way"),
         methods.TOL,

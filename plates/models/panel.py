@@ -1,42 +1,40 @@
 """Elastic buckling of a rectangular plate: the general case."""
 
+import math
 from dataclasses import replace
 from functools import partial
 
 from plates.errors import InputError
-from plates.mechanics.plate import Plate, Stress
+from plates.mechanics.plate import Plate
 from plates.models.base import buckling, rectangle
-from plates.models.base.declaration import Model, Output
+from plates.models.base.declaration import Model, Output, Parameter, Point
 from plates.models.base.kinds import Number
 from plates.models.base.methods import TOL, method_parameter
 
 
-def _check_load(sigma_x: float, sigma_y: float, tau: float) -> None:
-    if not (sigma_x or sigma_y or tau):
-        raise InputError(
-            "the plate has no load. Give sigma_x, sigma_y or tau a value other than 0."
-        )
+def _plate(point: Point) -> Plate:
+    length, count = point["held_half_wavelength"], point["held_half_waves"]
+    return rectangle.plate_of(
+        point, math.pi / length if length else math.pi * count / point["aspect"]
+    )
 
 
-def _check_supports(
-    aspect: float,
-    edges: str,
-    restraint: float | None,
-    foundation: float,
-    sigma_y: float,
-    longitudinal_at: tuple,
-    gamma_l: tuple,
-    theta_l: tuple,
+def _check_held_length(
+    aspect: float, held_half_wavelength: float | None, held_half_waves: int
 ) -> None:
-    if "F" not in edges and "G" not in edges:
-        return
-    ribs = rectangle.stiffeners(longitudinal_at, gamma_l, (), theta_l)
-    load = Stress(y=sigma_y)
-    plate = Plate(aspect, edges, 0, restraint or 0, load, longitudinal=ribs, foundation=foundation)
-    if plate.is_mechanism:
+    if held_half_wavelength and aspect != math.inf:
         raise InputError(
-            f"edges {edges} leave the plate a mechanism: it can move without bending. "
-            "Support or clamp another edge, or give a foundation."
+            "held_half_wavelength is for a strip. Give aspect inf, or held_half_waves."
+        )
+    if held_half_waves and aspect == math.inf:
+        raise InputError("a strip has no half-wave count. Give held_half_wavelength instead.")
+
+
+def _check_held_count(held_half_waves: int, edges: str, tau: float, transverse_at: tuple) -> None:
+    if held_half_waves and (edges[::2] != "SS" or tau or transverse_at):
+        raise InputError(
+            "held_half_waves needs a mode that is one sine wave: ends x = 0 and x = a simply "
+            "supported, no tau and no transverse stiffeners. Drop it."
         )
 
 
@@ -46,6 +44,14 @@ MODEL = Model(
     parameters=(
         replace(rectangle.ASPECT, kind=Number(0.05, 50, infinite=True)),
         *rectangle.PLATE_PARAMETERS,
+        buckling.HELD_HALF_WAVES,
+        Parameter(
+            "held_half_wavelength",
+            "ℓ/b",
+            "half-wavelength that a strip is held to",
+            Number(0.01, 1e3),
+            None,
+        ),
         method_parameter(),
         TOL,
     ),
@@ -56,8 +62,14 @@ MODEL = Model(
         buckling.MODE,
         buckling.STIFFENER_DEFLECTION,
     ),
-    solve=partial(buckling.solve_buckling, rectangle.plate_of),
+    solve=partial(buckling.solve_buckling, _plate),
     seconds=lambda point: buckling.buckling_seconds(rectangle.plate_of(point)),
-    checks=(*rectangle.PLATE_CHECKS, _check_load, _check_supports),
+    checks=(
+        *rectangle.PLATE_CHECKS,
+        rectangle.check_load,
+        rectangle.check_supports,
+        _check_held_length,
+        _check_held_count,
+    ),
     plate=rectangle.plate_of,
 )

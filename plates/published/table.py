@@ -14,6 +14,11 @@ class Entry(NamedTuple):
     printed: float
     method: str | None = None  # the author's, if the model offers it
     misprint: str = ""  # why the author's own method does not give the printed value
+    unit: float = 1.0  # the publication's unit, in the model's
+
+    @property
+    def value(self) -> float:
+        return self.printed * self.unit
 
 
 class Table(NamedTuple):
@@ -26,3 +31,12 @@ class Table(NamedTuple):
     remark: str
     unsafe: int  # +1 if a value too high is unsafe, −1 if one too low is, 0 if neither
     atol: float = 0.0  # half a unit of the last printed digit, where that matters
+    harmless: tuple[str, ...] = ()  # outputs that have no unsafe side
+    measured: bool = False  # test results, which no method is bound to reproduce
+    assumed: tuple[tuple[str, Any], ...] = ()  # parameters with which to compare test results
+
+
+NADAI = Source(
+    "Nádai 1925",
+    "A. Nádai, Die elastischen Platten, Springer, 1925. doi:10.1007/978-3-662-11487-2",
+)

@@ -7,11 +7,15 @@ from plates.mechanics.buckling import buckling_factors
 from plates.mechanics.mesh import is_harmonic
 from plates.mechanics.plate import Plate
 from plates.mechanics.refine import Estimate
-from plates.models.base.declaration import Output, Point, Result
+from plates.models.base.declaration import Output, Parameter, Point, Result
+from plates.models.base.kinds import Count
 
 # A stiffener that moves by this share of the largest deflection takes part in the mode.
 _OVERALL_FROM = 0.2
 
+HELD_HALF_WAVES = Parameter(
+    "held_half_waves", "m", "half-wave count held; 0 finds the lowest of all", Count(0, 1000), 0
+)
 HALF_WAVES = Output("half_waves", "m", "half-waves along x, on the line through the highest crest")
 HALF_WAVELENGTH = Output("half_wavelength", "ℓ/b", "mean length of a half-wave along x, over b")
 MODE = Output(

@@ -64,6 +64,13 @@ class Result(NamedTuple):
     shape: Mode | None = None
 
 
+class Detail(NamedTuple):
+    """What a sketch shows beyond a rectangle with its in-plane stresses."""
+
+    kind: str
+    values: Any
+
+
 ERROR = Output("error", "error", "estimated relative error of the main output")
 STATUS = Output(
     "status", "status", "what became of the point", flags=tuple(s.meaning for s in Status)
@@ -82,6 +89,7 @@ class Model:
     # on those axes alone.
     checks: tuple[Callable[..., None], ...] = ()
     plate: Callable[[Point], Plate] | None = None  # what sketches and mode plots show
+    detail: Callable[[Point], Detail] | None = None
 
     @cached_property
     def inputs(self) -> dict[str, Parameter]:

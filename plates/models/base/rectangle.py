@@ -75,15 +75,24 @@ PLATE_PARAMETERS = (
 )
 
 
-def plate_of(point: Point) -> Plate:
+BY_NAME = {parameter.name: parameter for parameter in PLATE_PARAMETERS}
+
+
+def parameters(*names: str) -> list[Parameter]:
+    return [BY_NAME[name] for name in names]
+
+
+def stress_of(point: Point) -> Stress:
+    return Stress(point["sigma_x"], point["sigma_x"] * point["psi"], point["sigma_y"], point["tau"])
+
+
+def plate_of(point: Point, wavenumber: float = 0.0) -> Plate:
     return Plate(
         aspect=point["aspect"],
         edges=point["edges"],
         nu=point["nu"],
         restraint=point["restraint"] or 0.0,
-        load=Stress(
-            point["sigma_x"], point["sigma_x"] * point["psi"], point["sigma_y"], point["tau"]
-        ),
+        load=stress_of(point),
         longitudinal=stiffeners(
             point["longitudinal_at"], point["gamma_l"], point["delta_l"], point["theta_l"]
         ),
@@ -93,6 +102,7 @@ def plate_of(point: Point) -> Plate:
         ortho_y=point["ortho_y"],
         ortho_h=point["ortho_h"],
         foundation=point["foundation"],
+        wavenumber=wavenumber,
     )
 
 
@@ -118,6 +128,40 @@ def check_restraint(edges: str, restraint: float | None) -> None:
         raise InputError(f"edges {edges} has a spring edge E. Give its stiffness, as restraint.")
 
 
+def check_load(sigma_x: float, sigma_y: float, tau: float) -> None:
+    if not (sigma_x or sigma_y or tau):
+        raise InputError(
+            "the plate has no load. Give sigma_x, sigma_y or tau a value other than 0."
+        )
+
+
+def check_mechanism(plate: Plate, mend: str = "Support or clamp another edge.") -> None:
+    if plate.is_mechanism:
+        raise InputError(
+            f"edges {plate.edges} leave the plate a mechanism: it can move without bending. {mend}"
+        )
+
+
+def check_supports(
+    aspect: float,
+    edges: str,
+    restraint: float | None,
+    foundation: float,
+    sigma_y: float,
+    longitudinal_at: tuple,
+    gamma_l: tuple,
+    theta_l: tuple,
+) -> None:
+    # Two supported edges hold any finite plate.
+    if aspect == math.inf or edges.count("S") + edges.count("C") < 2:
+        ribs = stiffeners(longitudinal_at, gamma_l, (), theta_l)
+        load = Stress(y=sigma_y)
+        check_mechanism(
+            Plate(aspect, edges, 0, restraint or 0, load, longitudinal=ribs, foundation=foundation),
+            "Support or clamp another edge, or give a foundation.",
+        )
+
+
 def check_positions(name: str, positions: tuple[float, ...]) -> None:
     lines = sorted([*positions, *({0.0, 1.0} - set(positions))])
     for first, second in pairwise(lines):
@@ -128,7 +172,7 @@ def check_positions(name: str, positions: tuple[float, ...]) -> None:
             )
 
 
-def _check_stiffeners(name: str, positions: tuple, **properties: tuple) -> None:
+def check_stiffeners(name: str, positions: tuple, **properties: tuple) -> None:
     if not positions:
         return
     check_positions(name, positions)
@@ -136,6 +180,10 @@ def _check_stiffeners(name: str, positions: tuple, **properties: tuple) -> None:
         raise InputError(
             f"{name} places stiffeners with no rigidity. Give {next(iter(properties))}."
         )
+    check_counts(name, positions, **properties)
+
+
+def check_counts(name: str, positions: tuple, **properties: tuple) -> None:
     for key, values in properties.items():
         if len(values) not in (0, 1, len(positions)):
             raise InputError(
@@ -147,13 +195,13 @@ def _check_stiffeners(name: str, positions: tuple, **properties: tuple) -> None:
 def _check_longitudinal(
     longitudinal_at: tuple, gamma_l: tuple, delta_l: tuple, theta_l: tuple
 ) -> None:
-    _check_stiffeners(
+    check_stiffeners(
         "longitudinal_at", longitudinal_at, gamma_l=gamma_l, delta_l=delta_l, theta_l=theta_l
     )
 
 
 def _check_transverse(transverse_at: tuple, gamma_t: tuple, delta_t: tuple, theta_t: tuple) -> None:
-    _check_stiffeners(
+    check_stiffeners(
         "transverse_at", transverse_at, gamma_t=gamma_t, delta_t=delta_t, theta_t=theta_t
     )
 

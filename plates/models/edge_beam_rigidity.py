@@ -1,0 +1,36 @@
+"""The least rigidity at which an edge beam acts as a support."""
+
+from collections.abc import Sequence
+
+from plates.mechanics.buckling import buckling_factors
+from plates.mechanics.plate import Plate
+from plates.models.base import edge_beam, methods, rigidity
+from plates.models.base.declaration import Model, Output, Point, Result
+
+
+def _solve(points: Sequence[Point]) -> list[Result]:
+    plates = [edge_beam.beam_plate(point) for point in points]
+    supported = buckling_factors(
+        [Plate(plate.aspect, load=plate.load) for plate in plates],
+        [rigidity.level_tolerance(point) for point in points],
+    )
+    return rigidity.solve_rigidity(points, plates, supported)
+
+
+MODEL = Model(
+    name="edge_beam_rigidity",
+    summary="The least rigidity of an edge beam that makes a plate nearly as strong as a support.",
+    parameters=(
+        *edge_beam.PARAMETERS,
+        rigidity.fraction_parameter("the simply supported plate's k", 0.95),
+        methods.method_parameter(),
+        methods.TOL,
+    ),
+    outputs=(
+        Output("gamma_min", "γ_min", "least beam rigidity EI/bD"),
+        Output("k", "k", "the level σ_m,cr/σ_e that the plate then reaches"),
+    ),
+    solve=_solve,
+    seconds=lambda point: 5e-4 + 5e-4 * point["aspect"],
+    plate=edge_beam.beam_plate,
+)

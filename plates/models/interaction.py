@@ -1,0 +1,36 @@
+"""The shear that buckles a panel which already carries σx and σy."""
+
+from functools import partial
+
+from plates.mechanics.plate import Plate, Stress
+from plates.models.base import buckling, methods, rectangle
+from plates.models.base.declaration import Model, Output, Point
+from plates.models.base.web import UNIT_SHEAR
+
+
+def _plate(point: Point) -> Plate:
+    held = Stress(point["sigma_x"], point["sigma_x"] * point["psi"], point["sigma_y"])
+    return Plate(
+        point["aspect"], point["edges"], point["nu"], point["restraint"] or 0.0, UNIT_SHEAR, held
+    )
+
+
+def _check_supports(edges: str, restraint: float | None) -> None:
+    rectangle.check_mechanism(Plate(1.0, edges, restraint=restraint or 0.0))
+
+
+MODEL = Model(
+    name="interaction",
+    summary="The shear stress that buckles a panel while σx and σy are held fixed.",
+    parameters=(
+        rectangle.ASPECT,
+        *rectangle.parameters("sigma_x", "psi", "sigma_y", "edges", "restraint", "nu"),
+        methods.method_parameter(),
+        methods.TOL,
+    ),
+    outputs=(Output("k", "τ_cr/σ_e", "critical shear stress"), buckling.HALF_WAVES),
+    solve=partial(buckling.solve_buckling, _plate),
+    seconds=lambda point: 2 * buckling.buckling_seconds(_plate(point)),
+    checks=(rectangle.check_restraint, _check_supports),
+    plate=_plate,
+)

@@ -1,0 +1,1 @@
+"""Pages for people to read: the validation report, the atlas and calculation sheets."""
