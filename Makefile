@@ -2,13 +2,22 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: charts test lint clean
+.PHONY: charts test test-cluster bench lint clean
 
 charts: $(INSTALLED)
 	$(BIN)/snakemake
 
 test: $(INSTALLED)
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=4
+
+# Needs a running SLURM; `.ci/slurm start` makes one on a disposable machine.
+test-cluster: $(INSTALLED)
+	$(BIN)/pytest -m slurm
+
+bench: $(INSTALLED)
+	$(BIN)/python -m pip install --quiet --editable '.[bench]'
+	$(BIN)/python -m benchmarks.speed
+	$(BIN)/python -m benchmarks.scale
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

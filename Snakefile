@@ -11,3 +11,7 @@ rule all:
     localrule: True
     input:
         lambda _: project.results(),
+
+
+onsuccess:
+    print(time_by_study(project.began), file=sys.stderr)

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Mapping
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from plates.errors import InputError, unknown, within
 
 _GREEK = {
@@ -23,6 +25,8 @@ _INFINITY = r"[+-]?(\.?inf|infinity|∞)"
 
 def number(raw: object) -> float:
     """A float from a number, or from text such as 1e-3, 1/3, 0,5 or inf. Never NaN."""
+    if type(raw) is float and raw == raw:
+        return raw + 0.0
     if isinstance(raw, str):
         return _number_from_text(raw)
     if getattr(raw, "shape", None) == ():
@@ -119,4 +123,6 @@ def listed(raw: object) -> list[Any]:
     """The items of a list or array; anything else is a list of one."""
     if isinstance(raw, str | Mapping) or getattr(raw, "shape", None) == ():
         return [raw]
+    if isinstance(raw, np.ndarray):
+        return list(raw.tolist())
     return list(raw) if isinstance(raw, Iterable) else [raw]

@@ -2,20 +2,20 @@
 
 import pytest
 
-import plates
 from plates.published import printed_tables
-
-ENTRIES = [
-    pytest.param(table, entry, id=f"{table.name}-{index}")
-    for table in printed_tables().values()
-    for index, entry in enumerate(table.entries)
-]
+from plates.reports.validation import compare
 
 
-@pytest.mark.parametrize(("table", "entry"), ENTRIES)
-def test_printed_value(table, entry):
-    ours = plates.solve(table.model, **entry.parameters, method=entry.method)[entry.output]
-    if entry.misprint:
-        assert ours != pytest.approx(entry.printed, rel=0.005)
-    else:
-        assert ours == pytest.approx(entry.printed, rel=table.rtol, abs=table.atol)
+@pytest.mark.parametrize("table", printed_tables().values(), ids=printed_tables())
+def test_printed_values(table):
+    for row in compare(table):
+        ours = row.by_method if row.method else row.converged
+        if row.misprint:
+            assert ours != pytest.approx(row.printed, rel=0.005), row
+        else:
+            assert ours == pytest.approx(row.printed, rel=table.rtol, abs=table.atol), row
+
+
+def test_unsafe_side_is_marked():
+    assert all(row.unsafe for row in compare(printed_tables()["way_table_4"]) if row.output != "k")
+    assert not any(row.unsafe for row in compare(printed_tables()["ban_table_1"]))

@@ -10,4 +10,4 @@ sweep:
   p: [-1, 0, 1]
   fraction: [0.95, 0.99]
 charts:
-  gamma_min: {x: aspect, y: gamma_min, lines: delta, panels: [fraction, p], log: y, y_range: [0.1, 200]}
+  gamma_min: {x: aspect, y: gamma_min, lines: delta, panels: [fraction, p], log: y, y_range: [1, 200]}

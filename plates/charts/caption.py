@@ -55,7 +55,7 @@ def footer(view: View, cuts: Sequence[Cut]) -> list[str]:
     ]
     varied = [name for name in roles if name]
     fixed = stated_values(model, {n: v for n, v in cuts[0].point.items() if n not in varied})
-    named = [f"{model.inputs[name].symbol} = {written(value)}" for name, value in fixed.items()]
+    named = [assignments(model, {name: value}, named=True) for name, value in fixed.items()]
     lines = [
         definitions(model, [*varied, *(name for name in fixed if name not in _ALWAYS_STATED)]),
         " ".join(

@@ -67,7 +67,7 @@ def draw_chart(
             axes.set(xlim=x_range, ylim=y_range, gid=f"panel-{index}")
             heading = [
                 with_units(model, chart.z) if chart.z else "",
-                assignments(model, panels[index]),
+                assignments(model, panels[index], named=True),
             ]
             axes.set_title(
                 typeset("  at  ".join(filter(None, heading))), size=9.5, loc="left", pad=4
@@ -89,7 +89,7 @@ def _columns(view: View, count: int) -> int:
     names = view.chart.panels
     if len(names) > 1 and 1 < len(view.values(names[-1])) <= 3:
         return len(view.values(names[-1]))
-    return count if count <= 3 else 2 if count == 4 else 3
+    return {1: 1, 2: 2, 3: 1, 4: 2}.get(count, 3)
 
 
 def _corner_points(cuts: list[Cut]) -> list[dict[str, Any]]:

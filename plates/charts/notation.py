@@ -36,14 +36,14 @@ def written(value: Any) -> str:
     return f"{value:.6g}".replace("-", "−")
 
 
-def assignments(model: Model, values: Mapping[str, Any], separator: str = ", ") -> str:
-    """Such as "n = 2, γ = 10". A word speaks for itself."""
-    return separator.join(
-        written(value)
-        if isinstance(value, str)
-        else f"{model.inputs[name].symbol} = {written(value)}"
-        for name, value in values.items()
-    )
+def assignments(model: Model, values: Mapping[str, Any], named: bool = False) -> str:
+    """Such as "n = 2, γ = 10". A word speaks for itself, unless `named`."""
+    parts = []
+    for name, value in values.items():
+        symbol, units = model.inputs[name].symbol, model.inputs[name].units
+        whole = f"{symbol} = {written(value)}" + ("" if units == "1" else f" {units}")
+        parts.append(written(value) if isinstance(value, str) and not named else whole)
+    return ", ".join(parts)
 
 
 def with_units(model: Model, name: str) -> str:

@@ -63,10 +63,12 @@ def _supports_caption(letters: list[set[str]], plate: Plate) -> str:
     names = [
         _EDGE_NAMES[next(iter(kinds))] if len(kinds) == 1 else "as labelled" for kinds in letters
     ]
+    if names[3] == "free" and any(s.position == 1 for s in plate.longitudinal):
+        names[3] = "beam"
     if len(set(names)) == 1:
         return f"all edges {names[0]}"
     if plate.is_strip:
-        return f"y = 0 {names[1]}, y = b {names[3]}"
+        return f"y = 0 {names[1]}\ny = b {names[3]}"
     ends = f"ends {names[0]}" if names[0] == names[2] else f"x = 0 {names[0]}, x = a {names[2]}"
     sides = f"sides {names[1]}" if names[1] == names[3] else f"y = 0 {names[1]}, y = b {names[3]}"
     return f"{ends}\n{sides}"

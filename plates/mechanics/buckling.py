@@ -25,8 +25,15 @@ def buckling_factors(plates: Sequence[Plate], tols: Sequence[float]) -> list[Est
         skip = np.where(compresses(family.stacked.load), 0, Status.NEVER_BUCKLES)
         estimates = refine(family, limits[places], _solve_on_mesh, skip)
         for place, estimate in zip(places, estimates, strict=True):
+            # Held at its very buckling load, a plate leaves a factor that is all round-off.
+            if estimate.status == Status.NOT_CONVERGED and _is_spent(plates[place], estimate):
+                estimate = Estimate(status=Status.BUCKLED_BY_HELD_LOAD)
             results[place] = estimate
     return results
+
+
+def _is_spent(plate: Plate, estimate: Estimate) -> bool:
+    return estimate.value * max(map(abs, plate.load)) < 1e-5 * max(map(abs, plate.held))
 
 
 def _solve_on_mesh(mesh: Mesh, jobs: Jobs) -> Trial:

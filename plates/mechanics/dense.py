@@ -12,7 +12,7 @@ from plates.mechanics.pencils import Pencils
 from plates.mechanics.plate import Plate
 from plates.mechanics.refine import Jobs, Trial
 
-_LARGEST_CLASS = 260  # past this the chain solver is the faster
+_LARGEST_CLASS = 320  # past this the chain solver is the faster
 
 
 class Symmetry(NamedTuple):
@@ -46,13 +46,13 @@ def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, jobs: Jobs) -> Trial:
     family, count = jobs.family, len(jobs.members)
     classes = _classes(x, y, symmetry, family.stiffness.forms, family.work.forms)
     factors = np.hstack([family.stiffness.factors, family.work.factors])[jobs.members]
-    shifts = jobs.guesses * (1 - jobs.margins)
+    shifts, tols = jobs.guesses * (1 - jobs.margins), jobs.iteration_tols
     first = jobs.hints % len(classes)
     values, errors, governing = np.full(count, np.inf), np.zeros(count), first.copy()
     vectors = np.zeros((count, max(each.pencils.size for each in classes)))
 
     def solve(label: int, rows: Array) -> None:
-        roots = classes[label].pencils.lowest(factors[rows], shifts[rows], jobs.tols[rows])
+        roots = classes[label].pencils.lowest(factors[rows], shifts[rows], tols[rows])
         lower = (roots.values < values[rows]) | np.isnan(roots.values)
         rows = rows[lower]
         values[rows], errors[rows], governing[rows] = (
@@ -79,7 +79,7 @@ def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, jobs: Jobs) -> Trial:
     return Trial(values, errors, np.zeros(count, dtype=int), governing, modes)
 
 
-@lru_cache(maxsize=48)
+@lru_cache(maxsize=128)
 def _classes(
     x: Axis,
     y: Axis,

@@ -48,10 +48,10 @@ class _Search:
         signs, self.powers = _phase_powers(forms)
         factors = np.hstack([family.stiffness.factors, family.work.factors])
         self.factors = signs * factors[jobs.members]
-        self.tols, self.counts = jobs.tols, counts
+        self.tols, self.counts = jobs.iteration_tols, counts
         shifts = jobs.guesses * (1 - jobs.margins)
         first = self._factors(np.arange(len(counts)), counts)
-        self.values, self.errors, self.vectors = self.pencils.lowest(first, shifts, jobs.tols)
+        self.values, self.errors, self.vectors = self.pencils.lowest(first, shifts, self.tols)
 
     def follow_shape(self, most: Array) -> None:
         """Move to the count that suits the present cross-section best, by Rayleigh's quotient."""
@@ -76,7 +76,7 @@ class _Search:
     def _try(self, rows: Array, counts: Array) -> None:
         if not rows.size:
             return
-        shifts = np.where(np.isfinite(self.values[rows]), 0.7 * self.values[rows], 0.0)
+        shifts = np.where(np.isfinite(self.values + self.tols)[rows], 0.7 * self.values[rows], 0.0)
         roots = self.pencils.lowest(self._factors(rows, counts), shifts, self.tols[rows])
         rows, best = _best_of_each(rows, np.arange(len(rows)), roots.values)
         lower = (roots.values[best] < self.values[rows]) | np.isnan(roots.values[best])

@@ -15,8 +15,10 @@ from plates.mechanics.arrays import Array
 # Relative round-off in an energy, per unit of the ratio of its diagonal terms to its sum.
 ROUND_OFF = 4 * float(np.finfo(float).eps)
 _LARGEST_BANDED = 18  # up to here, one call on a block-diagonal band beats a call for each matrix
-_CHUNK_ENTRIES = 400_000  # of the matrices factored at a time, so that they stay in cache
-_CHECKED_STEPS = (3, 5, 7, 10, 14)
+_CHUNK_ENTRIES = 500_000  # of the matrices factored at a time, so that they stay in cache
+_CHECKED_STEPS = (2, 3, 5, 7, 10, 14, 18)
+_ROUGH_RESIDUAL = 0.03
+_RETREATS = (1.0, 0.9)  # factors on a shift, which may prove too high
 _FEWEST_ITERATED = 4_000  # matrix entries in a stack, below which LAPACK's own solver is faster
 
 
@@ -73,14 +75,20 @@ class Pencils:
         return stable
 
     def lowest(self, factors: Array, shifts: Array, tols: Array) -> Roots:
-        """A shift is a little below the expected root, or 0 where there is no guess."""
+        """A shift is a little below the expected root, or 0 where there is no guess.
+
+        A tolerance of infinity asks for no more than a close upper bound.
+        """
         count = len(factors)
         roots = Roots(np.full(count, math.nan), np.zeros(count), np.zeros((count, self.size)))
-        guessed = np.flatnonzero(shifts > 0)
-        if len(guessed) * self.size**2 >= _FEWEST_ITERATED:
+        guessed = np.flatnonzero((shifts > 0) | np.isinf(tols))
+        for retreat in _RETREATS:
+            if len(guessed) * self.size**2 < _FEWEST_ITERATED:
+                break
             for start in range(0, len(guessed), self._chunk):
                 rows = guessed[start : start + self._chunk]
-                self._iterate(factors[rows], shifts[rows], tols[rows], rows, roots)
+                self._iterate(factors[rows], retreat * shifts[rows], tols[rows], rows, roots)
+            guessed = guessed[np.isnan(roots.values[guessed]) & (shifts[guessed] > 0)]
         left = np.flatnonzero(np.isnan(roots.values))
         for start in range(0, len(left), self._chunk):
             rows = left[start : start + self._chunk]
@@ -132,7 +140,8 @@ class Pencils:
                 top, shape = np.maximum(values[:, -1], 1e-300), shapes[:, :, -1]
                 residual = norm[open_rows] * np.abs(shape[:, -1])
                 share = 1 / (1 + shifts[open_rows] * top)  # of the root that lies above the shift
-                done = (residual < 1e-3 * top) & (residual * share < top * tols[open_rows] / 100)
+                limit = np.minimum(1e-3, tols[open_rows] / 100 / share)
+                done = residual < top * np.where(np.isinf(tols[open_rows]), _ROUGH_RESIDUAL, limit)
                 local, places = open_rows[done], rows[open_rows[done]]
                 out.values[places] = shifts[local] + 1 / top[done]
                 out.errors[places] = residual[done] / top[done] * share[done]
@@ -166,7 +175,7 @@ class _Factors:
             if not info:
                 return
             start += (info - 1) // size
-            self.exist[start], self._stack[start] = False, np.eye(1, size)
+            self.exist[start], self._stack[start], self._stack[start, :, 0] = False, 0.0, 1.0
             start += 1
 
     def _band(self, start: int) -> Array:

@@ -52,6 +52,10 @@ class Jobs(NamedTuple):
     hints: Array  # what the solver noted on the last mesh, or 0
 
     @property
+    def iteration_tols(self) -> Array:
+        return np.full_like(self.tols, math.inf) if self.step == SCOUT else self.tols
+
+    @property
     def margins(self) -> Array:
         """How far below its guess each value is expected to lie, at most."""
         return np.maximum(3 * self.tols, 0.02 if self.step <= 0 else 1e-5)

@@ -9,7 +9,7 @@ import numpy as np
 from plates.mechanics.arrays import Array
 from plates.mechanics.plate import Plate, Stiffener, Stress
 
-_DIRECTIONS = np.linspace(0, np.pi / 2, 17)[:, None]
+_DIRECTIONS = np.linspace(0, np.pi / 2, 9)[:, None]
 # A free edge traps waves that are shorter than any the open plate sustains.
 _FREE_EDGE_MARGIN = 1.35
 

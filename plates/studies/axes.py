@@ -27,14 +27,15 @@ def axis_values(raw: object, kind: Kind) -> tuple[Any, ...]:
     """Ranges in a list merge with its other values: [0, {from: 1, to: 9, step: 2}, inf]."""
     parts = [] if raw is None or (isinstance(raw, str) and not raw) else listed(raw)
     items: list[Any] = []
+    ranged = any(issubclass(kind, Mapping) for kind in set(map(type, parts)))
     for item in parts:
-        items += _range(item) if isinstance(item, Mapping) else [item]
+        items += _range(item) if ranged and isinstance(item, Mapping) else [item]
         if len(items) > LONGEST_AXIS:
             raise InputError(f"the axis is past the limit of {LONGEST_AXIS:,} values. Give fewer.")
     values = tuple(map(kind.parse, items))
     if not values:
         raise InputError("the axis is empty. Give a list of values, or from, to and points.")
-    if len(parts) > 1 and any(isinstance(part, Mapping) for part in parts):
+    if len(parts) > 1 and ranged:
         return tuple(sorted(set(values)))
     if len(set(values)) < len(values):
         repeated = Counter(values).most_common(1)[0][0]

@@ -1,8 +1,10 @@
 """A run of a grid's points, solved together on one core."""
 
+import gc
 import logging
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -36,8 +38,33 @@ class Batch(NamedTuple):
     def solve(self) -> Columns:
         model = find_model(self.model)
         rows = zip(*self.swept.values(), strict=True) if self.swept else [()]
-        points = [self.fixed | dict(zip(self.swept, row, strict=True)) for row in rows]
-        return as_columns(model, solve_points(model, points))
+        with _without_collector():
+            points = [self.fixed | dict(zip(self.swept, row, strict=True)) for row in rows]
+            return as_columns(model, solve_points(model, points))
+
+    @property
+    def size(self) -> int:
+        return len(next(iter(self.swept.values()), [()]))
+
+    def halves(self) -> list["Batch"]:
+        parts = (slice(self.size // 2), slice(self.size // 2, None))
+        return [self._replace(swept={k: v[part] for k, v in self.swept.items()}) for part in parts]
+
+    def failed(self) -> Columns:
+        failure = Result({}, status=Status.SOLVER_FAILED)
+        return as_columns(find_model(self.model), [failure] * self.size)
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """A batch's many small tuples make no cycles, yet would set off whole-heap collections."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def solve_points(model: Model, points: Sequence[Point]) -> list[Result]:
@@ -65,6 +92,10 @@ def as_columns(model: Model, results: Sequence[Result]) -> Columns:
     unexplained = np.isnan(columns[model.outputs[0].name]) & (columns["status"] == Status.OK)
     columns["status"][unexplained] = Status.SOLVER_FAILED
     return columns
+
+
+def joined(parts: Sequence[Columns]) -> Columns:
+    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
 def dtype_of(output: Output) -> type:

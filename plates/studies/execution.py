@@ -1,28 +1,41 @@
-"""Spreads a grid's batches over dask."""
+"""Cuts a run of a grid's points into batches, and sees every one of them solved."""
 
+import logging
 import multiprocessing
 import os
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from concurrent.futures.process import BrokenProcessPool
+from functools import partial
 from typing import Any
 
-import numpy as np
-
-from plates.studies.batch import Batch, Columns
+from plates.studies.batch import Batch, Columns, joined
 from plates.studies.grid import Grid
 
-_BATCH_SECONDS = 0.25
-_LARGEST_BATCH = 4096
-_WORTH_WORKERS = 1.0  # seconds of work left, below which starting processes is a loss
+_log = logging.getLogger(__name__)
+
+_BATCH_SECONDS = 0.5
+_LARGEST_BATCH = 8192
+_WORTH_WORKERS = 0.7  # seconds of work left, below which starting processes is a loss
 
 Progress = Callable[[int], None]
+Record = Callable[[int, Columns], None]
+# Solves batches and records each under its key. Returns the keys of those whose worker died, and
+# may leave others unsolved when one did.
+Workers = Callable[[Mapping[int, Batch], Record], list[int]]
 
 
 def solve_range(
-    grid: Grid, start: int, stop: int, *, cores: int | None = None, progress: Progress | None = None
+    grid: Grid,
+    start: int,
+    stop: int,
+    *,
+    cores: int | None = None,
+    workers: Workers | None = None,
+    progress: Progress | None = None,
 ) -> Columns:
-    """`progress` is told the size of each batch that finishes."""
+    """On `workers` if given, else here and on local processes. `progress` is told batch sizes."""
     size = max(1, min(round(_BATCH_SECONDS / grid.seconds_per_point), _LARGEST_BATCH))
     waiting = {first: min(first + size, stop) for first in range(start, stop, size)}
     solved: dict[int, Columns] = {}
@@ -33,39 +46,61 @@ def solve_range(
         if progress:
             progress(count)
 
-    cores = cores or _usable_cores()
+    cores = cores or usable_cores()
     began = time.perf_counter()
     while waiting:
-        each = (time.perf_counter() - began) / max(len(solved), 1)
-        if cores > 1 and len(waiting) > 1 and each * len(waiting) > _WORTH_WORKERS:
-            _solve_on_processes(
-                {a: Batch.of(grid, a, b) for a, b in waiting.items()}, cores, record
-            )
+        # Trust the model's estimate only where it leaves no doubt; else time a batch first.
+        each = (time.perf_counter() - began) / len(solved) if solved else _BATCH_SECONDS / 10
+        if not workers and cores > 1 and len(waiting) > 1 and each * len(waiting) > _WORTH_WORKERS:
+            workers = partial(_on_processes, cores)
+        if workers:
+            batches = {first: Batch.of(grid, first, last) for first, last in waiting.items()}
+            for first in workers(batches, record):
+                _log.warning("A worker died; solving its points again, from point %d", first)
+                record(first, _alone(workers, batches[first]))
         else:
             first, last = next(iter(waiting.items()))
             record(first, Batch.of(grid, first, last).solve())
-    parts = [solved[first] for first in sorted(solved)]
-    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    return joined([solved[first] for first in sorted(solved)])
 
 
-def _usable_cores() -> int:
+def _alone(workers: Workers, batch: Batch) -> Columns:
+    """If the batch itself is what kills workers, halving it finds the point to flag."""
+    found: dict[int, Columns] = {}
+    if not workers({0: batch}, found.__setitem__):
+        return found[0]
+    if batch.size > 1:
+        return joined([_alone(workers, half) for half in batch.halves()])
+    _log.error("This point kills its worker, so it is flagged: %s", batch.swept)
+    return batch.failed()
+
+
+def usable_cores() -> int:
     # A spawned worker would run the user's script again, so only forking is safe unasked.
     if sys.platform != "linux" or multiprocessing.current_process().daemon:
         return 1
     return len(os.sched_getaffinity(0))
 
 
-def _solve_on_processes(
-    batches: dict[int, Batch], cores: int, record: Callable[[int, Columns], None]
-) -> None:
+def _on_processes(cores: int, batches: Mapping[int, Batch], record: Record) -> list[int]:
     import dask
     import dask.multiprocessing
     from dask.callbacks import Callback
 
+    running: set[int] = set()
+
     def finished(key: tuple[str, int], columns: Columns, *_: Any) -> None:
+        running.remove(key[1])
         record(key[1], columns)
 
     graph = {("batch", first): (batch.solve,) for first, batch in batches.items()}
     context = "fork" if sys.platform == "linux" else "spawn"
-    with dask.config.set({"multiprocessing.context": context}), Callback(posttask=finished):
-        dask.multiprocessing.get(graph, list(graph), num_workers=cores, chunksize=1)
+    watch = Callback(pretask=lambda key, *_: running.add(key[1]), posttask=finished)
+    with dask.config.set({"multiprocessing.context": context}), watch:
+        try:
+            dask.multiprocessing.get(
+                graph, list(graph), num_workers=min(cores, len(graph)), chunksize=1
+            )
+        except BrokenProcessPool:
+            return sorted(running)
+    return []

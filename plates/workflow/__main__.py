@@ -1,8 +1,10 @@
 """Runs one step for a rule: python -m plates.workflow LOG STEP --ARGUMENT VALUE..."""
 
 import argparse
+import errno
 import inspect
 import logging
+import shutil
 import sys
 import traceback
 import typing
@@ -10,6 +12,10 @@ from pathlib import Path
 
 from plates.errors import InputError
 from plates.workflow import steps
+from plates.workflow.timing import closing_line
+
+_FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_NO_ROOM = 100_000  # bytes; NetCDF reports a full disk as an error of its own
 
 
 def main() -> None:
@@ -27,10 +33,17 @@ def main() -> None:
     logging.raiseExceptions = False  # a full disk must not bury its own message
     try:
         step(**vars(parser.parse_args(arguments)))
+        file.handle(logging.makeLogRecord({"msg": closing_line()}))
     except InputError as error:
         logging.error("Error: %s", error)
         sys.exit(1)
     except Exception as error:
+        if (
+            shutil.disk_usage(Path(log).parent).free < _NO_ROOM
+            or getattr(error, "errno", 0) in _FULL
+        ):
+            logging.error("Error: the disk is full. Free some space and run snakemake again.")
+            sys.exit(1)
         logging.error("Error: %s failed: %s. The details are in %s.", name, error, log)
         with Path(log).open("a", encoding="utf-8") as details:
             traceback.print_exc(file=details)

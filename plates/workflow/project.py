@@ -1,6 +1,8 @@
 """A working folder as the rules see it: its studies, and the files that each one leads to."""
 
+import math
 import sys
+import time
 from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
@@ -8,9 +10,9 @@ from typing import Any
 
 from plates.errors import InputError
 from plates.files import replacing
+from plates.studies.fingerprints import digest, folder_digest, grid_fingerprint
 from plates.studies.grid import Grid
 from plates.studies.study import load_study, study_files
-from plates.workflow.fingerprints import digest, folder_digest, grid_fingerprint
 from plates.workflow.settings import read_settings
 from plates.workflow.shards import shard_names, shard_range
 
@@ -31,10 +33,12 @@ class Project:
 
         A cluster job passes no `arguments`: the run that sent it has made the checks.
         """
+        self.began = time.time()
         self.study = cache(lambda name: load_study(self.files[name]))
         self.grids = cache(lambda name: _fingerprinted(self.study(name).grids))
         try:
             self.settings = read_settings(config)
+            self.settings.export()
             self.files = study_files(STUDIES)
             for name in [] if arguments is None else _studies_asked_for(arguments, self.files):
                 self.study(name)
@@ -69,12 +73,19 @@ class Project:
             "stamp": _stamp(f"results/{study}/{chart}.chart", digest(spec, labels, code)),
         }
 
-    def threads(self, study: str, fingerprint: str, shard: str, cores: int) -> int:
+    def seconds(self, study: str, fingerprint: str, shard: str) -> float:
+        """A rough cost of one shard on one core."""
         start, stop = shard_range(Path(shard))
-        costs = [
-            grid.seconds_per_point for grid, own in self.grids(study).values() if own == fingerprint
-        ]
-        return cores if (stop - start) * max(costs, default=1) > _WORTH_ALL_CORES else 1
+        grids = [grid for grid, own in self.grids(study).values() if own == fingerprint]
+        return (stop - start) * (grids[0].seconds_per_point if grids else 1.0)
+
+    def threads(self, study: str, fingerprint: str, shard: str, cores: int) -> int:
+        worth_all = self.seconds(study, fingerprint, shard) > _WORTH_ALL_CORES
+        return cores if worth_all or self.settings.scheduler != "processes" else 1
+
+    def minutes(self, study: str, fingerprint: str, shard: str) -> int:
+        """A time limit for a queue. The cost is only an estimate, so it is generous."""
+        return 10 + math.ceil(self.seconds(study, fingerprint, shard) / 6)
 
 
 def _fingerprinted(grids: Mapping[str, Grid]) -> dict[str, tuple[Grid, str]]:

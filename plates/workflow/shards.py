@@ -11,7 +11,7 @@ from plates.files import replacing
 from plates.studies.batch import Columns
 from plates.studies.grid import Grid
 
-_LARGEST_SHARD = 100_000  # points; this bounds the memory of every step
+_LARGEST_SHARD = 250_000  # points; this bounds the memory of every step
 
 
 def shard_names(grid: Grid, seconds: float) -> list[str]:

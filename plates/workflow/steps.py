@@ -7,15 +7,19 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
+import numpy as np
+
 from plates.errors import InputError
 from plates.files import replacing
 from plates.status import Status
 from plates.studies.batch import Columns
 from plates.studies.dataset import open_dataset, write_dataset
 from plates.studies.execution import solve_range
+from plates.studies.fingerprints import grid_fingerprint
 from plates.studies.grid import Grid
 from plates.studies.study import Study, load_study
-from plates.workflow.fingerprints import grid_fingerprint
+from plates.workflow.clusters import cluster_workers
+from plates.workflow.settings import exported_settings
 from plates.workflow.shards import read_shard, shard_range, write_shard
 
 _log = logging.getLogger(__name__)
@@ -47,13 +51,13 @@ def gather(study_file: Path, dataset: Path, frozen: Path, shards: list[Path]) ->
             columns = read_shard(shard, grid)
             if columns is None:
                 _log.warning("%s is damaged or stale; solving it again", shard)
-                columns = _solve_shard(grid, shard, None)
-            statuses.update(columns["status"].tolist())
+                columns = _solve_shard(grid, shard, 1)
+            statuses.update(dict(enumerate(np.bincount(columns["status"]).tolist())))
             yield columns
 
     write_dataset(dataset, grid, parts(), study.title, study.text)
     counts = ", ".join(
-        f"{count:,} {Status(status).meaning}" for status, count in sorted(statuses.items())
+        f"{count:,} {Status(status).meaning}" for status, count in sorted((+statuses).items())
     )
     _log.info("%s: %s", dataset, counts)
     current = {frozen.parent.name, *_grids(study)}
@@ -85,7 +89,7 @@ def _grids(study: Study) -> dict[str, Grid]:
     return {grid_fingerprint(grid): grid for grid in study.grids.values()}
 
 
-def _solve_shard(grid: Grid, shard: Path, cores: int | None) -> Columns:
+def _solve_shard(grid: Grid, shard: Path, cores: int) -> Columns:
     if grid_fingerprint(grid) != shard.parent.name:
         raise InputError(f"{shard}: the solver changed during the run. Run snakemake again.")
     start, stop = shard_range(shard)
@@ -102,7 +106,9 @@ def _solve_shard(grid: Grid, shard: Path, cores: int | None) -> Columns:
                 "%s: %.0f%%, about %.0f s left", name, 100 * share, (now - began) * (1 / share - 1)
             )
 
-    columns = solve_range(grid, start, stop, cores=cores, progress=progress)
+    seconds = (stop - start) * grid.seconds_per_point
+    with cluster_workers(exported_settings(), seconds, cores, shard.parents[2] / "logs") as workers:
+        columns = solve_range(grid, start, stop, cores=cores, workers=workers, progress=progress)
     write_shard(shard, columns)
     _log.info("%s: solved in %.1f s", name, time.monotonic() - began)
     return columns

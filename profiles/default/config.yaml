@@ -1,1 +1,2 @@
 cores: all
+rerun-incomplete: true

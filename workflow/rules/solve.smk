@@ -19,6 +19,8 @@ rule solve:
     log:
         "results/{study}/logs/solve-{fingerprint}-{shard}.log",
     threads: lambda w: project.threads(w.study, w.fingerprint, w.shard, workflow.cores)
+    resources:
+        runtime=lambda wildcards, attempt: attempt * project.minutes(**wildcards),
     shell:
         STEP + " solve --frozen {input:q} --shard {output:q} --cores {threads}"
 

@@ -53,4 +53,4 @@ def buckling_seconds(plate: Plate) -> float:
     if is_harmonic(plate):
         return fields * (0.015 if plate.is_strip else 4e-5)
     corners = 100 if "F" in plate.edges else 1
-    return 2e-4 * fields * corners * max(plate.aspect, 1 / plate.aspect)
+    return 1e-4 * fields * corners * max(plate.aspect, 1 / plate.aspect)

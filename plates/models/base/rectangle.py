@@ -2,6 +2,7 @@
 
 import math
 from itertools import pairwise
+from operator import itemgetter
 
 from plates.errors import InputError
 from plates.mechanics.plate import Plate, Stiffener, Stress
@@ -11,6 +12,9 @@ from plates.models.base.kinds import Edges, Number, Numbers
 MOST_STIFFENERS = 100
 _MOST_FIELDS = 400
 _CLOSEST_LINES = 1e-3
+_NO_STRESS = Stress()
+_LONGITUDINAL = itemgetter("longitudinal_at", "gamma_l", "delta_l", "theta_l")
+_TRANSVERSE = itemgetter("transverse_at", "gamma_t", "delta_t", "theta_t")
 
 RIGIDITY = Number(0, 1e9, infinite=True)
 STRESS = Number(-1e15, 1e15)
@@ -88,21 +92,18 @@ def stress_of(point: Point) -> Stress:
 
 def plate_of(point: Point, wavenumber: float = 0.0) -> Plate:
     return Plate(
-        aspect=point["aspect"],
-        edges=point["edges"],
-        nu=point["nu"],
-        restraint=point["restraint"] or 0.0,
-        load=stress_of(point),
-        longitudinal=stiffeners(
-            point["longitudinal_at"], point["gamma_l"], point["delta_l"], point["theta_l"]
-        ),
-        transverse=stiffeners(
-            point["transverse_at"], point["gamma_t"], point["delta_t"], point["theta_t"]
-        ),
-        ortho_y=point["ortho_y"],
-        ortho_h=point["ortho_h"],
-        foundation=point["foundation"],
-        wavenumber=wavenumber,
+        point["aspect"],
+        point["edges"],
+        point["nu"],
+        point["restraint"] or 0.0,
+        stress_of(point),
+        _NO_STRESS,
+        point["longitudinal_at"] and stiffeners(*_LONGITUDINAL(point)),
+        point["transverse_at"] and stiffeners(*_TRANSVERSE(point)),
+        point["ortho_y"],
+        point["ortho_h"],
+        point["foundation"],
+        wavenumber,
     )
 
 

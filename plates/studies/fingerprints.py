@@ -17,7 +17,11 @@ def digest(*parts: object) -> str:
 
 def grid_fingerprint(grid: Grid) -> str:
     """Changes when the grid does, or any module that its model imports."""
-    return digest(grid.to_json(), code_digest(f"plates.models.{grid.model.name}"))
+    return digest(grid.to_json(), model_digest(grid.model.name))
+
+
+def model_digest(name: str) -> str:
+    return code_digest(f"plates.models.{name}", "plates.studies.batch")
 
 
 @cache

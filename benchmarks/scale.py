@@ -1,0 +1,97 @@
+"""How time and memory grow with points, cores, aspect and stiffeners."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from functools import partial
+from pathlib import Path
+
+import psutil
+
+import plates
+from benchmarks.timing import fastest
+from plates.studies.execution import solve_range, usable_cores
+from plates.studies.study import load_study
+from plates.terminal import show_table
+from plates.workflow.template import copy_template
+
+_STUDY = """
+model: edge_beam
+sweep:
+  nu: {{from: 0, to: 0.45, points: {tens}}}
+  p: {{from: -1, to: 1, points: 10}}
+  gamma: {{from: 0.1, to: 100, points: 25, spacing: log}}
+  aspect: {{from: 0.4, to: 5, points: 200}}
+"""
+
+
+def _snakemake(folder: Path, target: str, cores: int) -> tuple[float, float]:
+    """Seconds, and the peak memory of its largest job in MB."""
+    command = [sys.executable, "-m", "snakemake", target, "--cores", str(cores), "--quiet"]
+    began, peak = time.perf_counter(), 0
+    with psutil.Popen(command, cwd=folder, stderr=subprocess.DEVNULL) as run:
+        while run.poll() is None:
+            try:
+                peak = max([peak, *(job.memory_info().rss for job in run.children(recursive=True))])
+            except psutil.NoSuchProcess:
+                continue
+            time.sleep(0.1)
+    if run.returncode:
+        raise SystemExit(f"snakemake {target} failed")
+    return time.perf_counter() - began, peak / 1e6
+
+
+def _study_rows(folder: Path, cores: int) -> list[tuple[str, str, str, str]]:
+    copy_template(folder)
+    runs = {}
+    for name, tens, used in (("tenth", 2, cores), ("million", 20, cores), ("serial", 20, 1)):
+        (folder / f"config/studies/{name}.yaml").write_text(_STUDY.format(tens=tens))
+        runs[name] = [
+            _snakemake(folder, f"results/{name}/{file}", used)
+            for file in ("dataset.nc", "table.csv")
+        ]
+    grid = load_study(folder / "config/studies/million.yaml").grid
+    bare = fastest(partial(solve_range, grid, 0, grid.size, cores=cores), 1)
+    solve = {name: steps[0][0] for name, steps in runs.items()}
+    whole = {name: sum(seconds for seconds, _ in steps) for name, steps in runs.items()}
+    peak = {name: max(memory for _, memory in steps) for name, steps in runs.items()}
+    return [
+        _row(
+            "10⁶ points: snakemake to the dataset, over bare solves",
+            solve["million"],
+            bare,
+            "s",
+            "≤ 1.3",
+        ),
+        _row("10⁶ points: with the table too", whole["million"], bare, "s", ""),
+        _row(f"10⁶ points: one core over {cores}", solve["serial"], solve["million"], "s", "≥ 1.7"),
+        _row("10⁶ over 10⁵ points: time", whole["million"], whole["tenth"], "s", "≤ 11"),
+        _row("10⁶ over 10⁵ points: peak memory", peak["million"], peak["tenth"], "MB", "≤ 1.5"),
+    ]
+
+
+def _row(what: str, one: float, other: float, unit: str, target: str) -> tuple[str, str, str, str]:
+    return what, f"{one:.3g} / {other:.3g} {unit}", f"{one / other:.2f}", target
+
+
+def _milliseconds(model: str, **parameters: float) -> float:
+    return 1e3 * fastest(partial(plates.solve, model, **parameters), 5)
+
+
+def main() -> None:
+    aspects = (_milliseconds("panel", aspect=aspect, tau=1) for aspect in (50, 5))
+    webs = (
+        _milliseconds("shear_web", aspect=(n + 1) / 2, stiffeners=n, gamma=10 / n) for n in (50, 5)
+    )
+    rows = [
+        _row("aspect 50 over 5, in shear", next(aspects), next(aspects), "ms", "≈ 10"),
+        _row("50 stiffeners over 5", next(webs), next(webs), "ms", "≈ 10"),
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        rows += _study_rows(Path(folder), usable_cores())
+    show_table(("measure", "values", "ratio", "target"), rows)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,188 @@
+"""Time per point against the peers, on one core, with both sides within 1e-4."""
+
+import cProfile
+import os
+import pstats
+import sys
+import time
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from itertools import product
+from typing import Any, NamedTuple
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+import plates
+from benchmarks import peers
+from benchmarks.timing import fastest
+from plates.terminal import show_table
+
+_TOL = 1e-4
+_SAMPLES = 8  # points of each sweep on which a peer is tuned and timed
+
+
+class Peer(NamedTuple):
+    name: str
+    build: Callable[[peers.Size], peers.Solver]
+    sizes: Sequence[peers.Size]
+
+
+class Sweep(NamedTuple):
+    title: str
+    model: str
+    axes: dict[str, Any]
+    fixed: dict[str, Any]
+    peers: list[Peer]
+    target: int
+    output: str = "k"
+
+
+def _sizes(first: range, second: range) -> list[peers.Size]:
+    return sorted(product(first, second), key=lambda size: size[0] * size[1])
+
+
+_ASPECTS = {"aspect": np.linspace(0.5, 3, 2000)}
+_TERMS = _sizes(range(6, 25), range(6, 21))
+_STRIPS = _sizes(range(2, 25), range(1, 2))
+_CLAMPED: dict[str, Any] = {"x1wr": 0.0, "x2wr": 0.0, "y1wr": 0.0, "y2wr": 0.0}
+SWEEPS = [
+    Sweep(
+        "simply supported, shear",
+        "panel",
+        _ASPECTS,
+        {"tau": 1},
+        [Peer("panels", partial(peers.panels_plate, Nxy=1.0), _TERMS)],
+        20,
+    ),
+    Sweep(
+        "clamped, compression",
+        "panel",
+        _ASPECTS,
+        {"sigma_x": 1, "edges": "CCCC"},
+        [
+            Peer("panels", partial(peers.panels_plate, Nxx=-1.0, **_CLAMPED), _TERMS),
+            Peer(
+                "cufsm",
+                partial(peers.cufsm, edges="CCCC"),
+                _sizes(range(10, 24, 2), range(4, 26, 2)),
+            ),
+        ],
+        20,
+    ),
+    Sweep(
+        "two-stiffener web",
+        "shear_web",
+        {"aspect": np.linspace(1, 3, 50), "gamma": np.geomspace(0.1, 50, 40)},
+        {"stiffeners": 2},
+        [Peer("panels", peers.panels_web, _sizes(range(5, 14), range(7, 21)))],
+        50,
+    ),
+    Sweep(
+        "in-plane bending",
+        "panel",
+        _ASPECTS,
+        {"sigma_x": 1, "psi": -1},
+        [Peer("cufsm", partial(peers.cufsm, edges="SSSS", psi=-1), _STRIPS)],
+        2,
+    ),
+    Sweep(
+        "outstand",
+        "panel",
+        _ASPECTS,
+        {"sigma_x": 1, "edges": "SSSF"},
+        [Peer("cufsm", partial(peers.cufsm, edges="SSSF"), _STRIPS)],
+        2,
+    ),
+    Sweep(
+        "clamped slab, edge moment",
+        "slab",
+        _ASPECTS,
+        {"edges": "CCCC"},
+        [Peer("panels", peers.panels_slab, _sizes(range(7, 30, 2), range(7, 30, 2)))],
+        20,
+        "my_edge",
+    ),
+]
+
+
+def _peer_seconds(peer: Peer, points: Sequence[Mapping[str, Any]], output: str) -> float:
+    """The mean time, with the fewest terms that suffice found for each point beforehand."""
+    solvers: dict[peers.Size, peers.Solver] = {}
+    total = 0.0
+    for point in points:
+        for size in peer.sizes:
+            solver = solvers[size] = solvers.get(size) or peer.build(size)
+            if abs(solver(point) / point[output] - 1) <= _TOL:
+                break
+        else:
+            raise SystemExit(f"{peer.name} does not reach {_TOL:g} at {point}")
+        total += fastest(partial(solver, point), 7)
+    return total / len(points)
+
+
+def _lapack_share(run: Callable[[], object]) -> float:
+    """cProfile cannot see inside SciPy's Fortran wrappers, so they are wrapped in a clock."""
+    from scipy.linalg import blas, lapack
+
+    spent = 0.0
+
+    def clocked(routine: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+        nonlocal spent
+        began = time.perf_counter()
+        result = routine(*arguments, **options)
+        spent += time.perf_counter() - began
+        return result
+
+    names = ("dpotrf", "dpotrs", "dpbtrf", "dpbtrs", "dsygvx", "dtrtrs", "dposv")
+    routines = [(lapack, name) for name in names] + [(blas, "dtrsv"), (np.linalg, "eigh")]
+    originals = [getattr(module, name) for module, name in routines]
+    for (module, name), original in zip(routines, originals, strict=True):
+        setattr(module, name, partial(clocked, original))
+    try:
+        total = fastest(run, 1)
+    finally:
+        for (module, name), original in zip(routines, originals, strict=True):
+            setattr(module, name, original)
+    return spent / total
+
+
+def _measure(sweep: Sweep) -> list[str]:
+    run = partial(plates.sweep, sweep.model, sweep.axes, **sweep.fixed)
+    ours = run().stack(point=list(sweep.axes))
+    count, points = ours.sizes["point"], []
+    for index in np.linspace(0, count - 1, _SAMPLES).astype(int):
+        place = {name: ours[name].values[index].item() for name in sweep.axes}
+        points.append(place | plates.solve(sweep.model, **place, **sweep.fixed, tol=1e-7))
+        if abs(ours[sweep.output].values[index] / points[-1][sweep.output] - 1) > _TOL:
+            raise SystemExit(f"plates misses {_TOL:g} at {place}")
+    theirs, name = min(
+        (_peer_seconds(peer, points, sweep.output), peer.name) for peer in sweep.peers
+    )
+    each = fastest(run, 5) / count
+    if "--profile" in sys.argv:
+        with cProfile.Profile() as profile:
+            run()
+        pstats.Stats(profile).strip_dirs().sort_stats("tottime").print_stats(12)
+    return [
+        sweep.title,
+        f"{1e3 * each:.3f}",
+        f"{name} {1e3 * theirs:.3g}",
+        f"{theirs / each:.1f}×",
+        f"{sweep.target}×",
+        f"{_lapack_share(run):.0%}",
+    ]
+
+
+def main() -> None:
+    """Words on the command line pick sweeps by their titles."""
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    words = [word for word in sys.argv[1:] if word != "--profile"] or [""]
+    with threadpool_limits(1):
+        rows = [_measure(sweep) for sweep in SWEEPS if any(word in sweep.title for word in words)]
+    show_table(("sweep", "plates, ms", "faster peer, ms", "ratio", "target", "in LAPACK"), rows)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,154 @@
+"""Workers on dask.distributed: a local cluster, a running scheduler, or a batch queue."""
+
+import logging
+import math
+import shutil
+import sys
+import time
+import uuid
+from collections.abc import Iterator, Mapping
+from concurrent.futures import CancelledError
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from plates.errors import InputError
+from plates.studies.batch import Batch, Columns
+from plates.studies.execution import Record, Workers
+from plates.studies.fingerprints import model_digest
+from plates.workflow.settings import QUEUES, Settings
+
+_log = logging.getLogger(__name__)
+
+_SUBMIT_COMMANDS = {"slurm": "sbatch", "pbs": "qsub", "lsf": "bsub"}
+_QUIET_SCHEDULER = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+
+
+@contextmanager
+def cluster_workers(
+    settings: Settings, seconds: float, cores: int, logs: Path
+) -> Iterator[Workers | None]:
+    """None where `seconds` of work are better done on this machine's own processes."""
+    starts_cluster = settings.scheduler in ("local", *QUEUES)
+    if settings.scheduler == "processes" or (
+        starts_cluster and seconds < settings.cluster_from_seconds
+    ):
+        yield None
+        return
+    from distributed import Client, LocalCluster
+
+    with ExitStack() as stack:
+        target: Any = settings.scheduler
+        if settings.scheduler == "local":
+            target = LocalCluster(
+                n_workers=settings.workers or cores,
+                threads_per_worker=1,
+                host="127.0.0.1",
+                dashboard_address="127.0.0.1:0",
+                scheduler_kwargs={"dashboard": False},
+            )
+        elif starts_cluster:
+            target = queue_cluster(settings, logs)
+        if starts_cluster:
+            stack.enter_context(target)
+        if settings.scheduler in QUEUES:
+            target.scale(jobs=math.ceil((settings.workers or 1) / settings.jobqueue["cores"]))
+        try:
+            client = stack.enter_context(Client(target, timeout=settings.connect_seconds))
+        except (OSError, ValueError):
+            raise InputError(
+                f"scheduler: {settings.scheduler} does not answer within "
+                f"{settings.connect_seconds:g} s. Start it with 'dask scheduler', or correct the "
+                "address in config/config.yaml."
+            ) from None
+        yield partial(_on_client, client, settings)
+
+
+def queue_cluster(settings: Settings, logs: Path) -> Any:
+    import dask_jobqueue
+
+    command = _SUBMIT_COMMANDS[settings.scheduler]
+    if not shutil.which(command):
+        raise InputError(
+            f"scheduler: {settings.scheduler} needs the command {command}, which is not here. "
+            "Run on the cluster's login node, or give scheduler: processes."
+        )
+    # The solver holds the interpreter's lock, so each core gets a process of its own.
+    options = {
+        "processes": settings.jobqueue["cores"],
+        "python": sys.executable,
+        "log_directory": str(logs.resolve()),
+        **settings.jobqueue,
+        "scheduler_options": _QUIET_SCHEDULER
+        | dict(settings.jobqueue.get("scheduler_options", {})),
+    }
+    try:
+        return getattr(dask_jobqueue, f"{settings.scheduler.upper()}Cluster")(**options)
+    except (TypeError, ValueError) as error:
+        cause = str(error).splitlines()[0]
+        raise InputError(f"jobqueue: {cause} Correct it in config/config.yaml.") from None
+
+
+def _solve_if_alike(batch: Batch, digest: str) -> Columns:
+    if model_digest(batch.model) != digest:
+        raise InputError(
+            "a worker runs another version of the solver. Install the same plates on every "
+            "node, and restart the workers."
+        )
+    return batch.solve()
+
+
+def _on_client(
+    client: Any, settings: Settings, batches: Mapping[int, Batch], record: Record
+) -> list[int]:
+    from distributed import KilledWorker, wait
+
+    run, died = uuid.uuid4().hex, []
+    waiting = {
+        client.submit(
+            partial(_solve_if_alike, batch, model_digest(batch.model)), key=f"batch-{run}-{key}"
+        ): key
+        for key, batch in batches.items()
+    }
+    staffed = time.monotonic()
+    while waiting:
+        try:
+            wait(list(waiting), timeout=settings.connect_seconds, return_when="FIRST_COMPLETED")
+        except TimeoutError:
+            staffed = _check_workers(client, settings, staffed)
+        except CancelledError:
+            raise _lost(settings) from None
+        for future in [future for future in waiting if future.done()]:
+            key, staffed = waiting.pop(future), time.monotonic()
+            try:
+                record(key, future.result())
+            except KilledWorker:
+                died.append(key)
+            except CancelledError:
+                raise _lost(settings) from None
+    return died
+
+
+def _check_workers(client: Any, settings: Settings, staffed: float) -> float:
+    """When the scheduler last had a worker."""
+    if client.status != "running":
+        raise _lost(settings)
+    if client.nthreads():
+        return time.monotonic()
+    idle = time.monotonic() - staffed
+    if idle > settings.wait_seconds:
+        raise InputError(
+            f"scheduler: {settings.scheduler} has had no worker for {idle:.0f} s. Start some, "
+            "check the queue and jobqueue's interface, or raise wait_seconds."
+        )
+    if idle % 60 < 1.5 * settings.connect_seconds:
+        _log.info("Waiting for workers to join %s", settings.scheduler)
+    return staffed
+
+
+def _lost(settings: Settings) -> InputError:
+    return InputError(
+        f"scheduler: {settings.scheduler} went away. Start it and run snakemake again; the "
+        "finished shards are kept."
+    )

@@ -1,0 +1,174 @@
+"""Every way of running gives the dataset of a local run. All of it stays on loopback."""
+
+import json
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+import psutil
+import pytest
+import xarray
+
+import plates
+from plates.errors import InputError
+from plates.studies.execution import solve_range
+from plates.studies.grid import make_grid
+from plates.workflow import clusters
+from plates.workflow.settings import Settings, read_settings
+
+AXES = {"aspect": {"from": 0.5, "to": 3, "points": 300}, "gamma": [0, 1, 4, 16], "p": [-1, 0, 1]}
+TARGET = "results/beam/dataset.nc"
+JOB = {"cores": 1, "memory": "1GB", "interface": "lo"}
+
+
+@pytest.fixture
+def beam(folder):
+    folder.study("beam", json.dumps({"model": "edge_beam", "sweep": AXES}))
+    return folder
+
+
+def assert_as_local(folder):
+    with plates.open_results(folder / TARGET) as dataset:
+        xarray.testing.assert_equal(dataset, plates.sweep("edge_beam", AXES))
+
+
+@contextmanager
+def dask_process(*arguments, cwd):
+    command = [sys.executable, "-m", "dask", *arguments, "--host", "127.0.0.1", "--no-dashboard"]
+    process = subprocess.Popen(
+        [*command, "--dashboard-address", "127.0.0.1:0"], cwd=cwd, stderr=subprocess.DEVNULL
+    )
+    try:
+        yield process
+    finally:
+        process.kill()
+        process.wait()
+
+
+def dask_worker(address, cwd):
+    return dask_process("worker", address, "--nthreads", "1", "--no-nanny", cwd=cwd)
+
+
+@pytest.fixture
+def scheduler(tmp_path):
+    file = tmp_path / "scheduler.json"
+    with dask_process(
+        "scheduler", "--port", "0", "--scheduler-file", file, cwd=tmp_path
+    ) as process:
+        while not (file.exists() and file.read_text().endswith("}")):
+            assert process.poll() is None
+            time.sleep(0.1)
+        yield json.loads(file.read_text())["address"]
+
+
+def test_running_scheduler(beam, scheduler):
+    with dask_worker(scheduler, beam.path):
+        beam.snakemake(TARGET, "--config", f"scheduler={scheduler}")
+    assert_as_local(beam)
+    assert not beam.rebuilt_by(TARGET)
+
+
+def test_local_cluster(beam):
+    beam.snakemake(TARGET, "--config", "scheduler=local", "workers=1", "cluster_from_seconds=0")
+    assert_as_local(beam)
+
+
+def test_local_cluster_listens_on_loopback_alone(tmp_path):
+    with clusters.cluster_workers(Settings(scheduler="local"), 1e3, 1, tmp_path):
+        processes = [psutil.Process(), *psutil.Process().children(recursive=True)]
+        sockets = [each for p in processes for each in p.net_connections()]
+    assert {each.laddr.ip for each in sockets if each.status == "LISTEN"} == {"127.0.0.1"}
+
+
+@pytest.mark.parametrize("name", ["local", "slurm"])
+def test_small_study_starts_no_cluster(name, tmp_path):
+    with clusters.cluster_workers(Settings(scheduler=name), 0.1, 2, tmp_path) as workers:
+        assert workers is None
+
+
+def test_killed_worker(scheduler, tmp_path):
+    grid = make_grid("edge_beam", AXES | {"nu": {"from": 0, "to": 0.5, "points": 12}}, {})
+    with (
+        dask_worker(scheduler, tmp_path) as doomed,
+        dask_worker(scheduler, tmp_path),
+        clusters.cluster_workers(Settings(scheduler=scheduler), 0, 1, tmp_path) as workers,
+    ):
+        columns = solve_range(grid, 0, grid.size, workers=workers, progress=lambda _: doomed.kill())
+    assert (columns["k"] == solve_range(grid, 0, grid.size, cores=1)["k"]).all()
+
+
+def test_worker_with_another_solver_is_refused(scheduler, tmp_path, monkeypatch):
+    monkeypatch.setattr(clusters, "model_digest", lambda model: "edited")
+    grid = make_grid("edge_beam", {"aspect": [1, 2]}, {})
+    with (
+        dask_worker(scheduler, tmp_path),
+        clusters.cluster_workers(Settings(scheduler=scheduler), 0, 1, tmp_path) as workers,
+        pytest.raises(InputError, match="another version"),
+    ):
+        solve_range(grid, 0, grid.size, workers=workers)
+
+
+def test_scheduler_without_workers(scheduler, tmp_path):
+    settings = Settings(scheduler=scheduler, wait_seconds=0.1, connect_seconds=3)
+    with (
+        clusters.cluster_workers(settings, 0, 1, tmp_path) as workers,
+        pytest.raises(InputError, match="no worker"),
+    ):
+        solve_range(make_grid("edge_beam", {"aspect": [1]}, {}), 0, 1, workers=workers)
+
+
+def test_unreachable_scheduler(beam):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
+        done = beam.snakemake(
+            TARGET, "--config", f"scheduler={address}", "connect_seconds=1", succeeds=False
+        )
+    assert f"{address} does not answer" in done.stderr
+    assert "Traceback" not in done.stderr
+    assert not (beam / TARGET).exists()
+
+
+@pytest.mark.parametrize(("queue", "directive"), [("pbs", "#PBS"), ("lsf", "#BSUB")])
+def test_other_queues_get_their_own_job_script(queue, directive, tmp_path, monkeypatch):
+    monkeypatch.setattr(shutil, "which", lambda command: command)
+    job = JOB | {"cores": "2"} | ({"use_stdin": True, "lsf_units": "mb"} if queue == "lsf" else {})
+    settings = read_settings({"scheduler": queue, "jobqueue": job})
+    with clusters.queue_cluster(settings, tmp_path) as cluster:
+        script = cluster.job_script()
+    assert directive in script
+    assert "tcp://127.0.0.1:" in script
+    assert "--nthreads 1" in script
+
+
+@pytest.mark.parametrize(
+    ("config", "message"),
+    [({"scheduler": "slurn"}, "Did you mean 'slurm'"), ({"scheduler": "slurm"}, "cores, memory")],
+)
+def test_bad_settings(config, message):
+    with pytest.raises(InputError, match=message):
+        read_settings(config)
+
+
+@pytest.mark.slurm
+def test_dask_jobqueue_on_slurm(beam):
+    settings = {"scheduler": "slurm", "workers": 2, "cluster_from_seconds": 0, "wait_seconds": 90}
+    (beam / "config/config.yaml").write_text(json.dumps(settings | {"jobqueue": JOB}))
+    beam.snakemake(TARGET)
+    assert_as_local(beam)
+    assert list((beam / "results/beam/logs").glob("dask-worker-*"))
+
+
+@pytest.mark.slurm
+def test_snakemake_executor_on_slurm(beam):
+    done = beam.snakemake(
+        TARGET,
+        *("--workflow-profile", "profiles/slurm", "--slurm-no-account"),
+        *("--slurm-status-command", "squeue", "--slurm-init-seconds-before-status-checks", "3"),
+        *("--seconds-between-status-checks", "2"),
+    )
+    assert done.stderr.count("submitted with SLURM jobid") == 2
+    assert_as_local(beam)

@@ -1,0 +1,123 @@
+"""What goes wrong in long runs."""
+
+import dataclasses
+import json
+import os
+import resource
+import signal
+import subprocess
+import time
+
+import numpy as np
+import pytest
+import xarray
+
+import plates
+from plates.models import find_model
+from plates.status import Status
+from plates.studies import batch, execution
+from plates.studies.execution import solve_range
+from plates.studies.grid import make_grid
+
+AXES = {"aspect": {"from": 0.5, "to": 3, "points": 2000}, "gamma": [0, 1, 4]}
+TARGET = "results/beam/dataset.nc"
+SHARDS = ("--config", "shard_seconds=0.1")
+
+
+@pytest.fixture
+def beam(folder):
+    folder.study("beam", json.dumps({"model": "edge_beam", "sweep": AXES}))
+    return folder
+
+
+def shards(folder):
+    return sorted((folder / "results/beam/shards").glob("*/[0-9]*.npz"))
+
+
+def assert_whole(folder):
+    with plates.open_results(folder / TARGET) as dataset:
+        xarray.testing.assert_allclose(dataset.k, plates.sweep("edge_beam", AXES).k, rtol=1e-6)
+
+
+def sabotage(monkeypatch, harm):
+    """Calls `harm` whenever a batch holds the point at aspect 2."""
+    model = find_model("edge_beam")
+
+    def solve(points):
+        if any(point["aspect"] == 2 for point in points):
+            harm()
+        return model.solve(points)
+
+    monkeypatch.setattr(batch, "find_model", lambda _: dataclasses.replace(model, solve=solve))
+    monkeypatch.setattr(execution, "_LARGEST_BATCH", 4)
+    monkeypatch.setattr(execution, "_WORTH_WORKERS", 0)
+    return make_grid("edge_beam", {"aspect": np.arange(1, 17) / 4}, {})
+
+
+def test_killed_worker(monkeypatch, tmp_path):
+    def die_once():
+        if not (tmp_path / "died").exists():
+            (tmp_path / "died").touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+
+    grid = sabotage(monkeypatch, die_once)
+    columns = solve_range(grid, 0, grid.size, cores=2)
+    assert (tmp_path / "died").exists()
+    assert not columns["status"].any()
+
+
+@pytest.mark.parametrize("harm", [lambda: 1 / 0, lambda: os.kill(os.getpid(), signal.SIGKILL)])
+def test_one_failure_flags_one_point(monkeypatch, harm):
+    grid = sabotage(monkeypatch, harm)
+    columns = solve_range(grid, 0, grid.size, cores=2)
+    failed = np.array(grid.axes["aspect"]) == 2
+    assert (columns["status"] == Status.SOLVER_FAILED * failed).all()
+    assert (np.isnan(columns["k"]) == failed).all()
+
+
+def test_killed_run_resumes(beam):
+    run = subprocess.Popen(
+        beam.command(TARGET, "--cores", "1", *SHARDS),
+        cwd=beam.path,
+        stderr=subprocess.DEVNULL,
+        start_new_session=True,
+    )
+    while len(shards(beam)) < 2:
+        assert run.poll() is None
+        time.sleep(0.02)
+    os.killpg(run.pid, signal.SIGKILL)
+    run.wait()
+    assert not (beam / TARGET).exists()
+    first = min(shards(beam), key=lambda shard: shard.stat().st_mtime_ns)
+    written = first.stat().st_mtime_ns
+
+    beam.snakemake("--unlock")
+    beam.snakemake(TARGET, *SHARDS)
+    assert first.stat().st_mtime_ns == written
+    assert_whole(beam)
+
+
+def test_truncated_and_stale_shards_are_solved_again(beam):
+    beam.snakemake(TARGET, *SHARDS)
+    truncated, stale, other, *_ = shards(beam)
+    truncated.write_bytes(truncated.read_bytes()[:-200])
+    stale.write_bytes(other.read_bytes())
+    assert beam.snakemake(TARGET, *SHARDS).stderr.count("damaged or stale") == 2
+    assert_whole(beam)
+
+
+def test_full_disk_leaves_no_half_written_result(beam):
+    """A limit on file size fails a write part-way, as a full disk does."""
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (150_000, 150_000))
+
+    for target in (TARGET, "results/beam/table.csv"):
+        command = beam.command(target, *SHARDS)
+        done = subprocess.run(command, cwd=beam.path, preexec_fn=limit, capture_output=True)
+        assert done.returncode
+        assert b"Traceback" not in done.stderr
+        assert not (beam / target).exists()
+        assert not list((beam / "results").rglob("*.partial"))
+        beam.snakemake(target, *SHARDS)
+    assert_whole(beam)
