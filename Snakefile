@@ -1,6 +1,9 @@
 configfile: "config/config.yaml"
 
 
+report: "workflow/report/workflow.rst"
+
+
 include: "workflow/rules/common.smk"
 include: "workflow/rules/solve.smk"
 include: "workflow/rules/present.smk"
@@ -10,7 +13,7 @@ rule all:
     default_target: True
     localrule: True
     input:
-        lambda _: project.results(),
+        rules.bind_atlas.output,
 
 
 onsuccess:

@@ -1,6 +1,13 @@
 """Design charts and queryable datasets from the theory of elastic plates."""
 
-from plates.api import open_results, solve, sweep
-from plates.errors import InputError
+import wrapt
 
-__all__ = ["InputError", "open_results", "solve", "sweep"]
+from plates.api import open_results, solve, sweep
+from plates.errors import InputError, LookupWarning
+from plates.models.base.own import model
+from plates.workflow.template import snakefile
+
+__all__ = ["InputError", "LookupWarning", "model", "open_results", "snakefile", "solve", "sweep"]
+
+# xarray is slow to import and most jobs do without it, so the accessor waits until it is there.
+wrapt.register_post_import_hook("plates.lookup.accessor:register", "xarray")

@@ -6,6 +6,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
+from plates.models.base.own import note_accuracy
 from plates.studies.case import solve_case
 from plates.studies.dataset import open_dataset, to_dataset
 from plates.studies.execution import solve_range
@@ -20,13 +23,17 @@ def solve(model: str, /, **parameters: Any) -> dict[str, Any]:
 
     An output with no answer is NaN, and `status` says why. Raises `InputError` on bad parameters.
     """
-    return solve_case(model, parameters).outputs
+    outputs = solve_case(model, parameters).outputs
+    note_accuracy(outputs["error"], outputs["status"])
+    return outputs
 
 
 def sweep(model: str, axes: Mapping[str, Any], /, **fixed: Any) -> "xarray.Dataset":
     """Every combination of the axes' values. An axis is a list, or a range as in a study file."""
     grid = make_grid(model, axes, fixed)
-    return to_dataset(grid, solve_range(grid, 0, grid.size), _study_text(grid))
+    columns = solve_range(grid, 0, grid.size)
+    note_accuracy(np.nan_to_num(columns["error"]).max(), columns["status"].max())
+    return to_dataset(grid, columns, _study_text(grid))
 
 
 def open_results(path: str | os.PathLike[str]) -> "xarray.Dataset":

@@ -1,4 +1,4 @@
-"""The one error that users' input can cause."""
+"""The one error that users' input can cause, and the one warning."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -7,6 +7,10 @@ from difflib import get_close_matches
 
 class InputError(ValueError):
     """Its message names the cause and the mend."""
+
+
+class LookupWarning(UserWarning):
+    """A value read from a dataset lies across a mode change or a failed point."""
 
 
 @contextmanager

@@ -18,6 +18,7 @@ _GREEK = {
     "σ": "sigma",
     "τ": "tau",
     "ψ": "psi",
+    "η": "eta",
 }
 _DECIMAL = r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?"
 _INFINITY = r"[+-]?(\.?inf|infinity|∞)"

@@ -2,6 +2,8 @@
 
 import json
 import math
+import re
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -13,6 +15,8 @@ from plates.models.base.declaration import Model
 from plates.parsing import shown
 from plates.status import Status
 
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")  # in a user's text, these would drive the terminal
+
 
 def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
@@ -21,7 +25,7 @@ def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     columns = [Column(heading, overflow="fold") for heading in headings]
     table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for row in rows:
-        table.add_row(*row)
+        table.add_row(*(_CONTROL.sub(" ", text) for text in row))
     with console.capture() as capture:
         console.print(table)
     for line in capture.get().splitlines():
@@ -30,16 +34,20 @@ def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         )
 
 
+def warn(message: str) -> None:
+    print(f"Warning: {message}", file=sys.stderr)
+
+
 def show_json(value: Any) -> None:
-    print(json.dumps(_strict(value), allow_nan=False))
+    print(json.dumps(strict(value), allow_nan=False))
 
 
-def _strict(value: Any) -> Any:
+def strict(value: Any) -> Any:
     """JSON has no NaN or infinity: they become null and "inf"."""
     if isinstance(value, Mapping):
-        return {key: _strict(item) for key, item in value.items()}
+        return {key: strict(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_strict(item) for item in value]
+        return [strict(item) for item in value]
     if isinstance(value, float) and not math.isfinite(value):
         return None if math.isnan(value) else str(value)
     return value

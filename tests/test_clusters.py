@@ -76,16 +76,16 @@ def test_local_cluster(beam):
     assert_as_local(beam)
 
 
-def test_local_cluster_listens_on_loopback_alone(tmp_path):
-    with clusters.cluster_workers(Settings(scheduler="local"), 1e3, 1, tmp_path):
+def test_local_cluster_listens_on_loopback_alone():
+    with clusters.cluster_workers(Settings(scheduler="local"), 1e3, 1):
         processes = [psutil.Process(), *psutil.Process().children(recursive=True)]
         sockets = [each for p in processes for each in p.net_connections()]
     assert {each.laddr.ip for each in sockets if each.status == "LISTEN"} == {"127.0.0.1"}
 
 
 @pytest.mark.parametrize("name", ["local", "slurm"])
-def test_small_study_starts_no_cluster(name, tmp_path):
-    with clusters.cluster_workers(Settings(scheduler=name), 0.1, 2, tmp_path) as workers:
+def test_small_study_starts_no_cluster(name):
+    with clusters.cluster_workers(Settings(scheduler=name), 0.1, 2) as workers:
         assert workers is None
 
 
@@ -94,7 +94,7 @@ def test_killed_worker(scheduler, tmp_path):
     with (
         dask_worker(scheduler, tmp_path) as doomed,
         dask_worker(scheduler, tmp_path),
-        clusters.cluster_workers(Settings(scheduler=scheduler), 0, 1, tmp_path) as workers,
+        clusters.cluster_workers(Settings(scheduler=scheduler), 0, 1) as workers,
     ):
         columns = solve_range(grid, 0, grid.size, workers=workers, progress=lambda _: doomed.kill())
     assert (columns["k"] == solve_range(grid, 0, grid.size, cores=1)["k"]).all()
@@ -105,7 +105,7 @@ def test_worker_with_another_solver_is_refused(scheduler, tmp_path, monkeypatch)
     grid = make_grid("edge_beam", {"aspect": [1, 2]}, {})
     with (
         dask_worker(scheduler, tmp_path),
-        clusters.cluster_workers(Settings(scheduler=scheduler), 0, 1, tmp_path) as workers,
+        clusters.cluster_workers(Settings(scheduler=scheduler), 0, 1) as workers,
         pytest.raises(InputError, match="another version"),
     ):
         solve_range(grid, 0, grid.size, workers=workers)
@@ -114,7 +114,7 @@ def test_worker_with_another_solver_is_refused(scheduler, tmp_path, monkeypatch)
 def test_scheduler_without_workers(scheduler, tmp_path):
     settings = Settings(scheduler=scheduler, wait_seconds=0.1, connect_seconds=3)
     with (
-        clusters.cluster_workers(settings, 0, 1, tmp_path) as workers,
+        clusters.cluster_workers(settings, 0, 1) as workers,
         pytest.raises(InputError, match="no worker"),
     ):
         solve_range(make_grid("edge_beam", {"aspect": [1]}, {}), 0, 1, workers=workers)
@@ -134,10 +134,11 @@ def test_unreachable_scheduler(beam):
 
 @pytest.mark.parametrize(("queue", "directive"), [("pbs", "#PBS"), ("lsf", "#BSUB")])
 def test_other_queues_get_their_own_job_script(queue, directive, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(shutil, "which", lambda command: command)
     job = JOB | {"cores": "2"} | ({"use_stdin": True, "lsf_units": "mb"} if queue == "lsf" else {})
     settings = read_settings({"scheduler": queue, "jobqueue": job})
-    with clusters.queue_cluster(settings, tmp_path) as cluster:
+    with clusters.queue_cluster(settings) as cluster:
         script = cluster.job_script()
     assert directive in script
     assert "tcp://127.0.0.1:" in script
@@ -159,7 +160,7 @@ def test_dask_jobqueue_on_slurm(beam):
     (beam / "config/config.yaml").write_text(json.dumps(settings | {"jobqueue": JOB}))
     beam.snakemake(TARGET)
     assert_as_local(beam)
-    assert list((beam / "results/beam/logs").glob("dask-worker-*"))
+    assert list((beam / ".snakemake/dask-logs").glob("dask-worker-*"))
 
 
 @pytest.mark.slurm
@@ -172,3 +173,11 @@ def test_snakemake_executor_on_slurm(beam):
     )
     assert done.stderr.count("submitted with SLURM jobid") == 2
     assert_as_local(beam)
+
+
+@pytest.mark.slurm
+def test_refused_job_is_reported_at_once(beam):
+    job = JOB | {"queue": "nowhere"}
+    settings = {"scheduler": "slurm", "cluster_from_seconds": 0, "jobqueue": job}
+    (beam / "config/config.yaml").write_text(json.dumps(settings))
+    assert "slurm refused the job" in beam.snakemake(TARGET, succeeds=False).stderr

@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -16,6 +16,7 @@ from plates.charts.curves import Curve, draw_curves, panel_curves
 from plates.charts.details import has_sketch, sketch_model
 from plates.charts.labels import Label, place_labels
 from plates.charts.notation import assignments, axis_title, typeset, with_units
+from plates.charts.readout import panel_readout
 from plates.charts.scales import limits, rule_axes
 from plates.charts.series import Cut, Marker, View, markers
 from plates.charts.sheet import Sheet, house_style
@@ -29,9 +30,14 @@ if TYPE_CHECKING:
 Range = tuple[float, float]
 
 
+class Drawn(NamedTuple):
+    figure: Figure
+    readout: dict[str, Any]
+
+
 def draw_chart(
     chart: Chart, dataset: "xarray.Dataset", comparisons: Mapping[str, "xarray.Dataset"]
-) -> Figure:
+) -> Drawn:
     """`comparisons` are keyed by their labels."""
     view = View(chart, dataset)
     others = {label: View(chart, other) for label, other in comparisons.items()}
@@ -46,21 +52,21 @@ def draw_chart(
     levels = contour_levels(view, cuts) if chart.z else []
     columns = _columns(view, len(panels))
     rows = -(-len(panels) // columns)
-    model = view.grid.model
+    model, notes, readouts = view.grid.model, footer(view, cuts), []
     with house_style():
         sheet = Sheet(
             chart.title,
             chart.note,
-            footer(view, cuts),
+            notes,
             body=max(5.6, (4.0 if rows == 2 and columns < 3 else 3.1) * rows),
         )
         for index, axes in enumerate(
             sheet.panels(len(panels), columns, bool(chart.panels or chart.z))
         ):
             rule_axes(axes, x_range, y_range, chart.log)
-            if chart.z:
-                (cut,) = view.cuts([chart.x, chart.y], panels[index])
-                labels = draw_field(axes, view, cut, levels)
+            field = next(view.cuts([chart.x, chart.y], panels[index])) if chart.z else None
+            if field:
+                labels = draw_field(axes, view, field, levels)
             else:
                 labels = draw_curves(axes, curves[index])
             place_labels(axes, labels + _draw_markers(axes, points[index]))
@@ -72,6 +78,7 @@ def draw_chart(
             axes.set_title(
                 typeset("  at  ".join(filter(None, heading))), size=9.5, loc="left", pad=4
             )
+            readouts.append(panel_readout(axes, view, curves[index], field))
             if index + columns >= len(panels):
                 axes.set_xlabel(typeset(axis_title(model, chart.x, 90 // columns)), size=10)
             if index % columns == 0:
@@ -82,7 +89,8 @@ def draw_chart(
             sketch_model(sheet.sketch(), model, _corner_points(cuts))
         if handles := _legend(chart, sum(curves, []), points):  # noqa: RUF017
             sheet.legend(handles, below_sketch=has_sketch(model))
-    return sheet.figure
+    size = [round(100 * inches) for inches in sheet.figure.get_size_inches()]
+    return Drawn(sheet.figure, {"size": size, "footer": notes, "panels": readouts})
 
 
 def _columns(view: View, count: int) -> int:

@@ -25,6 +25,7 @@ class Curve(NamedTuple):
     width: float
     key: str = ""  # its entry in the legend, where its style needs explaining
     sets_scale: bool = True
+    name: str = ""  # in full, for a read-out; none for a part of another curve
 
 
 def panel_curves(
@@ -53,7 +54,10 @@ def panel_curves(
             )
             colour = _colour(view, cut) if swept else style.INK
             dashes = style.COMPARISON_DASHES[number % 3]
-            curves.append(Curve(*_path(view, cut), text, colour, dashes, 1.4, literal(label)))
+            name = literal(label) + typeset(own and f", {own}")
+            curves.append(
+                Curve(*_path(view, cut), text, colour, dashes, 1.4, literal(label), name=name)
+            )
     for number, name in enumerate(chart.codes):
         code, dashes = CODES[name], style.CODE_DASHES[number % 2]
         found = [
@@ -74,7 +78,9 @@ def _own_curves(view: View, cut: Cut) -> Iterator[Curve]:
     label = typeset(
         assignments(model, family) or (model.quantity(chart.y).symbol if chart.also else "")
     )
-    curve = Curve(x, y, label, _colour(view, cut), "-", 1.6)
+    styled = {name: cut.point[name] for name in view.grid.axes if name == chart.styles}
+    name = typeset(assignments(model, family | styled) or model.quantity(chart.y).symbol)
+    curve = Curve(x, y, label, _colour(view, cut), "-", 1.6, name=name)
     if chart.styles in view.grid.axes:
         value = cut.point[chart.styles]
         number = view.values(chart.styles).index(value)
@@ -90,7 +96,7 @@ def _own_curves(view: View, cut: Cut) -> Iterator[Curve]:
             part[joined] = y[joined]
             dashes, key = style.DASHES[(0, 3, 2, 1)[number % 4]], f"{written(word)} {output.symbol}"
             if len(on):
-                yield curve._replace(y=part, label="", dashes=dashes, key=key)
+                yield curve._replace(y=part, label="", name="", dashes=dashes, key=key)
     else:
         key = written(cut.point.get("method", "converged")) if chart.compare or chart.codes else ""
         plain = (
@@ -122,11 +128,16 @@ def _merged(view: View, found: list[tuple[Cut, Array]], template: Curve) -> list
             np.allclose(y, other, 1e-3, 0, True) for _, other in distinct
         ):
             distinct.append((cut, y))
-    curves = [template._replace(x=cut[view.chart.x], y=y) for cut, y in distinct]
+    curves = [
+        template._replace(x=cut[view.chart.x], y=y, name=template.label) for cut, y in distinct
+    ]
     if len(curves) == 1:
         return curves
-    pairs = zip(curves, distinct, strict=True)
-    return [curve._replace(label="", colour=_colour(view, cut)) for curve, (cut, _) in pairs]
+    for index, (cut, _) in enumerate(distinct):
+        family = assignments(view.grid.model, {name: cut.point[name] for name in view.chart.lines})
+        name = f"{template.label}, {typeset(family)}"
+        curves[index] = curves[index]._replace(label="", name=name, colour=_colour(view, cut))
+    return curves
 
 
 def _line_number(view: View, cut: Cut) -> int:

@@ -44,6 +44,11 @@ def draw_case(case: Case) -> Figure:
     return sheet.figure
 
 
+def draw_shape(axes: Axes, case: Case) -> None:
+    assert case.model.plate and case.shape is not None
+    draw_mode(axes, case.model.plate(case.point), case.shape)
+
+
 def draw_mode(axes: Axes, plate: Plate, shape: Mode) -> None:
     """Contours of w over its peak: solid where positive, dashed where negative."""
     (features,) = modes.features([shape], plate, np.array([plate.aspect]))

@@ -16,6 +16,10 @@ def typeset(notation: str) -> str:
     return SUBSCRIPT.sub(r"$_\\mathrm{\1}$", literal(notation))
 
 
+def untypeset(markup: str) -> str:
+    return re.sub(r"\$_\\mathrm\{(.*?)\}\$", r"_\1", markup).replace(r"\$", "$")
+
+
 def literal(text: str) -> str:
     """Matplotlib markup that shows a user's text as it was written."""
     return text.replace("$", r"\$")

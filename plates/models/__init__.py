@@ -5,6 +5,7 @@ from functools import cache
 from importlib import import_module
 
 from plates.models.base.declaration import Model
+from plates.models.base.own import is_own, load_model
 from plates.parsing import known_name
 
 
@@ -12,7 +13,12 @@ def model_names() -> list[str]:
     return [module.name for module in pkgutil.iter_modules(__path__) if not module.ispkg]
 
 
-@cache
 def find_model(name: str) -> Model:
+    """A shipped model, or a user's own, named as FILE.py:FUNCTION."""
+    return load_model(name) if is_own(name) else _shipped(name)
+
+
+@cache
+def _shipped(name: str) -> Model:
     model: Model = import_module(f"{__name__}.{known_name(name, model_names(), 'model')}").MODEL
     return model

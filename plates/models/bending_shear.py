@@ -63,6 +63,8 @@ MODEL = Model(
     ),
     solve=methods.by_method("k", _converged, _way),
     seconds=lambda point: 3 * buckling.buckling_seconds(_plate(point)),
+    example={"aspect": (0.5, 2), "shear_ratio": 4},
+    source="Way 1936, §3",
     checks=(_check_way_range,),
     plate=_plate,
 )

@@ -104,6 +104,8 @@ MODEL = Model(
     ),
     solve=methods.by_method("k", partial(buckling.solve_buckling, _plate), _ban),
     seconds=_seconds,
+    example={"aspect": (0.5, 5), "gamma": 4, "p": 1},
+    source="Ban 1935",
     checks=(_check_case, _check_beam, _check_wave),
     plate=_plate,
 )

@@ -32,5 +32,7 @@ MODEL = Model(
     ),
     solve=_solve,
     seconds=lambda point: 5e-4 + 5e-4 * point["aspect"],
+    example={"aspect": (1, 5), "delta": 0.1},
+    source="Ban 1935",
     plate=edge_beam.beam_plate,
 )

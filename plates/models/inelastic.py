@@ -201,6 +201,8 @@ MODEL = Model(
     ),
     solve=_solve,
     seconds=lambda point: 0.05 if point["rule"] == "varying_stiffness" else 2e-4,
+    example={"slenderness": (20, 100), "column_curve": "johnson", "yield_stress": 355},
+    source="Schleicher 1932",
     checks=(_check_curve, _check_table, _check_stresses),
     plate=lambda point: Plate(math.inf, load=_stress(point)),
 )

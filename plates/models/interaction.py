@@ -31,6 +31,8 @@ MODEL = Model(
     outputs=(Output("k", "τ_cr/σ_e", "critical shear stress"), buckling.HALF_WAVES),
     solve=partial(buckling.solve_buckling, _plate),
     seconds=lambda point: 2 * buckling.buckling_seconds(_plate(point)),
+    example={"sigma_x": (0, 3), "aspect": 1, "sigma_y": 0.5},
+    source="Nádai 1925, §§57 and 70",
     checks=(rectangle.check_restraint, _check_supports),
     plate=_plate,
 )

@@ -1,17 +1,13 @@
 """Klöppel and Scheer's minimum rigidity γ* of longitudinal stiffeners."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from plates.errors import InputError
-from plates.mechanics.buckling import buckling_factors
 from plates.mechanics.plate import Plate
-from plates.mechanics.refine import Estimate
-from plates.models.base import methods, rectangle, rigidity
+from plates.models.base import methods, rectangle, rigidity, web
 from plates.models.base.declaration import REQUIRED, Model, Output, Point, Result
-from plates.status import Status
 
 _NARROWEST = 0.02
 
@@ -21,29 +17,9 @@ def _plate(point: Point) -> Plate:
     return Plate(point["aspect"], load=rectangle.stress_of(point), longitudinal=ribs)
 
 
-def _weakest_subpanel(plate: Plate, tol: float) -> Estimate:
-    """Each taken alone and simply supported; k is in the whole plate's σe."""
-    bounds, load = list(pairwise(plate.y_lines.positions)), plate.load
-    subpanels = [
-        Plate(plate.aspect / (q - p), load=load._replace(x_start=load.x_at(p), x_end=load.x_at(q)))
-        for p, q in bounds
-    ]
-
-    def solve(rows: Sequence[int], within: float) -> list[Estimate]:
-        found = buckling_factors([subpanels[row] for row in rows], [within] * len(rows))
-        widths = (bounds[row][1] - bounds[row][0] for row in rows)
-        return [e._replace(value=e.value / w**2) for e, w in zip(found, widths, strict=True)]
-
-    # One that is mostly in tension is costly, and far from governing: solve it roughly.
-    rough = solve(range(len(bounds)), 1e-2)
-    least = min((each.value for each in rough if each.value > 0), default=math.nan)
-    near = [row for row, each in enumerate(rough) if each.value < 1.1 * least]
-    return min(solve(near, tol), default=Estimate(status=Status.NEVER_BUCKLES), key=lambda e: e[0])
-
-
 def _solve(points: Sequence[Point]) -> list[Result]:
     plates = [_plate(point) for point in points]
-    levels = list(map(_weakest_subpanel, plates, map(rigidity.level_tolerance, points)))
+    levels = list(map(web.weakest_subpanel, plates, map(rigidity.level_tolerance, points)))
     return rigidity.solve_rigidity(points, plates, levels)
 
 
@@ -74,6 +50,8 @@ MODEL = Model(
     ),
     solve=_solve,
     seconds=lambda point: (0.02 if point["tau"] else 0.003) * (1 + point["aspect"]),
+    example={"aspect": (0.5, 3), "longitudinal_at": 0.5, "sigma_x": 1},
+    source="Nádai 1925, §70",
     checks=(rectangle.check_load, _check_stiffeners),
     plate=_plate,
 )

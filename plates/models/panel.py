@@ -64,6 +64,8 @@ MODEL = Model(
     ),
     solve=partial(buckling.solve_buckling, _plate),
     seconds=lambda point: buckling.buckling_seconds(rectangle.plate_of(point)),
+    example={"aspect": (0.5, 3), "sigma_x": 1, "tau": 0.5},
+    source="Nádai 1925, §§55–61 and 70",
     checks=(
         *rectangle.PLATE_CHECKS,
         rectangle.check_load,

@@ -82,6 +82,8 @@ MODEL = Model(
     ),
     solve=methods.by_method("k", _converged, _way),
     seconds=lambda point: buckling.buckling_seconds(_plate(point)),
+    example={"aspect": (1, 3), "stiffeners": 2, "gamma": 10},
+    source="Way 1936, §2",
     checks=(_check_gamma, web.check_way_stiffeners, _check_aspect),
     plate=_plate,
 )

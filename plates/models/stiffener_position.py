@@ -82,6 +82,8 @@ MODEL = Model(
     ),
     solve=_solve,
     seconds=lambda point: (0.3 if point["tau"] else 0.03) * max(point["aspect"], 1),
+    example={"psi": (-1, 0), "aspect": 1, "gamma": 10, "sigma_x": 1},
+    source="Nádai 1925, §70",
     checks=(rectangle.check_load,),
     plate=_plate,
 )

@@ -1,19 +1,28 @@
 """Every printed value beside ours by the author's method and the converged one."""
 
+import csv
 import math
-from collections.abc import Iterator
-from typing import NamedTuple
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from plates.models import find_model
 from plates.models.base.methods import CONVERGED
 from plates.parsing import shown
 from plates.published import printed_tables
 from plates.published.table import Entry, Table
+from plates.reports.pages import write_page
+from plates.spreadsheets import write_rows
 from plates.studies.batch import solve_points
 from plates.studies.grid import make_grid
 
 # Less than this is the rounding of a three-digit table, not a risk.
 UNSAFE_FROM = 0.01
+EXPLANATION = (
+    "Each printed value stands beside ours by the author's own method and the converged one, in "
+    "the publication's units. Δ is the printed value over ours, less 1. A row is marked where the "
+    f"printed value errs on the unsafe side by more than {UNSAFE_FROM:.0%}. A note names each "
+    "misprint, and each value that the author's method does not give."
+)
 
 
 class Row(NamedTuple):
@@ -31,10 +40,47 @@ class Row(NamedTuple):
     unsafe: bool
     misprint: str
 
+    @property
+    def note(self) -> str:
+        return ("Unsafe side. " * self.unsafe + self.misprint).strip()
 
-def validation_rows() -> Iterator[tuple[Table, list[Row]]]:
-    for table in printed_tables().values():
-        yield table, compare(table)
+
+class Compared(NamedTuple):
+    table: Table
+    rows: list[Row]
+
+    @property
+    def unsafe(self) -> int:
+        return sum(row.unsafe for row in self.rows)
+
+    @property
+    def farthest(self) -> float:
+        deviations = (row.from_converged for row in self.rows)
+        return max((each for each in deviations if each == each), key=abs, default=math.nan)
+
+
+def write_validation(page: Path, rows: Path) -> None:
+    tables = [Compared(table, compare(table)) for table in _in_order()]
+    write_rows(rows, Row._fields, (row for each in tables for row in each.rows))
+    write_page(page, "validation.html", tables=tables, explanation=EXPLANATION)
+
+
+def read_validation(path: Path) -> list[Compared]:
+    readers: dict[type, Any] = {
+        float: lambda text: float(text or "nan"),
+        bool: "True".__eq__,
+        str: str,
+    }
+    kinds = [readers[kind] for kind in Row.__annotations__.values()]
+    with path.open(newline="", encoding="utf-8") as file:
+        lines = list(csv.reader(file))[1:]
+    rows = [Row(*(read(text) for read, text in zip(kinds, line, strict=True))) for line in lines]
+    return [Compared(each, [row for row in rows if row.table == each.name]) for each in _in_order()]
+
+
+def _in_order() -> list[Table]:
+    """The latest publication first."""
+    return sorted(printed_tables().values(), key=lambda table: -int(table.source.short[-4:]))
 
 
 def compare(table: Table) -> list[Row]:

@@ -88,10 +88,13 @@ def write_dataset(path: Path, grid: Grid, parts: Iterable[Columns], title: str, 
         for name, values in grid.axes.items():
             labels = coordinate(values)
             file.createDimension(name, len(labels))
+            # NetCDF has no booleans; this attribute makes xarray restore them.
+            marks = {"dtype": "bool"} if labels.dtype == bool else {}
+            labels = labels.astype(np.int8) if marks else labels
             axis = file.createVariable(
                 name, str if labels.dtype.kind == "U" else labels.dtype, name
             )
-            axis.setncatts(_variable_attributes(grid.model.inputs[name]))
+            axis.setncatts(_variable_attributes(grid.model.inputs[name]) | marks)
             axis[:] = labels
         for name, output in grid.model.variables.items():
             variable: Any = file.createVariable(

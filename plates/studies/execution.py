@@ -52,7 +52,7 @@ def solve_range(
         # Trust the model's estimate only where it leaves no doubt; else time a batch first.
         each = (time.perf_counter() - began) / len(solved) if solved else _BATCH_SECONDS / 10
         if not workers and cores > 1 and len(waiting) > 1 and each * len(waiting) > _WORTH_WORKERS:
-            workers = partial(_on_processes, cores)
+            workers = partial(on_processes, cores)
         if workers:
             batches = {first: Batch.of(grid, first, last) for first, last in waiting.items()}
             for first in workers(batches, record):
@@ -82,7 +82,10 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0))
 
 
-def _on_processes(cores: int, batches: Mapping[int, Batch], record: Record) -> list[int]:
+def on_processes(
+    cores: int, batches: Mapping[int, Any], record: Callable[[int, Any], None]
+) -> list[int]:
+    """`Workers` on this machine, for anything that has a `solve` method."""
     import dask
     import dask.multiprocessing
     from dask.callbacks import Callback

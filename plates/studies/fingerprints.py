@@ -5,6 +5,8 @@ import re
 from functools import cache
 from pathlib import Path
 
+from plates.models import model_names
+from plates.models.base.own import is_own, source_file
 from plates.studies.grid import Grid
 
 _ROOT = Path(__file__).parents[2]
@@ -21,6 +23,8 @@ def grid_fingerprint(grid: Grid) -> str:
 
 
 def model_digest(name: str) -> str:
+    if is_own(name):  # it may call any shipped model
+        return digest(source_file(name).read_bytes(), *map(model_digest, model_names()))
     return code_digest(f"plates.models.{name}", "plates.studies.batch")
 
 

@@ -94,6 +94,8 @@ def _read_comparison(name: str, raw: object, main: Grid, main_fixed: object) -> 
 
 
 def _check_name(name: str) -> None:
+    if name in ("index.html", "handbook.pdf", "validation.html", "validation.csv"):
+        raise InputError(f"{name!r} is the name of another result. Choose a different one.")
     if not re.fullmatch(r"\w[\w .+()-]{0,99}", name):
         raise InputError(
             f"{name!r} cannot name a result file. Use letters, digits, spaces and _ . + - ( )."

@@ -9,6 +9,7 @@ import numpy as np
 
 from plates.files import replacing
 from plates.mechanics.arrays import Array
+from plates.spreadsheets import inert
 from plates.status import Status
 from plates.studies.dataset import slabs
 
@@ -49,4 +50,6 @@ def _cells(variable: Any, values: Array) -> Array:
 
 def _texts(values: Array, form: str) -> Array:
     """A value with no answer is an empty cell."""
+    if values.dtype == object:
+        return np.array([inert(text) for text in values.tolist()], dtype=object)
     return np.array([form.format(v) if v == v else "" for v in values.tolist()], dtype=object)

@@ -8,9 +8,8 @@ import time
 import uuid
 from collections.abc import Iterator, Mapping
 from concurrent.futures import CancelledError
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from plates.errors import InputError
@@ -22,13 +21,12 @@ from plates.workflow.settings import QUEUES, Settings
 _log = logging.getLogger(__name__)
 
 _SUBMIT_COMMANDS = {"slurm": "sbatch", "pbs": "qsub", "lsf": "bsub"}
+_WORKER_LOGS = ".snakemake/dask-logs"  # relative, because a job script cannot quote a space
 _QUIET_SCHEDULER = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
 
 
 @contextmanager
-def cluster_workers(
-    settings: Settings, seconds: float, cores: int, logs: Path
-) -> Iterator[Workers | None]:
+def cluster_workers(settings: Settings, seconds: float, cores: int) -> Iterator[Workers | None]:
     """None where `seconds` of work are better done on this machine's own processes."""
     starts_cluster = settings.scheduler in ("local", *QUEUES)
     if settings.scheduler == "processes" or (
@@ -37,6 +35,9 @@ def cluster_workers(
         yield None
         return
     from distributed import Client, LocalCluster
+
+    for name in ("distributed", "tornado", "asyncio"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
 
     with ExitStack() as stack:
         target: Any = settings.scheduler
@@ -49,11 +50,12 @@ def cluster_workers(
                 scheduler_kwargs={"dashboard": False},
             )
         elif starts_cluster:
-            target = queue_cluster(settings, logs)
+            target = queue_cluster(settings)
         if starts_cluster:
-            stack.enter_context(target)
+            stack.callback(_close, target)
         if settings.scheduler in QUEUES:
             target.scale(jobs=math.ceil((settings.workers or 1) / settings.jobqueue["cores"]))
+            _submit(target, settings)
         try:
             client = stack.enter_context(Client(target, timeout=settings.connect_seconds))
         except (OSError, ValueError):
@@ -65,7 +67,7 @@ def cluster_workers(
         yield partial(_on_client, client, settings)
 
 
-def queue_cluster(settings: Settings, logs: Path) -> Any:
+def queue_cluster(settings: Settings) -> Any:
     import dask_jobqueue
 
     command = _SUBMIT_COMMANDS[settings.scheduler]
@@ -78,7 +80,7 @@ def queue_cluster(settings: Settings, logs: Path) -> Any:
     options = {
         "processes": settings.jobqueue["cores"],
         "python": sys.executable,
-        "log_directory": str(logs.resolve()),
+        "log_directory": _WORKER_LOGS,
         **settings.jobqueue,
         "scheduler_options": _QUIET_SCHEDULER
         | dict(settings.jobqueue.get("scheduler_options", {})),
@@ -88,6 +90,25 @@ def queue_cluster(settings: Settings, logs: Path) -> Any:
     except (TypeError, ValueError) as error:
         cause = str(error).splitlines()[0]
         raise InputError(f"jobqueue: {cause} Correct it in config/config.yaml.") from None
+
+
+def _submit(cluster: Any, settings: Settings) -> None:
+    async def started() -> None:
+        await cluster
+
+    try:
+        cluster.sync(started)
+    except RuntimeError as error:
+        reason = " ".join(str(error).split("stderr:")[-1].split())
+        raise InputError(
+            f"jobqueue: {settings.scheduler} refused the job ({reason}). Correct the settings."
+        ) from None
+
+
+def _close(cluster: Any) -> None:
+    # Closing asserts that every job had started, which would hide why one had not.
+    with suppress(AssertionError, RuntimeError):
+        cluster.close()
 
 
 def _solve_if_alike(batch: Batch, digest: str) -> Columns:

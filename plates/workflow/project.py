@@ -1,6 +1,7 @@
 """A working folder as the rules see it: its studies, and the files that each one leads to."""
 
 import math
+import re
 import sys
 import time
 from collections.abc import Mapping, Sequence
@@ -10,14 +11,14 @@ from typing import Any
 
 from plates.errors import InputError
 from plates.files import replacing
-from plates.studies.fingerprints import digest, folder_digest, grid_fingerprint
+from plates.published import printed_tables
+from plates.studies.fingerprints import digest, folder_digest, grid_fingerprint, model_digest
 from plates.studies.grid import Grid
 from plates.studies.study import load_study, study_files
 from plates.workflow.settings import read_settings
 from plates.workflow.shards import shard_names, shard_range
 
-STUDIES = Path("config/studies")
-CHART_FORMATS = ("png", "svg", "pdf")
+_CHART_FORMATS = ("png", "svg", "pdf")
 _STAMPS = Path(".snakemake/plates")
 _WORTH_ALL_CORES = 4.0  # seconds
 
@@ -39,20 +40,34 @@ class Project:
         try:
             self.settings = read_settings(config)
             self.settings.export()
-            self.files = study_files(STUDIES)
+            self.files = study_files(Path(self.settings.studies))
             for name in [] if arguments is None else _studies_asked_for(arguments, self.files):
                 self.study(name)
         except InputError as error:
             sys.exit(f"Error: {error}")
 
-    def results(self) -> list[str]:
-        files = []
-        for name in self.files:
-            study = self.study(name)
-            files += [dataset_path(name, comparison) for comparison in study.grids]
-            files.append(f"results/{name}/table.csv")
-            files += [f"results/{name}/{c}.{kind}" for c in study.charts for kind in CHART_FORMATS]
-        return files
+    def atlas_inputs(self) -> dict[str, Any]:
+        files, studies = [], [self.study(name) for name in self.files]
+        for study in studies:
+            folder = f"results/{study.name}"
+            files += [dataset_path(study.name, comparison) for comparison in study.grids]
+            files.append(f"{folder}/table.csv")
+            files += [f"{folder}/{c}.{kind}" for c in study.charts for kind in _CHART_FORMATS]
+            files += [f"{folder}/readouts/{chart}.json" for chart in study.charts]
+        texts = [(study.name, study.title, study.topic, study.description) for study in studies]
+        return {"files": files, "stamp": _stamp("results/index.html", digest(texts, _page_code()))}
+
+    def validation_stamp(self) -> str:
+        solvers = map(model_digest, sorted({table.model for table in printed_tables().values()}))
+        return _stamp(
+            "results/validation", digest(*solvers, folder_digest("published"), _page_code())
+        )
+
+    def caption(self, study: str, chart: str) -> str:
+        """For Snakemake's report, in reStructuredText with nothing left that it would act on."""
+        spec = self.study(study).charts[chart]
+        words = f"{spec.title}. {spec.note} {self.study(study).description}".split()
+        return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(words))
 
     def gather_inputs(self, study: str, comparison: str = "") -> dict[str, Any]:
         grid, fingerprint = self.grids(study)[comparison]
@@ -88,6 +103,10 @@ class Project:
         return 10 + math.ceil(self.seconds(study, fingerprint, shard) / 6)
 
 
+def _page_code() -> str:
+    return folder_digest("reports", "reports/templates")
+
+
 def _fingerprinted(grids: Mapping[str, Grid]) -> dict[str, tuple[Grid, str]]:
     return {name: (grid, grid_fingerprint(grid)) for name, grid in grids.items()}
 
@@ -107,10 +126,10 @@ def _stamp(result: str, fingerprint: str) -> str:
 def _studies_asked_for(arguments: Sequence[str], files: Mapping[str, Path]) -> list[str]:
     """A mistake in one study does not hold up a run that asks for another."""
     targets = [Path(argument).parts for argument in arguments]
-    names = [parts[1] for parts in targets if len(parts) > 2 and parts[0] == "results"]
-    for name in names:
-        if name not in files:
-            raise InputError(
-                f"there is no study {STUDIES / name}.yaml. Choose from: {', '.join(files)}."
-            )
+    asked = [parts[1:] for parts in targets if len(parts) > 2 and parts[0] == "results"]
+    names = [name for name, *_ in asked if name in files]
+    for name, *_, file in asked:
+        # Any other file may belong to a workflow that uses this one as a module.
+        if name not in files and file in ("dataset.nc", "table.csv"):
+            raise InputError(f"there is no study {name}.yaml. Choose from: {', '.join(files)}.")
     return names if names and "all" not in arguments else list(files)

@@ -17,6 +17,7 @@ _SECONDS = Number(0, 1e7, above=True)
 
 
 class Settings(NamedTuple):
+    studies: str = "config/studies"
     shard_seconds: float = 120.0
     scheduler: str = "processes"
     workers: int = 0
@@ -35,6 +36,7 @@ def exported_settings() -> Settings:
 
 def read_settings(config: Mapping[str, Any]) -> Settings:
     readers = {
+        "studies": text,
         "shard_seconds": _SECONDS.parse,
         "scheduler": _scheduler,
         "workers": Count(0, 100_000).parse,

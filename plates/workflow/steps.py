@@ -1,5 +1,6 @@
 """What each rule does. A step imports only what it uses, because every job starts afresh."""
 
+import json
 import logging
 import shutil
 import time
@@ -66,7 +67,9 @@ def gather(study_file: Path, dataset: Path, frozen: Path, shards: list[Path]) ->
             shutil.rmtree(folder, ignore_errors=True)
 
 
-def chart(study_file: Path, name: str, datasets: list[Path], files: list[Path]) -> None:
+def chart(
+    study_file: Path, name: str, datasets: list[Path], files: list[Path], readout: Path
+) -> None:
     from plates.charts.chart import draw_chart
     from plates.charts.sheet import save
 
@@ -74,7 +77,10 @@ def chart(study_file: Path, name: str, datasets: list[Path], files: list[Path]) 
     spec = study.charts[name]
     main, *others = map(open_dataset, datasets)
     labels = [study.comparisons[comparison].label for comparison in spec.compare]
-    save(draw_chart(spec, main, dict(zip(labels, others, strict=True))), files)
+    drawn = draw_chart(spec, main, dict(zip(labels, others, strict=True)))
+    save(drawn.figure, files)
+    with replacing(readout) as partial:
+        partial.write_text(json.dumps(drawn.readout))
     _log.info("%s: drawn", files[0])
 
 
@@ -83,6 +89,28 @@ def table(dataset: Path, file: Path) -> None:
 
     write_table(dataset, file)
     _log.info("%s: written", file)
+
+
+def validation(page: Path, rows: Path) -> None:
+    from plates.reports.validation import write_validation
+
+    write_validation(page, rows)
+    _log.info("%s: written", page)
+
+
+def atlas(study_files: list[Path], rows: Path, page: Path, handbook: Path) -> None:
+    from plates.reports.contents import by_topic
+    from plates.reports.handbook import write_handbook
+    from plates.reports.pages import write_page
+    from plates.reports.validation import read_validation
+
+    topics, tables = (
+        by_topic(list(map(load_study, study_files)), page.parent),
+        read_validation(rows),
+    )
+    write_page(page, "atlas.html", topics=topics, tables=tables)
+    write_handbook(handbook, topics, tables)
+    _log.info("%s and %s: written", page, handbook)
 
 
 def _grids(study: Study) -> dict[str, Grid]:
@@ -107,7 +135,7 @@ def _solve_shard(grid: Grid, shard: Path, cores: int) -> Columns:
             )
 
     seconds = (stop - start) * grid.seconds_per_point
-    with cluster_workers(exported_settings(), seconds, cores, shard.parents[2] / "logs") as workers:
+    with cluster_workers(exported_settings(), seconds, cores) as workers:
         columns = solve_range(grid, start, stop, cores=cores, workers=workers, progress=progress)
     write_shard(shard, columns)
     _log.info("%s: solved in %.1f s", name, time.monotonic() - began)

@@ -9,9 +9,15 @@ _PACKAGE = Path(__file__).parents[1]
 _PARTS = ("Snakefile", "workflow/**/*", "profiles/**/*", "config/**/*", "results/README.md")
 
 
-def copy_template(folder: Path) -> None:
+def snakefile() -> Path:
+    """The installed workflow, for another one to use as a module."""
     # A wheel carries its own copy; an editable install has the checkout's.
     source = _PACKAGE / "template" if (_PACKAGE / "template").is_dir() else _PACKAGE.parent
+    return source / "Snakefile"
+
+
+def copy_template(folder: Path) -> None:
+    source = snakefile().parent
     files = [
         path.relative_to(source) for part in _PARTS for path in source.glob(part) if path.is_file()
     ]

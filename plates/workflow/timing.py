@@ -16,8 +16,8 @@ def closing_line() -> str:
 
 def time_by_study(since: float) -> str:
     seconds: Counter[str] = Counter()
-    for log in Path("results").glob("*/logs/*.log"):
+    for log in Path("results").glob("**/logs/*.log"):
         if log.stat().st_mtime >= since and (found := _LINE.search(log.read_text("utf-8"))):
-            seconds[log.parts[1]] += float(found[1])  # type: ignore[assignment]
+            seconds[log.parts[1] if len(log.parts) > 3 else f"({log.stem})"] += float(found[1])  # type: ignore[assignment]
     rows = [f"{spent:8.1f} s  {name}" for name, spent in seconds.most_common()]
     return "\n".join(["Job time by study:", *rows, f"{time.time() - since:8.1f} s  by the clock"])

@@ -1,7 +1,7 @@
 import shlex
 import sys
 
-from plates.workflow.project import CHART_FORMATS, Project
+from plates.workflow.project import Project
 from plates.workflow.timing import time_by_study
 
 project = Project(config, None if workflow.remote_exec else sys.argv[1:])

@@ -85,10 +85,13 @@ class Model:
     outputs: tuple[Output, ...]  # the main one first
     solve: Callable[[Sequence[Point]], list[Result]]
     seconds: Callable[[Point], float]  # a rough cost, which sizes shards and batches
+    # A sample study, for `plates new`: the range of one parameter, then fixed values.
+    example: Mapping[str, Any]
     # Each raises `InputError`. Its arguments name the parameters it needs, so a grid is checked
     # on those axes alone.
     checks: tuple[Callable[..., None], ...] = ()
     plate: Callable[[Point], Plate] | None = None  # what sketches and mode plots show
+    source: str = ""  # where the problem is set out
     detail: Callable[[Point], Detail] | None = None
 
     @cached_property

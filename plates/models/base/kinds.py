@@ -5,7 +5,9 @@ import re
 from dataclasses import dataclass
 
 from plates.errors import InputError
-from plates.parsing import known_name, listed, number, shown
+from plates.parsing import known_name, listed, number, shown, text
+
+_YES, _NO = ("true", "yes", "1", "1.0"), ("false", "no", "0", "0.0")
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,28 @@ class Numbers:
         return f"{self.item}; or a list of up to {self.most}"
 
 
-Kind = Number | Count | Choice | Edges | Numbers
+@dataclass(frozen=True)
+class Flag:
+    def parse(self, raw: object) -> bool:
+        word = str(raw).strip().lower()
+        if word not in (*_YES, *_NO):
+            raise InputError(f"{raw!r} is neither yes nor no. Give {self}.")
+        return word in _YES
+
+    def __str__(self) -> str:
+        return "true or false"
+
+
+@dataclass(frozen=True)
+class Text:
+    def parse(self, raw: object) -> str:
+        return text(raw)
+
+    def __str__(self) -> str:
+        return "any text"
+
+
+Kind = Number | Count | Choice | Edges | Numbers | Flag | Text
 
 
 def _split(raw: str) -> list[str]:

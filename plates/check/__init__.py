@@ -1,0 +1,1 @@
+"""Real panels and slabs, in real units, from a schedule."""

@@ -1,0 +1,90 @@
+"""The least or greatest value on an axis at which an output reaches a level."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from plates.errors import InputError
+from plates.lookup.interpolation import interpolate, open_axes, solve_at, value_at
+from plates.parsing import known_name, number, shown
+from plates.status import Status
+
+if TYPE_CHECKING:
+    import xarray
+
+
+class Condition(NamedTuple):
+    output: str
+    sign: int  # +1 for at least the level, −1 for at most
+    level: float
+
+    @classmethod
+    def parse(cls, text: str, dataset: "xarray.Dataset") -> "Condition":
+        for mark, sign in ((">=", 1), ("≥", 1), ("<=", -1), ("≤", -1), (">", 1), ("<", -1)):
+            name, found, level = text.partition(mark)
+            if found:
+                outputs = map(str, dataset.data_vars)
+                return cls(known_name(name.strip(), outputs, "output"), sign, number(level))
+        raise InputError(f"{text!r} is not a condition. Write it like 'k>=20', in quotes.")
+
+    def holds(self, value: Any) -> Any:
+        return self.sign * value >= self.sign * self.level
+
+
+def look_back(
+    dataset: "xarray.Dataset",
+    text: str,
+    given: Mapping[str, Any],
+    *,
+    greatest: bool = False,
+    solve: bool = False,
+) -> dict[str, Any]:
+    """The one axis that is not given is sought. `solve` closes in with the solver itself."""
+    condition, free = Condition.parse(text, dataset), open_axes(dataset, given)
+    if len(free) != 1 or dataset[free[0]].dtype.kind not in "fi":
+        raise InputError(
+            f"a condition needs one numeric axis left open, not: {', '.join(free) or 'none'}. "
+            "Give a value for every axis but the one sought."
+        )
+    (axis,) = free
+    line = interpolate(dataset, given).squeeze(drop=True).sortby(axis, ascending=not greatest)
+    nodes, values = line[axis].values.tolist(), line[condition.output].values
+    met = condition.holds(values) & (line["status"].values == Status.OK)
+    if not met.any():
+        best = np.fmax.reduce(condition.sign * values) * condition.sign
+        raise InputError(
+            f"no {axis} from {shown(min(nodes))} to {shown(max(nodes))} gives {text}; the nearest "
+            f"is {best:.6g}. Widen the study, or relax the condition."
+        )
+    first, notes = int(met.argmax()), []
+    good, bad = nodes[first], nodes[max(first - 1, 0)]
+
+    def at(value: float) -> dict[str, Any]:
+        return (solve_at if solve else value_at)(dataset, {**given, axis: value})
+
+    if first == 0:
+        notes.append(
+            f"it holds at the end of the study's range already, and may past {shown(good)}."
+        )
+    elif line["status"].values[:first].any():
+        notes.append(
+            f"failed points lie before {axis} = {shown(good)}; it may hold at one of them."
+        )
+    if not met[first:].all():
+        notes.append(
+            f"it fails again at {axis} = {shown(nodes[first + int(met[first:].argmin())])}."
+        )
+    if good == np.inf and first:
+        notes.append(
+            f"the answer lies between {shown(bad)} and inf. Add larger values to the study."
+        )
+    elif line[axis].dtype.kind == "f" and np.isfinite(bad):
+        while abs(good - bad) > 1e-7 * max(abs(nodes[first]), abs(nodes[first - 1])):
+            middle = (good + bad) / 2
+            good, bad = (
+                (middle, bad) if condition.holds(at(middle)[condition.output]) else (good, middle)
+            )
+    found = at(good)
+    between = sorted({nodes[max(first - 1, 0)], nodes[first]})
+    return {axis: good, **found, "between": between, "warnings": notes + found["warnings"]}
