@@ -54,7 +54,7 @@ COLUMNS = {
     "fy": Column(Number(1, 1e4), "MPa", "yield stress"),
     "nu": Column(Number(-1, 0.5, above=True), "", "Poisson's ratio", 0.3),
     "edges": Column(Edges(), "", "supports at x = 0, y = 0, x = a, y = b", "SSSS"),
-    "restraint": Column(_AMOUNT, "", "rotational spring c·b/D of E edges"),
+    "restraint": Column(Numbers(_AMOUNT, 4), "", "rotational springs c·b/D of E edges"),
     **_stiffener_columns("longitudinal", "y/b"),
     **_stiffener_columns("transverse", "x/a"),
     "fraction": Column(Number(0, 2, above=True), "", "share of the lone subpanel's load", 1.0),

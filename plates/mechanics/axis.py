@@ -49,6 +49,13 @@ class Axis:
     def free(self) -> Array:
         return np.setdiff1d(np.arange(self.size), [self.unknown(*line) for line in self.fixed])
 
+    @cached_property
+    def breaks(self) -> Array:
+        """The ends of every polynomial piece."""
+        spans = zip(self.nodes, self.nodes[1:], self.elements, strict=False)
+        inner = [a + (b - a) * np.array(element.breaks[1:-1]) for a, b, element in spans]
+        return np.sort(np.concatenate([self.nodes, *inner]))
+
     def unknown(self, position: float, order: int) -> int:
         return int(self.offsets[self.nodes.index(position)]) + order
 

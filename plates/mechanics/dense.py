@@ -1,5 +1,6 @@
 """Small plates: dense matrices for each symmetry class, shared across the batch."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ from plates.mechanics.plate import Plate
 from plates.mechanics.refine import Jobs, Trial
 
 _LARGEST_CLASS = 320  # past this the chain solver is the faster
+
+Forms = tuple[tuple[Form, Form], ...]
 
 
 class Symmetry(NamedTuple):
@@ -33,9 +36,21 @@ class Symmetry(NamedTuple):
         return len(x.free) * len(y.free) <= classes * _LARGEST_CLASS
 
 
-class _Class(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Subspace:
     """The unknowns of one symmetry class: products of a column of `x` and the same one of `y`."""
 
+    x_axis: Axis
+    y_axis: Axis
+    x: Array
+    y: Array
+
+    def matrices(self, terms: Forms) -> Array:
+        along = np.array([self.x.T @ (self.x_axis.matrix(form) @ self.x) for form, _ in terms])
+        return along * [self.y.T @ (self.y_axis.matrix(form) @ self.y) for _, form in terms]
+
+
+class _Class(NamedTuple):
     x: Array
     y: Array
     pencils: Pencils
@@ -80,13 +95,15 @@ def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, jobs: Jobs) -> Trial:
 
 
 @lru_cache(maxsize=128)
-def _classes(
-    x: Axis,
-    y: Axis,
-    symmetry: Symmetry,
-    stiffness: tuple[tuple[Form, Form], ...],
-    work: tuple[tuple[Form, Form], ...],
-) -> list[_Class]:
+def _classes(x: Axis, y: Axis, symmetry: Symmetry, stiffness: Forms, work: Forms) -> list[_Class]:
+    return [
+        _Class(each.x, each.y, Pencils(each.matrices(stiffness + work), len(stiffness)))
+        for each in symmetry_classes(x, y, symmetry)
+    ]
+
+
+@lru_cache(maxsize=128)
+def symmetry_classes(x: Axis, y: Axis, symmetry: Symmetry) -> list[Subspace]:
     x_parities = x.parities if symmetry.x else None
     y_parities = y.parities if symmetry.y else None
     if symmetry.coupled and not (x_parities and y_parities):
@@ -94,15 +111,8 @@ def _classes(
     x_basis, x_parity = _basis(x, x_parities)
     y_basis, y_parity = _basis(y, y_parities)
     labels = x_parity[:, None] ^ y_parity if symmetry.coupled else 2 * x_parity[:, None] + y_parity
-    terms = stiffness + work
-    x_forms = np.array([x_basis.T @ x.dense_matrix(form) @ x_basis for form, _ in terms])
-    y_forms = np.array([y_basis.T @ y.dense_matrix(form) @ y_basis for _, form in terms])
-    classes = []
-    for label in np.unique(labels):
-        i, j = np.nonzero(labels == label)
-        products = x_forms.take(i, 1).take(i, 2) * y_forms.take(j, 1).take(j, 2)
-        classes.append(_Class(x_basis[:, i], y_basis[:, j], Pencils(products, len(stiffness))))
-    return classes
+    members = (np.nonzero(labels == label) for label in np.unique(labels))
+    return [Subspace(x, y, x_basis[:, i], y_basis[:, j]) for i, j in members]
 
 
 def _basis(axis: Axis, parities: tuple[Array, Array] | None) -> tuple[Array, Array]:

@@ -14,6 +14,7 @@ from numpy.polynomial import legendre
 from plates.mechanics.arrays import Array
 
 LAYER_RATIO = 0.2
+_NUDGE = 2e-15
 
 # Power-series coefficients: value and slope at 0, value and slope at 1.
 _HERMITE = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], dtype=float).T
@@ -60,6 +61,8 @@ class Element(NamedTuple):
 
     def evaluate(self, xi: Array, order: int = 0) -> Array:
         """The derivative of every function (columns) at each point (rows)."""
+        if order > 1:  # these jump at the breaks, so a point there takes one side
+            xi = xi + np.where(xi < 0.5, _NUDGE, -_NUDGE)
         ends = _hermite(xi, 0.0, 1.0, order)
         start = LAYER_RATIO if self.left else 0.0
         stop = 1 - LAYER_RATIO if self.right else 1.0
@@ -148,6 +151,8 @@ def _bubbles(xi: Array, start: float, stop: float, degree: int, order: int) -> A
 @lru_cache(maxsize=512)
 def _bubble_series(degree: int, order: int) -> Array:
     curvatures = np.diag(np.sqrt(2 * np.arange(degree - 1) + 1.0))[:, 2:]
+    if order > 2:
+        return legendre.legder(curvatures, order - 2, scl=2)
     return legendre.legint(curvatures, 2 - order, lbnd=-1, scl=0.5)
 
 

@@ -31,10 +31,10 @@ def strain_energy(plate: Plate) -> Energy:
     energy[VALUE, VALUE] = plate.foundation * a
     for at, end in enumerate(plate.edges[0::2]):
         if end == "E" and not _is_strip(plate):
-            energy[OnLine(float(at), 1), VALUE] = plate.restraint / a**2
+            energy[OnLine(float(at), 1), VALUE] = plate.restraint[2 * at] / a**2
     for at, end in enumerate(plate.edges[1::2]):
         if end == "E":
-            energy[VALUE, OnLine(float(at), 1)] = plate.restraint * a
+            energy[VALUE, OnLine(float(at), 1)] = plate.restraint[2 * at + 1] * a
     for stiffener in plate.longitudinal:
         energy[CURVATURE, OnLine(stiffener.position, 0)] += stiffener.bending / a**3
         energy[_TWIST, OnLine(stiffener.position, 1)] += stiffener.torsion / a
@@ -58,6 +58,14 @@ def stress_work(plate: Plate, stress: Stress) -> Energy:
     for stiffener in plate.transverse:
         work[OnLine(stiffener.position, 0), SLOPE] += stiffener.area * stress.y
     return {forms: math.pi**2 * value for forms, value in work.items() if np.count_nonzero(value)}
+
+
+def kinetic_energy(plate: Plate) -> Energy:
+    """Twice the kinetic energy at ω = 1. A stiffener has the mass of its area."""
+    mass: Energy = {(VALUE, VALUE): plate.aspect}
+    mass |= {(VALUE, OnLine(s.position, 0)): s.area * plate.aspect for s in plate.longitudinal}
+    mass |= {(OnLine(s.position, 0), VALUE): s.area for s in plate.transverse}
+    return {forms: value for forms, value in mass.items() if value}
 
 
 def held_stiffness(plate: Plate) -> Energy:

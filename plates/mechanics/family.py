@@ -37,6 +37,7 @@ class Family:
         self.scale[self.scale == 0] = 1.0
         stacked: dict[str, Any] = {
             "edges": fields.pop("edges")[0],
+            "restraint": tuple(_columns(fields.pop("restraint"))),
             "load": Stress(*(load / self.scale)),
             "held": Stress(*_columns(fields.pop("held"))),
             "longitudinal": _stacked_stiffeners(fields.pop("longitudinal")),
@@ -69,8 +70,7 @@ def _structure(plate: Plate) -> Hashable:
     load, held = plate.load, plate.held
     return (
         plate.edges,
-        plate.restraint == 0,
-        plate.restraint == math.inf,
+        plate.supports,
         plate.aspect == math.inf,
         not plate.wavenumber,
         not (load.shear or held.shear),

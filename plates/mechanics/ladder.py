@@ -45,8 +45,10 @@ class Climbed(NamedTuple, Generic[Solution]):
     status: Status
 
 
-def climb(solve: Callable[[int], Rung[Solution]], tol: float) -> Climbed[Solution]:
-    """Solves step after step until every finite value is within `tol`."""
+def climb(
+    solve: Callable[[int], Rung[Solution]], tol: float, *, needed: int | None = None
+) -> Climbed[Solution]:
+    """Solves step after step until the finite values, or the first `needed`, are within `tol`."""
     rung = solve(0)
     earlier = np.full(len(rung.values), math.nan)
     errors = np.full(len(rung.values), math.inf)
@@ -61,9 +63,9 @@ def climb(solve: Callable[[int], Rung[Solution]], tol: float) -> Climbed[Solutio
         change = np.where(np.isfinite(rung.values) & (rung.values != previous.values), change, 0.0)
         change[np.isnan(change)] = math.inf
         errors = remaining_error(change, earlier, rung.noise) + rung.noise
-        if errors.max() <= tol:
+        if errors[:needed].max() <= tol:
             return Climbed(rung.values, errors, rung.solution, Status.OK)
-        if rung.noise > max(tol, errors.max() / 10):
+        if rung.noise > max(tol, errors[:needed].max() / 10):
             break
         earlier = change
     return Climbed(rung.values, errors, rung.solution, Status.NOT_CONVERGED)

@@ -54,7 +54,7 @@ def lowest_root(
     below, above = -math.inf, math.inf
     for _ in range(200):
         try:
-            solve = _inverse(x, y, subtract(stiffness, shift, work), motions)
+            solve = chain_inverse(x, y, subtract(stiffness, shift, work), motions)
         except UnstableError:
             if shift <= floor:
                 raise
@@ -85,7 +85,7 @@ def lowest_root(
     raise ArithmeticError("the eigenvalue iteration did not settle")
 
 
-def _inverse(x: Axis, y: Axis, energy: Energy, motions: Sequence[Array]) -> Operator:
+def chain_inverse(x: Axis, y: Axis, energy: Energy, motions: Sequence[Array]) -> Operator:
     """Solves on the free unknowns together with the rigid stiffeners' motions."""
     solve = ChainFactor(x, y, energy).solve
     if not motions:

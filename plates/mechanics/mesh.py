@@ -50,7 +50,7 @@ def is_harmonic(plate: Plate) -> bool:
     return plate.x_lines.ends == "SS" and not (plate.transverse or plate.sheared)
 
 
-def mesh_keys(family: Family, members: Array, waves: Array, tols: Array, steps: Array) -> Array:
+def mesh_keys(family: Family, members: Array, waves: Array, tols: Array, steps: Array, harmonic: bool) -> Array:
     """One whole number for each member, from which `plan_mesh` builds its mesh."""
     ortho_y, ortho_h = np.array([family.stacked.ortho_y, family.stacked.ortho_h])[:, members]
     # How much faster an edge effect dies out in y than it varies in x, and the reverse.
@@ -58,7 +58,7 @@ def mesh_keys(family: Family, members: Array, waves: Array, tols: Array, steps: 
     spread_x = spread_y * np.sqrt(ortho_y)
     wave_x, wave_y, decay_x, decay_y = waves.T
     decay_y = np.maximum(decay_y, spread_y * wave_x)
-    if is_harmonic(family.like):
+    if harmonic:
         wave_x = decay_x = np.zeros(len(members))
     else:
         a = family.aspects[members]
@@ -70,13 +70,13 @@ def mesh_keys(family: Family, members: Array, waves: Array, tols: Array, steps: 
     half_digits = np.where(steps == SCOUT, 2 * _SCOUT_DIGITS, -2 * np.log10(tols) - 1e-9)
     fields = np.ceil([*np.minimum(rungs, _KEY_SHAPE[0] - 1), half_digits, np.maximum(steps, 0)])
     keys = np.ravel_multi_index(tuple(fields.astype(int)), _KEY_SHAPE)
-    return 2 * keys + (steps == SCOUT)
+    return 4 * keys + 2 * (steps == SCOUT) + harmonic
 
 
 def plan_mesh(plate: Plate, key: int) -> Mesh:
     """Step 0 aims at `tol`; each further step holds the one before and enriches every element."""
-    *rungs, half_digits, step = map(int, np.unravel_index(key // 2, _KEY_SHAPE))
-    if is_harmonic(plate):
+    *rungs, half_digits, step = map(int, np.unravel_index(key // 4, _KEY_SHAPE))
+    if key % 2:
         return Mesh(None, _plan_axis(_side(plate.y_lines, None), *rungs[2:], half_digits / 2, step))
     x_side, y_side = _sides(plate)
     return Mesh(

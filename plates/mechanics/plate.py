@@ -69,7 +69,7 @@ class Plate(NamedTuple):
     aspect: float
     edges: str = "SSSS"
     nu: float = 0.3
-    restraint: float = 0.0
+    restraint: tuple[float, ...] = (0.0,) * 4  # of each edge; it acts on those that are E
     load: Stress = Stress()
     held: Stress = Stress()
     longitudinal: tuple[Stiffener, ...] = ()
@@ -86,9 +86,11 @@ class Plate(NamedTuple):
     @property
     def supports(self) -> str:
         """The edges, with a spring of no or infinite stiffness named for what it is."""
-        if self.restraint == 0:
-            return self.edges.replace("E", "S")
-        return self.edges.replace("E", "C") if self.restraint == math.inf else self.edges
+        if "E" not in self.edges:
+            return self.edges
+        limits = {0.0: "S", math.inf: "C"}
+        pairs = zip(self.edges, self.restraint, strict=True)
+        return "".join(limits.get(spring, "E") if edge == "E" else edge for edge, spring in pairs)
 
     @property
     def x_lines(self) -> Lines:

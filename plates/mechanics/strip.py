@@ -64,7 +64,7 @@ def solve_strip(y: Axis, job: Job) -> Estimate:
     ribs = sum(
         s.bending + s.torsion for s in plate.longitudinal if s.bending + s.torsion < math.inf
     )
-    softest = min(1.0, plate.ortho_y, plate.foundation or 1.0, plate.restraint or 1.0)
+    softest = min(1.0, plate.ortho_y, plate.foundation or 1.0, *filter(None, plate.restraint))
     longest = 0.05 * (softest / (1 + ribs)) ** 0.25
     shortest = 1.3 * max(job.wavenumber, math.pi)
     scan = np.geomspace(longest, shortest, math.ceil(math.log(shortest / longest, 1.12)))

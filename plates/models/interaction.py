@@ -10,13 +10,11 @@ from plates.models.base.web import UNIT_SHEAR
 
 def _plate(point: Point) -> Plate:
     held = Stress(point["sigma_x"], point["sigma_x"] * point["psi"], point["sigma_y"])
-    return Plate(
-        point["aspect"], point["edges"], point["nu"], point["restraint"] or 0.0, UNIT_SHEAR, held
-    )
+    return rectangle.supported_plate(point, load=UNIT_SHEAR, held=held)
 
 
-def _check_supports(edges: str, restraint: float | None) -> None:
-    rectangle.check_mechanism(Plate(1.0, edges, restraint=restraint or 0.0))
+def _check_supports(edges: str, restraint: tuple) -> None:
+    rectangle.check_mechanism(Plate(1.0, edges, restraint=rectangle.springs(edges, restraint)))
 
 
 MODEL = Model(

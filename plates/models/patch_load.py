@@ -13,9 +13,7 @@ from plates.models.base.kinds import Choice, Number, Numbers
 
 def _plate(point: Point) -> Plate:
     ribs = rectangle.stiffeners(point["longitudinal_at"], point["gamma_l"], (), point["theta_l"])
-    return Plate(
-        point["aspect"], point["edges"], point["nu"], point["restraint"] or 0.0, longitudinal=ribs
-    )
+    return rectangle.supported_plate(point, longitudinal=ribs)
 
 
 def _patch(point: Point) -> Patch:

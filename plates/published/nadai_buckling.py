@@ -15,15 +15,15 @@ TABLES = [
         "§60: compression, with the unloaded edges clamped (Reissner)",
         "panel",
         [
-            Entry({**_CLAMPED, "aspect": 1, "held_half_waves": 1}, "k", 9.25**2, unit=_FORCE),
+            Entry({**_CLAMPED, "aspect": 1, "held_half_waves": 1}, "k", 9.25, unit=_FORCE, power=2),
             Entry(
-                {**_CLAMPED, "aspect": 1 / 1.52, "held_half_waves": 1}, "k", 8.30**2, unit=_FORCE
+                {**_CLAMPED, "aspect": 1 / 1.52, "held_half_waves": 1}, "k", 8.30, unit=_FORCE, power=2
             ),
-            Entry({**_CLAMPED, "aspect": math.inf}, "k", 8.30**2, unit=_FORCE),
+            Entry({**_CLAMPED, "aspect": math.inf}, "k", 8.30, unit=_FORCE, power=2),
             Entry({**_CLAMPED, "aspect": math.inf}, "half_wavelength", 1 / 1.52),
         ],
         rtol=0.01,
-        remark="He prints the roots, 9.25 and 8.30, found graphically. The first is for one "
+        remark="The loads are a·√(n/N), found graphically. The first is for one "
         "half-wave; the square plate buckles sooner in two, at k = 7.691.",
         unsafe=+1,
         harmless=("half_wavelength",),

@@ -15,10 +15,15 @@ class Entry(NamedTuple):
     method: str | None = None  # the author's, if the model offers it
     misprint: str = ""  # why the author's own method does not give the printed value
     unit: float = 1.0  # the publication's unit, in the model's
+    power: float = 1.0  # −1 where it prints a divisor, 2 where it prints a root
 
     @property
     def value(self) -> float:
-        return self.printed * self.unit
+        return float(self.printed**self.power * self.unit)
+
+    def as_printed(self, value: float) -> float:
+        """The model's value, in the publication's form."""
+        return float((value / self.unit) ** (1 / self.power))
 
 
 class Table(NamedTuple):

@@ -25,7 +25,8 @@ _HEADINGS = ("quantity", "value", "unit", "meaning")
 _ALWAYS_SHOWN = ("E", "nu", "edges")
 _METHOD = (
     "Thin-plate theory, solved by a Ritz method until it converges. A section's I counts plating "
-    f"over {PLATING}·ε·t on each side, and no torsion. Code formulae are from public transcriptions."
+    f"over {PLATING}·ε·t on each side, and no torsion. "
+    "Code formulae are from public transcriptions."
 )
 
 

@@ -54,7 +54,7 @@ def write_handbook(
         ParagraphStyle("1", paper.style("text"), leftIndent=14, spaceBefore=0, spaceAfter=0),
     ]
     story = [paper.paragraph("Plate handbook", "title"), Spacer(0, 12), contents]
-    charts = []
+    charts: list[_Chart] = []
     for topic, entries in topics.items():
         story += [PageBreak()]
         lead = [paper.paragraph(topic, "topic")]
@@ -97,7 +97,7 @@ def _validation(compared: Compared) -> list[Any]:
         "by method",
         "converged",
         "Δ method",
-        "Δ converged",
+        "Δ conv.",
         "note",
     ]
     cells = [
@@ -113,5 +113,5 @@ def _validation(compared: Compared) -> list[Any]:
     return [
         paper.paragraph(f"{table.source.short}, {table.title}", "heading"),
         paper.paragraph(f"{table.source.citation}. {table.remark} Model {table.model}."),
-        paper.table([headings, *cells], (30, 11, 11, 7, 8, 8, 8, 9, 15), marked),
+        paper.table([headings, *cells], (27, 14, 13, 7, 8, 9, 9, 10, 13), marked),
     ]

@@ -34,7 +34,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"notation": notation, "figure": figure, "percent": percent}  # type: ignore[misc]
+    environment.filters |= {"notation": notation, "figure": figure, "percent": percent}
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment
 

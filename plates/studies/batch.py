@@ -12,6 +12,7 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from plates.mechanics.arrays import Array
+from plates.mechanics.ladder import TooLargeError
 from plates.models import find_model
 from plates.models.base.declaration import Model, Output, Point, Result
 from plates.status import Status
@@ -73,7 +74,9 @@ def solve_points(model: Model, points: Sequence[Point]) -> list[Result]:
     with _thread_pools().limit(limits=1):
         try:
             return model.solve(points)
-        except Exception:
+        except Exception as error:
+            if len(points) == 1 and isinstance(error, TooLargeError):
+                return [Result({}, status=Status.NOT_CONVERGED)]
             if len(points) == 1:
                 _log.exception("The solver failed on %s", points[0])
                 return [Result({}, status=Status.SOLVER_FAILED)]

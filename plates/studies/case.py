@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from plates.mechanics.modes import Mode
+from plates.mechanics.fields import Shape
 from plates.models.base.declaration import Model, Point
 from plates.status import Status
 from plates.studies.batch import NO_FLAG, as_columns, solve_points
@@ -14,7 +14,7 @@ class Case(NamedTuple):
     model: Model
     point: Point
     outputs: dict[str, Any]
-    shape: Mode | None
+    shape: Shape | None
 
 
 def solve_case(model_name: str, parameters: Mapping[str, Any]) -> Case:

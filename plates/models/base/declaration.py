@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from plates.mechanics.modes import Mode
+from plates.mechanics.fields import Shape
 from plates.mechanics.plate import Plate
 from plates.models.base.kinds import Kind
 from plates.parsing import shown
@@ -61,7 +61,7 @@ class Result(NamedTuple):
     values: dict[str, float]
     error: float = math.nan
     status: Status = Status.OK
-    shape: Mode | None = None
+    shape: Shape | None = None
 
 
 class Detail(NamedTuple):

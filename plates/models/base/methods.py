@@ -23,14 +23,18 @@ def by_method(
     main: str,
     converged: Callable[[Sequence[Point]], list[Result]],
     classical: Callable[[Point], Result],
+    also: Sequence[str] = (),
 ) -> Callable[[Sequence[Point]], list[Result]]:
-    """A truncated method cannot know its own error, so the converged value measures it."""
+    """A truncated method cannot know its own error, so the converged value measures it.
+
+    The outputs in `also` are of one kind, and their errors count against the largest of them.
+    """
 
     def solve(points: Sequence[Point]) -> list[Result]:
         results = converged(points)
         for index, (point, exact) in enumerate(zip(points, results, strict=True)):
             if point["method"] != CONVERGED:
-                results[index] = _measured(classical(point), exact, main)
+                results[index] = _measured(classical(point), exact, main, also)
             elif main in exact.values:
                 exact.values["deviation"] = 0.0
         return results
@@ -38,7 +42,7 @@ def by_method(
     return solve
 
 
-def _measured(result: Result, exact: Result, main: str) -> Result:
+def _measured(result: Result, exact: Result, main: str, also: Sequence[str]) -> Result:
     if result.status != Status.OK:
         return result
     value, truth = result.values[main], exact.values.get(main, math.nan)
@@ -46,7 +50,11 @@ def _measured(result: Result, exact: Result, main: str) -> Result:
         # The method gives a number where the plate has none; that must not pass as solved.
         return result._replace(error=math.inf, status=exact.status)
     deviation = value / truth - 1 if truth else (math.inf if value else 0.0)
-    return Result(result.values | {"deviation": deviation}, abs(deviation) + exact.error)
+    pairs = [(result.values.get(name, math.nan), exact.values[name]) for name in also]
+    pairs = [pair for pair in pairs if math.isfinite(sum(pair))]
+    largest = max((abs(true) for _, true in pairs), default=0.0)
+    worst = max([abs(deviation), *(abs(own - true) / largest for own, true in pairs if largest)])
+    return Result(result.values | {"deviation": deviation}, worst + exact.error)
 
 
 def require_range(method: str, name: str, value: float, low: float, high: float) -> None:

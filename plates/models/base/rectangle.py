@@ -1,7 +1,9 @@
 """The parameters of a rectangular plate, their checks, and the plate they describe."""
 
 import math
-from itertools import pairwise
+from functools import lru_cache
+from itertools import cycle, pairwise
+from typing import Any
 from operator import itemgetter
 
 from plates.errors import InputError
@@ -60,7 +62,7 @@ def _stiffener_parameters(kind: str, position: str) -> tuple[Parameter, ...]:
 PLATE_PARAMETERS = (
     EDGES,
     NU,
-    Parameter("restraint", "cb/D", "rotational spring of E edges", RIGIDITY, None, needs="edges"),
+    Parameter("restraint", "cb/D", "rotational spring of E edges; one for all, or one for each", Numbers(RIGIDITY, 4), (), needs="edges"),
     Parameter(
         "sigma_x", "σ_x", "stress along x at y = 0, in σ_e; compression positive", STRESS, 0.0
     ),
@@ -95,7 +97,7 @@ def plate_of(point: Point, wavenumber: float = 0.0) -> Plate:
         point["aspect"],
         point["edges"],
         point["nu"],
-        point["restraint"] or 0.0,
+        springs(point["edges"], point["restraint"]),
         stress_of(point),
         _NO_STRESS,
         point["longitudinal_at"] and stiffeners(*_LONGITUDINAL(point)),
@@ -105,6 +107,25 @@ def plate_of(point: Point, wavenumber: float = 0.0) -> Plate:
         point["foundation"],
         wavenumber,
     )
+
+
+def prestressed_plate(point: Point) -> Plate:
+    """The plate with its stresses held at their given size."""
+    return plate_of(point)._replace(load=_NO_STRESS, held=stress_of(point))
+
+
+@lru_cache
+def springs(edges: str, restraint: tuple[float, ...]) -> tuple[float, ...]:
+    """One for each edge, from one for all, one for each edge, or one for each E."""
+    if len(restraint) == 4:
+        return restraint
+    given = cycle(restraint or (0.0,))
+    return tuple(next(given) if edge == "E" else 0.0 for edge in edges)
+
+
+def supported_plate(point: Point, **more: Any) -> Plate:
+    edges = point["edges"]
+    return Plate(point["aspect"], edges, point["nu"], springs(edges, point["restraint"]), **more)
 
 
 def stiffeners(
@@ -124,9 +145,14 @@ def equally_spaced(count: int, bending: float) -> tuple[Stiffener, ...]:
     return tuple(Stiffener(index / (count + 1), bending) for index in range(1, count + 1))
 
 
-def check_restraint(edges: str, restraint: float | None) -> None:
-    if "E" in edges and restraint is None:
+def check_restraint(edges: str, restraint: tuple) -> None:
+    if "E" in edges and not restraint:
         raise InputError(f"edges {edges} has a spring edge E. Give its stiffness, as restraint.")
+    if "E" in edges and len(restraint) not in (1, 4, edges.count("E")):
+        raise InputError(
+            f"restraint has {len(restraint)} values for edges {edges}. Give one for all, one for "
+            "each E, or one for each of the four edges."
+        )
 
 
 def check_load(sigma_x: float, sigma_y: float, tau: float) -> None:
@@ -146,7 +172,7 @@ def check_mechanism(plate: Plate, mend: str = "Support or clamp another edge.") 
 def check_supports(
     aspect: float,
     edges: str,
-    restraint: float | None,
+    restraint: tuple,
     foundation: float,
     sigma_y: float,
     longitudinal_at: tuple,
@@ -158,7 +184,7 @@ def check_supports(
         ribs = stiffeners(longitudinal_at, gamma_l, (), theta_l)
         load = Stress(y=sigma_y)
         check_mechanism(
-            Plate(aspect, edges, 0, restraint or 0, load, longitudinal=ribs, foundation=foundation),
+            Plate(aspect, edges, 0, springs(edges, restraint), load, longitudinal=ribs, foundation=foundation),
             "Support or clamp another edge, or give a foundation.",
         )
 

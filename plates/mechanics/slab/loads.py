@@ -1,0 +1,72 @@
+"""Lateral loads, as sums of products of one profile in x and one in y."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from plates.mechanics.arrays import Array
+from plates.mechanics.axis import Axis
+from plates.mechanics.plate import Plate
+from plates.mechanics.quadrature import gauss
+
+
+class Profile(NamedTuple):
+    """On 0…1. A box, a point and a couple have a unit resultant."""
+
+    kind: str  # uniform, falling, sine, box, point, couple, or bend for a curvature
+    centre: float = 0.5
+    width: float = 0.0
+
+    @property
+    def marks(self) -> list[float]:
+        """Where the profile is not smooth."""
+        if self.kind not in ("box", "point", "couple"):
+            return []
+        return [min(max(self.centre + side * self.width / 2, 0.0), 1.0) for side in (-1, 1)]
+
+
+UNIFORM = Profile("uniform")
+
+
+class Term(NamedTuple):
+    amount: float
+    x: Profile
+    y: Profile
+
+
+class Load(NamedTuple):
+    terms: tuple[Term, ...]
+    thermal: float = 0.0  # the curvature, sagging, that a temperature gradient gives a free plate
+
+
+def spread(centre: float, width: float) -> Profile:
+    return Profile("box", centre, width) if width else Profile("point", centre)
+
+
+def thermal_moments(plate: Plate, load: Load) -> tuple[float, float]:
+    return load.thermal * (1 + plate.coupling), load.thermal * (plate.ortho_y + plate.coupling)
+
+
+def load_array(plate: Plate, load: Load, x: Axis, y: Axis) -> Array:
+    """The load's work on each product of an x and a y function."""
+    terms = list(load.terms)
+    if load.thermal:
+        along, across = thermal_moments(plate, load)
+        terms.append(Term(-along / plate.aspect, Profile("bend"), UNIFORM))
+        terms.append(Term(-across * plate.aspect, UNIFORM, Profile("bend")))
+    parts = [term.amount * np.outer(_work(x, term.x), _work(y, term.y)) for term in terms]
+    return np.sum(parts, axis=0)
+
+
+@lru_cache(maxsize=512)
+def _work(axis: Axis, profile: Profile) -> Array:
+    if profile.kind in ("point", "couple"):
+        return axis.dense_values(np.array([profile.centre]), int(profile.kind == "couple"))[0]
+    if profile.kind == "bend":
+        return np.diff(axis.dense_values(np.array([0.0, 1.0]), 1), axis=0)[0]
+    start, stop = profile.marks or (0.0, 1.0)
+    degree = max(element.degree for element in axis.elements)
+    points, weights = gauss(np.clip(axis.breaks, start, stop), degree // 2 + 8)
+    density = {"falling": 1 - points, "sine": np.sin(np.pi * points)}.get(profile.kind, 1 / (stop - start))
+    return (weights * density) @ axis.evaluate(points)

@@ -1,0 +1,118 @@
+"""A slab's meshes. Moments are wanted point by point, so they are finer than buckling needs."""
+
+import math
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from plates.mechanics.axis import Axis, shared_axis
+from plates.mechanics.element import LAYER_RATIO, Element
+from plates.mechanics.family import Family
+from plates.mechanics.plate import Lines, Plate
+from plates.mechanics.slab.loads import Load
+from plates.mechanics.slab.singular import Singularity
+from plates.mechanics.waves import shortest_waves
+
+_SAME_NODE = 1e-7
+_WIDEST_END = 3.0  # the element at a node, in lengths over which the solution varies there
+_MOST_LAYERS = 8
+
+
+class MeshPlan:
+    def __init__(self, plate: Plate, load: Load, singular: list[Singularity]) -> None:
+        self._lines = plate.x_lines, plate.y_lines
+        marks = (_marks(load, axis) for axis in range(2))
+        self._nodes = [_nodes(lines, each) for lines, each in zip(self._lines, marks, strict=True)]
+        # Lengths in a plane stretched so that the plate bends alike both ways.
+        lengths = (plate.aspect * plate.ortho_y**0.25, 1.0)
+        twist = math.sqrt(max(plate.ortho_h / math.sqrt(plate.ortho_y), 1.0))
+        spans = [length * float(np.diff(nodes).min()) for length, nodes in zip(lengths, self._nodes, strict=True)]
+        waves = np.zeros(4)
+        if any(plate.held) or plate.foundation:
+            waves = shortest_waves(Family([plate]).stacked, np.zeros(1))[0]
+        sides = (plate.aspect, 1.0)
+        self._finest, self._widest = [], []
+        for axis in range(2):
+            by_geometry = min(spans[1 - axis] / twist, 2 * spans[axis]) / lengths[axis]
+            by_decay = 3 / max(waves[2 + axis] * sides[axis], 1e-9)
+            self._finest.append(_rounded(_WIDEST_END * min(by_geometry, by_decay)))
+            self._widest.append(_rounded(10 / max(waves[axis] * sides[axis], 1e-9)))
+        self._graded = [
+            frozenset({each[axis] for each in singular} | _junctions(plate, load, axis)) for axis in range(2)
+        ]
+        self._deep = [frozenset(each[axis] for each in singular) for axis in range(2)]
+
+    def axes(self, step: int) -> tuple[Axis, Axis]:
+        plans = zip(self._lines, self._nodes, self._finest, self._widest, self._graded, self._deep, strict=True)
+        plain = all(len(nodes) == 2 for nodes in self._nodes) and not any(self._graded)
+        x, y = (_axis(frozenset(lines.supported | lines.rigid), *rest, plain, step) for lines, *rest in plans)
+        return x, y
+
+
+def _marks(load: Load, axis: int) -> list[float]:
+    return [mark for term in load.terms for mark in (term.x, term.y)[axis].marks]
+
+
+def _nodes(lines: Lines, marks: list[float]) -> tuple[float, ...]:
+    nodes = lines.positions
+    for mark in marks:
+        if min(abs(mark - node) for node in nodes) > _SAME_NODE:
+            nodes = sorted([*nodes, mark])
+    return tuple(nodes)
+
+
+def _junctions(plate: Plate, load: Load, axis: int) -> set[float]:
+    """Lines toward which the solution is mildly singular: where ribs or loads end or cross."""
+    own, other = (plate.x_lines, plate.y_lines)[:: 1 - 2 * axis]
+    marks = {*_marks(load, axis)} | {each.position for each in own.stiffeners}
+    crossed = other.stiffeners or any((term.y, term.x)[axis].kind == "point" for term in load.terms)
+    springs = "E" in plate.supports or "F" in plate.supports
+    return marks | ({0.0, 1.0} if crossed or marks or springs else set())
+
+
+def _rounded(share: float) -> float:
+    """Down to a power of √2, so that neighbouring points of a sweep share their meshes."""
+    return min(2 ** (math.floor(2 * math.log2(share)) / 2), 1.0)
+
+
+@lru_cache(maxsize=512)
+def _axis(
+    fixed: frozenset[tuple[float, int]],
+    nodes: tuple[float, ...],
+    finest: float,
+    widest: float,
+    graded: frozenset[float],
+    deep: frozenset[float],
+    plain: bool,
+    step: int,
+) -> Axis:
+    degree = 16 + 4 * step if plain else 8 + 2 * step
+    cuts, elements = [0.0], []
+    for start, stop in pairwise(nodes):
+        count = math.ceil((stop - start) / widest - 1e-9)
+        width = round((stop - start) / count, 10)
+        resolving = max(0, math.ceil(math.log(finest / width, LAYER_RATIO) - 1e-9))
+
+        left, right = (
+            _layers(degree, resolving, _singular_layers(node, graded, deep, step)) for node in (start, stop)
+        )
+        cuts += [*np.linspace(start, stop, count + 1)[1:-1].tolist(), stop]
+        elements += [
+            Element(degree, left if index == 0 else (), right if index == count - 1 else ())
+            for index in range(count)
+        ]
+    return shared_axis(tuple(cuts), tuple(elements), fixed)
+
+
+def _singular_layers(node: float, graded: frozenset[float], deep: frozenset[float], step: int) -> int:
+    is_graded, is_deep = (any(abs(node - at) <= _SAME_NODE for at in lines) for lines in (graded, deep))
+    return 3 + step if is_deep else (1 + (step + 1) // 2) * is_graded
+
+
+def _layers(degree: int, resolving: int, singular: int) -> tuple[int, ...]:
+    """The thinnest only keep a singularity from spoiling the rest, and need no high degree."""
+    tapering = [min(degree - depth // 2, 4 + 3 * (singular - depth)) for depth in range(1, singular + 1)]
+    if 0 < singular < 3:
+        tapering = [degree - 1] * singular
+    return (*[degree] * resolving, *tapering)[:_MOST_LAYERS]

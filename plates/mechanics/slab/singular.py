@@ -1,0 +1,65 @@
+"""Where thin-plate theory gives an infinite moment or shear, or one too steep for any mesh."""
+
+import math
+from itertools import product
+from typing import NamedTuple
+
+from plates.mechanics.plate import Lines, Plate
+from plates.mechanics.slab.loads import Load
+
+_BENDING = ("mx", "my")
+
+
+class Singularity(NamedTuple):
+    """At shares of a and b. The shear is unbounded there, and so are the moments named."""
+
+    x: float
+    y: float
+    moments: tuple[str, ...] = ()
+    sign: int = 0  # of those moments; 0 if they take both signs
+    is_load: bool = False
+
+
+def singularities(plate: Plate, load: Load) -> list[Singularity]:
+    found = []
+    for (x, one), (y, other) in product(_supports(plate.x_lines), _supports(plate.y_lines)):
+        pair = {one, other}
+        if pair == {"C", "F"}:
+            # The moments go as r^(λ−1), and Re λ falls below 1 as ν falls below 0.
+            found.append(Singularity(x, y, _BENDING * (plate.nu < 0)))
+        elif load.thermal and pair <= {"S", "E", "F"} and pair != {"F"}:
+            found.append(Singularity(x, y, ("mxy",)))
+        elif pair in ({"F"}, {"E", "F"}) or (load.thermal and "C" in pair and pair & {"S", "E"}):
+            found.append(Singularity(x, y))
+    for amount, along, across in load.terms:
+        if {along.kind, across.kind} <= {"point", "couple"}:
+            found += _under_load(plate, along.centre, across.centre, amount, along.kind != across.kind)
+    return found
+
+
+def _supports(lines: Lines) -> list[tuple[float, str]]:
+    """Each line that acts as an edge does, with the letter of that edge."""
+    held = lines.supported | lines.rigid
+    kinds = dict(zip((0.0, 1.0), lines.ends, strict=True))
+    for stiffener in lines.stiffeners:
+        at = stiffener.position
+        if (at, 0) in held and (at in kinds or (at, 1) in held):
+            kinds[at] = "C" if (at, 1) in held else kinds[at].replace("F", "S")
+        elif kinds.get(at) == "F" and stiffener.bending:
+            del kinds[at]  # an edge beam carries the forces that would be singular
+    return list(kinds.items())
+
+
+def _under_load(plate: Plate, x: float, y: float, amount: float, couple: bool) -> list[Singularity]:
+    if couple:
+        return [Singularity(x, y, (*_BENDING, "mxy"), 0, True)]
+    on_free = []
+    for lines, at in ((plate.x_lines, x), (plate.y_lines, y)):
+        on_rib = any(math.isclose(s.position, at) and s.bending for s in lines.stiffeners)
+        if (at, 0) in lines.supported or on_rib:
+            return []  # the support or the rib takes the force
+        on_free.append(at in (0, 1) and lines.ends[int(at)] == "F")
+    if all(on_free):
+        return []  # at a free corner, a force is a finite twisting moment
+    moments = tuple(name for name, across in zip(_BENDING, on_free, strict=True) if not across)
+    return [Singularity(x, y, moments, 1 if amount > 0 else -1, True)]

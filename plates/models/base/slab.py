@@ -1,0 +1,45 @@
+"""What the models of a rectangular slab share."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from plates.mechanics.plate import Plate
+from plates.mechanics.slab.loads import Load
+from plates.mechanics.slab.solve import Problem
+from plates.models.base.declaration import Point, Result
+
+DEFLECTION, MOMENT, SHEAR = "qb⁴/D", "qb²", "qb"
+NAMED_POINTS = {
+    "w_centre": ("w", 0.5, 0.5),
+    "mx_centre": ("mx", 0.5, 0.5),
+    "my_centre": ("my", 0.5, 0.5),
+    "mx_edge": ("mx", 0.0, 0.5),
+    "my_edge": ("my", 0.5, 0.0),
+}
+
+
+def growing(plate: Plate, load_on: Callable[[float], Load]) -> Callable[[int], Problem]:
+    """A strip stands as a plate that lengthens with each step, so the error covers its length."""
+    if not plate.is_strip:
+        problem = plate, load_on(plate.aspect)
+        return lambda step: problem
+    ribs = sum(s.bending + s.torsion for s in plate.longitudinal if s.bending + s.torsion < math.inf)
+    sides = plate.y_lines.ends
+    slowest = max(((1 + ribs) / plate.ortho_y) ** 0.25, math.sqrt(plate.ortho_h / plate.ortho_y))
+    if not set(sides) & set("SCE"):
+        slowest = max(slowest, (plate.foundation or 1.0) ** -0.25)
+    length = 12 * slowest * (3 if set(sides) & set("FG") else 1)
+
+    def longer(step: int) -> Problem:
+        aspect = length * 1.25**step
+        return plate._replace(aspect=aspect), load_on(aspect)
+
+    return longer
+
+
+def in_order_of(key: Callable[[Point], Plate], solve: Callable[[Point], Result], points: Sequence[Point]) -> list[Result]:
+    """Solves equal plates one after the other, so that they share their factorisations."""
+    plates = [key(point)._replace(nu=0.0) for point in points]
+    order = sorted(range(len(points)), key=lambda index: (plates[index], points[index]["nu"]))
+    solved = {index: solve(points[index]) for index in order}
+    return [solved[index] for index in range(len(points))]

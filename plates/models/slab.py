@@ -1,0 +1,253 @@
+"""A rectangular slab in bending: the general case (Nádai)."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+from plates.classical import nadai_slabs
+from plates.errors import InputError
+from plates.mechanics.buckling import buckling_factors
+from plates.mechanics.pencils import UnstableError
+from plates.mechanics.plate import Plate
+from plates.mechanics.slab.loads import UNIFORM, Load, Profile, Term, spread
+from plates.mechanics.slab.solve import PEAK_NAMES, bend
+from plates.models.base import methods, rectangle, slab
+from plates.models.base.declaration import Detail, Model, Output, Parameter, Point, Result
+from plates.models.base.kinds import Choice, Count, Number
+from plates.models.base.slab import DEFLECTION, MOMENT, SHEAR
+from plates.status import Status
+
+_SPREAD = ("uniform", "hydrostatic")
+_PLACED = ("point", "patch", "line", "line_y", "moment", "moment_y")
+_SHARE = Number(-1e9, 1e9)  # checked with a message of its own
+_AT_PROBE = ("w", "mx", "my", "mxy", "qx", "qy")
+_SMALLEST = 1e-3
+
+
+def _load(point: Point, aspect: float) -> Load:
+    kind, x, y = point["load"], point["load_x"], point["load_y"]
+    if kind == "thermal":
+        return Load((), thermal=1.0)
+    at_x, at_y = Profile("point", x), Profile("point", y)
+    term = {
+        "uniform": Term(aspect, UNIFORM, UNIFORM),
+        "hydrostatic": Term(aspect, UNIFORM, Profile("falling")),
+        "sine": Term(aspect, Profile("sine"), Profile("sine")),
+        "patch": Term(1.0, spread(x, (point["patch_a"] or 0) / aspect), spread(y, point["patch_b"] or 0)),
+        "line": Term(aspect, UNIFORM, at_y),
+        "line_y": Term(1.0, at_x, UNIFORM),
+        "point": Term(1.0, at_x, at_y),
+        "moment": Term(1 / aspect, Profile("couple", x), at_y),
+        "moment_y": Term(1.0, at_x, Profile("couple", y)),
+    }[kind]
+    return Load((term,))
+
+
+def _solve_point(point: Point) -> Result:
+    plate, reserve = rectangle.prestressed_plate(point), math.inf
+    if any(plate.held):
+        (buckling,) = buckling_factors([rectangle.plate_of(point)], [point["tol"]])
+        reserve = math.inf if buckling.status == Status.NEVER_BUCKLES else buckling.value
+        if reserve <= 1 + buckling.error:
+            return Result({"buckling_factor": reserve}, status=Status.BUCKLED_BY_HELD_LOAD)
+    probes = slab.NAMED_POINTS | {"vx_edge": ("vx", 0.0, 0.5), "vy_edge": ("vy", 0.5, 0.0)}
+    probes |= {f"{name}_at": (name, point["at_x"], point["at_y"]) for name in _AT_PROBE}
+    if _has_corner_force(plate):
+        probes["mxy_corner"] = ("mxy", 0.0, 0.0)
+    try:
+        problem = slab.growing(plate, partial(_load, point))
+        values, error, status, deflection = bend(problem, probes, point["tol"], with_peaks=True)
+    except UnstableError:
+        failure = Status.BUCKLED_BY_HELD_LOAD if any(plate.held) else Status.NOT_CONVERGED
+        return Result({}, status=failure)
+    values["buckling_factor"] = reserve
+    values["corner_force"] = 0.0 - 2 * values.get("mxy_corner", 0.0)
+    values["phi"] = math.sqrt(6 * max(values["m1_max"], -values["m2_min"], 0.0))
+    for name in PEAK_NAMES if plate.is_strip else ():
+        if abs(values[f"{name}_x"] / deflection.plate.aspect - 0.5) < 0.25:
+            values[f"{name}_x"] = math.inf
+    return Result(values, error, status, deflection)
+
+
+def _has_corner_force(plate: Plate) -> bool:
+    corner = set(plate.supports[:2])
+    return corner <= set("SEF") and corner != {"F"}
+
+
+def _classical(point: Point) -> Result:
+    aspect, nu, falling = point["aspect"], point["nu"], point["load"] == "hydrostatic"
+    if point["method"] == "navier":
+        found = nadai_slabs.navier(aspect, _load(point, aspect), point["foundation"], point["terms"])
+    elif point["method"] == "single_series":
+        found = nadai_slabs.single_series(aspect, point["edges"][1::2], nu, falling, point["terms"])
+    else:
+        found = nadai_slabs.finite_difference(aspect, point["edges"], falling, point["intervals"])
+    w, along, across = found.T
+    mx, my = 0.0 - along - nu * across, 0.0 - across - nu * along
+    values = dict(zip(slab.NAMED_POINTS, (w[0], mx[0], my[0], mx[1], my[2]), strict=True))
+    if point["load"] == "point" and point["load_x"] == point["load_y"] == 0.5:
+        values["mx_centre"] = values["my_centre"] = math.inf  # the series does not converge there
+    if point["load"] == "uniform" and "F" not in point["edges"]:
+        values["phi"] = math.sqrt(6 * max(*abs(mx), *abs(my)))
+    return Result(values)
+
+
+def _check_place(load: str, load_x: float, load_y: float, aspect: float) -> None:
+    for name, share in (("load_x", load_x), ("load_y", load_y)):
+        if not 0 <= share <= 1:
+            raise InputError(f"{name} {share:g} puts the load off the plate. Give 0 to 1.")
+        if load in _PLACED and 0 < min(share, 1 - share) < _SMALLEST:
+            raise InputError(f"{name} is within {_SMALLEST:g} of an edge. Put it on the edge, or further in.")
+    if aspect == math.inf and (load == "sine" or load_x != 0.5):
+        raise InputError(
+            "a strip (aspect inf) has no length for a sine load or for load_x. Give a long finite aspect."
+        )
+
+
+def _check_patch(
+    load: str, aspect: float, load_x: float, load_y: float, patch_a: float | None, patch_b: float | None
+) -> None:
+    if load != "patch":
+        return
+    if patch_a is None or patch_b is None:
+        raise InputError("the patch has no size. Give patch_a and patch_b, over b.")
+    for name, size, room in (
+        ("patch_a", patch_a, 2 * aspect * min(load_x, 1 - load_x)),
+        ("patch_b", patch_b, 2 * min(load_y, 1 - load_y)),
+    ):
+        if size > room + 1e-12:
+            raise InputError(f"{name} {size:g} puts the load off the plate. Give at most {room:g}, or move it.")
+
+
+def _check_method(method: str, edges: str, load: str, aspect: float, foundation: float) -> None:
+    if method == methods.CONVERGED:
+        return
+    needs = {
+        "navier": (
+            edges == "SSSS" and load not in ("thermal", "moment", "moment_y"),
+            "edges SSSS and a load of forces",
+        ),
+        "single_series": (
+            edges[::2] == "SS" and set(edges) <= set("SCF") and load in _SPREAD and not foundation,
+            "ends S, sides S, C or F, a uniform or hydrostatic load and no foundation",
+        ),
+        "finite_difference": (
+            set(edges) <= set("SC") and load in _SPREAD and not foundation,
+            "edges S or C, a uniform or hydrostatic load and no foundation",
+        ),
+    }
+    usable = [name for name, (fits, _) in needs.items() if fits and aspect < math.inf]
+    if method not in usable:
+        raise InputError(
+            f"method '{method}' needs a finite aspect, {needs[method][1]}. "
+            f"Use one of: {', '.join([methods.CONVERGED, *usable])}."
+        )
+
+
+def _check_plain(
+    method: str,
+    longitudinal_at: tuple,
+    transverse_at: tuple,
+    ortho_y: float,
+    ortho_h: float,
+    sigma_x: float,
+    sigma_y: float,
+    tau: float,
+) -> None:
+    extras = longitudinal_at or transverse_at or sigma_x or sigma_y or tau
+    if method != methods.CONVERGED and (extras or ortho_y != 1 or ortho_h != 1):
+        raise InputError(
+            f"method '{method}' knows no ribs, orthotropy or in-plane stress. "
+            f"Drop them, or use method '{methods.CONVERGED}'."
+        )
+
+
+def _check_intervals(method: str, intervals: int, aspect: float) -> None:
+    if intervals % 2:
+        raise InputError("an odd number of intervals has no point at the centre. Give an even one.")
+    if method == "finite_difference" and intervals**2 * aspect > 250_000:
+        raise InputError("the grid has over 250,000 points. Give fewer intervals.")
+
+
+def _check_strip_supports(aspect: float, edges: str, restraint: tuple, foundation: float, longitudinal_at: tuple, gamma_l: tuple, theta_l: tuple) -> None:
+    # A lateral load turns a strip about its one hinge, just as σy does.
+    rectangle.check_supports(aspect, edges, restraint, foundation, 1.0, longitudinal_at, gamma_l, theta_l)
+
+
+def _peak_outputs() -> list[Output]:
+    peaks = {
+        "w_max": ("w_max", "greatest deflection", DEFLECTION),
+        "mx_max": ("m_x,max", "greatest sagging moment along x", MOMENT),
+        "my_max": ("m_y,max", "greatest sagging moment along y", MOMENT),
+        "mx_min": ("m_x,min", "greatest hogging moment along x", MOMENT),
+        "my_min": ("m_y,min", "greatest hogging moment along y", MOMENT),
+        "m1_max": ("m_1,max", "greatest principal moment", MOMENT),
+        "m2_min": ("m_2,min", "least principal moment", MOMENT),
+        "mxy_max": ("m_xy,max", "greatest twisting moment", MOMENT),
+        "q_max": ("q_max", "greatest shear force along x or y", SHEAR),
+        "v_max": ("v_max", "greatest Kirchhoff reaction on a supported edge", SHEAR),
+    }
+    places = [Output(f"{name}_{axis}", f"{axis}/b", f"{axis}/b of {name}") for name in peaks for axis in "xy"]
+    return [*(Output(name, *rest) for name, rest in peaks.items()), *places]
+
+
+def _seconds(point: Point) -> float:
+    graded = set(point["edges"]) & set("FE") or point["load"] not in (*_SPREAD, "sine")
+    fields = (1 + len(point["longitudinal_at"])) * (1 + len(point["transverse_at"]))
+    return fields * (0.3 if graded or fields > 1 else 0.004)
+
+
+MODEL = Model(
+    name="slab",
+    summary="Deflection, moments and reactions of a rectangular slab with any edges, ribs and load.",
+    parameters=(
+        replace(rectangle.ASPECT, symbol="a/b", meaning="aspect ratio", kind=Number(0.05, 50, infinite=True)),
+        *rectangle.PLATE_PARAMETERS,
+        Parameter(
+            "load",
+            "load",
+            "kind of load; in the units, q stands for P/b² of a point or patch, p/b of a line, "
+            "M/b³ of a moment, and D·κ/b² of a thermal curvature κ",
+            Choice((*_SPREAD, "sine", *_PLACED, "thermal")),
+            "uniform",
+        ),
+        Parameter("load_x", "x_P/a", "the load's centre along x, 0 to 1", _SHARE, 0.5, needs="load"),
+        Parameter("load_y", "y_P/b", "the load's centre along y, 0 to 1", _SHARE, 0.5, needs="load"),
+        Parameter("patch_a", "u/b", "the patch's length along x", Number(_SMALLEST, 1e3), None, needs="load"),
+        Parameter("patch_b", "v/b", "the patch's length along y", Number(_SMALLEST, 1e3), None, needs="load"),
+        Parameter("at_x", "x/a", "where the outputs named _at are taken, along x", Number(0, 1), 0.5),
+        Parameter("at_y", "y/b", "where the outputs named _at are taken, along y", Number(0, 1), 0.5),
+        methods.method_parameter("navier", "single_series", "finite_difference"),
+        Parameter("terms", "terms", "odd orders that a series takes, each way", Count(1, 1000), 100),
+        Parameter("intervals", "intervals", "intervals of the finite differences across b", Count(2, 500), 16),
+        methods.TOL,
+    ),
+    outputs=(
+        Output("w_centre", "w_centre", "deflection at the centre", DEFLECTION),
+        Output("mx_centre", "m_x,centre", "moment along x at the centre; sagging positive", MOMENT),
+        Output("my_centre", "m_y,centre", "moment along y at the centre; sagging positive", MOMENT),
+        Output("mx_edge", "m_x,edge", "moment along x at the middle of x = 0", MOMENT),
+        Output("my_edge", "m_y,edge", "moment along y at the middle of y = 0", MOMENT),
+        Output("vx_edge", "v_x,edge", "Kirchhoff reaction at the middle of x = 0", SHEAR),
+        Output("vy_edge", "v_y,edge", "Kirchhoff reaction at the middle of y = 0", SHEAR),
+        Output("corner_force", "R", "force that holds down the corner x = y = 0", MOMENT),
+        Output("phi", "φ", "thickness coefficient: t = φ·b·√(q/σ)"),
+        *_peak_outputs(),
+        *(
+            Output(f"{name}_at", f"{name[0]}_{name[1:]}".rstrip("_"), f"{name} at at_x, at_y", {"w": DEFLECTION, "m": MOMENT, "q": SHEAR}[name[0]])
+            for name in _AT_PROBE
+        ),
+        Output("buckling_factor", "α_cr", "factor on the in-plane stresses at which the slab buckles"),
+        Output("shear_error", "shear error", "estimated relative error of the shears and reactions"),
+        methods.DEVIATION,
+    ),
+    solve=methods.by_method(
+        "w_centre", partial(slab.in_order_of, rectangle.plate_of, _solve_point), _classical, also=tuple(slab.NAMED_POINTS)[1:]
+    ),
+    seconds=_seconds,
+    example={"aspect": (1, 2), "edges": "SCSC", "nu": 0.2},
+    source="Nádai 1925, §§9–13, 20–40, 45, 46, 52, 57 and 66",
+    checks=(*rectangle.PLATE_CHECKS, _check_strip_supports, _check_place, _check_patch, _check_method, _check_plain, _check_intervals),
+    plate=rectangle.plate_of,
+    detail=lambda point: Detail("slab", (point["load"], point["load_x"], point["load_y"])),
+)
