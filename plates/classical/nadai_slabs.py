@@ -30,7 +30,10 @@ def navier(aspect: float, load: Load, foundation: float, terms: int) -> Array:
     """§33: the double sine series, with the orders up to 2·terms − 1 each way."""
     orders = np.arange(1, 2 * terms)
     along, across = (np.pi * orders[:, None] / aspect) ** 2, (np.pi * orders) ** 2
-    pressure = sum(t.amount / aspect * np.outer(_sine_series(t.x, orders), _sine_series(t.y, orders)) for t in load.terms)
+    pressure = sum(
+        t.amount / aspect * np.outer(_sine_series(t.x, orders), _sine_series(t.y, orders))
+        for t in load.terms
+    )
     w = pressure / ((along + across) ** 2 + foundation)
     sines = [[np.sin(np.pi * orders * share) for share in place] for place in PLACES]
     return np.array([[x @ part @ y for part in (w, -along * w, -across * w)] for x, y in sines])
@@ -76,7 +79,10 @@ def finite_difference(aspect: float, edges: str, falling: bool, intervals: int) 
     seconds, fourths, outer = [], [], []
     for count, length, ends in zip(counts, (aspect, 1.0), (edges[0::2], edges[1::2]), strict=True):
         step = length / count
-        second = sparse.diags_array([1.0, -2.0, 1.0], offsets=[-1, 0, 1], shape=(count - 1,) * 2) / step**2
+        second = (
+            sparse.diags_array([1.0, -2.0, 1.0], offsets=[-1, 0, 1], shape=(count - 1,) * 2)
+            / step**2
+        )
         # Past a clamped edge the deflection is mirrored; past a simple support, mirrored and reversed.
         clamps = np.zeros(count - 1)
         np.add.at(clamps, [0, -1], [2.0 * (end == "C") for end in ends])
@@ -84,7 +90,9 @@ def finite_difference(aspect: float, edges: str, falling: bool, intervals: int) 
         fourths.append(second @ second + sparse.diags_array(clamps / step**4))
         outer.append(2 * (ends[0] == "C") / step**2)
     x_eye, y_eye = (sparse.eye_array(count - 1) for count in counts)
-    matrix = sparse.kron(fourths[0], y_eye) + 2 * sparse.kron(*seconds) + sparse.kron(x_eye, fourths[1])
+    matrix = (
+        sparse.kron(fourths[0], y_eye) + 2 * sparse.kron(*seconds) + sparse.kron(x_eye, fourths[1])
+    )
     pressure = np.tile(1 - falling * np.arange(1, intervals) / intervals, counts[0] - 1)
     w = spsolve(sparse.csc_array(matrix), pressure).reshape(counts[0] - 1, -1)
     i, j = (count // 2 - 1 for count in counts)

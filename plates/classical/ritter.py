@@ -20,7 +20,9 @@ def coefficients(flexibility: float) -> tuple[float, float, float]:
     """c1, c2 and c3 of eq. 13, from eq. 18 and 22."""
     f = fixity(flexibility)
     powers = np.array([f**2, f * (1 - f), (1 - f) ** 2])
-    square, linear, constant = np.array([[17, 358, 1813], [189, 2478, 7185], [383, 4590, 10575]]) @ powers
+    square, linear, constant = (
+        np.array([[17, 358, 1813], [189, 2478, 7185], [383, 4590, 10575]]) @ powers
+    )
     c1 = float(linear - math.sqrt(linear**2 + 4 * square * constant)) / (2 * square)
     c3 = (2 * _linear(flexibility, 3) + c1 * _linear(flexibility, 5)) / _linear(flexibility, 9)
     return c1, -1 - c1 - c3, c3

@@ -12,6 +12,7 @@ from plates.status import Status
 Solution = TypeVar("Solution")
 
 LAST_STEP = 10
+_SMALL = 0.25
 
 
 class TooLargeError(Exception):
@@ -45,6 +46,14 @@ class Climbed(NamedTuple, Generic[Solution]):
     status: Status
 
 
+def kind_scales(values: Array, kinds: Array) -> Array:
+    """A small value's error counts against a share of the largest finite one of its kind."""
+    sizes = np.where(np.isfinite(values), np.abs(values), 0.0)
+    largest = (sizes * (kinds[:, None] == kinds)).max(axis=1)
+    # Where a whole kind vanishes, as the moments of a plate that only sinks, the rest set a scale.
+    return np.maximum(sizes, _SMALL * np.maximum(largest, 1e-5 * sizes.max()))
+
+
 def climb(
     solve: Callable[[int], Rung[Solution]], tol: float, *, needed: int | None = None
 ) -> Climbed[Solution]:
@@ -64,7 +73,9 @@ def climb(
         change[np.isnan(change)] = math.inf
         errors = remaining_error(change, earlier, rung.noise) + rung.noise
         if errors[:needed].max() <= tol:
-            return Climbed(rung.values, errors, rung.solution, Status.OK)
+            # What is zero within its error, as the moment on a simple support, is given as zero.
+            nought = np.abs(rung.values) < np.minimum(errors + 1e-9, tol) * scales
+            return Climbed(np.where(nought, 0.0, rung.values), errors, rung.solution, Status.OK)
         if rung.noise > max(tol, errors[:needed].max() / 10):
             break
         earlier = change

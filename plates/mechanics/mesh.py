@@ -50,7 +50,9 @@ def is_harmonic(plate: Plate) -> bool:
     return plate.x_lines.ends == "SS" and not (plate.transverse or plate.sheared)
 
 
-def mesh_keys(family: Family, members: Array, waves: Array, tols: Array, steps: Array, harmonic: bool) -> Array:
+def mesh_keys(
+    family: Family, members: Array, waves: Array, tols: Array, steps: Array, harmonic: bool
+) -> Array:
     """One whole number for each member, from which `plan_mesh` builds its mesh."""
     ortho_y, ortho_h = np.array([family.stacked.ortho_y, family.stacked.ortho_h])[:, members]
     # How much faster an edge effect dies out in y than it varies in x, and the reverse.

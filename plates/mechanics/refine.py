@@ -115,7 +115,14 @@ def refine(family: Family, tols: Array, solver: MeshSolver, skip: Array) -> list
         active = np.flatnonzero(state.statuses == _OPEN)
         if not active.size:
             break
-        keys = mesh_keys(family, active, state.waves[active], tols[active], state.steps[active], is_harmonic(family.like))
+        keys = mesh_keys(
+            family,
+            active,
+            state.waves[active],
+            tols[active],
+            state.steps[active],
+            is_harmonic(family.like),
+        )
         meshes = defaultdict(list)
         for key, members in groups(keys, active):
             try:

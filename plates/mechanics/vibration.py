@@ -71,7 +71,9 @@ def _lowest_roots(
         return _by_lanczos(plate, x, y, stiffness, mass, number)
     found = []
     for each in symmetry_classes(x, y, symmetry):
-        matrices = [np.tensordot(list(e.values()), each.matrices(tuple(e)), 1) for e in (mass, stiffness)]
+        matrices = [
+            np.tensordot(list(e.values()), each.matrices(tuple(e)), 1) for e in (mass, stiffness)
+        ]
         try:
             inverses, vectors = eigh(*matrices)
         except LinAlgError:
@@ -89,11 +91,15 @@ def _by_lanczos(
     shape = (x.size, y.size)
     solve = chain_inverse(x, y, stiffness, rigid_motions(plate, x, y))
     inverse, inertia = (
-        LinearOperator((x.size * y.size,) * 2, lambda v, act=act: act(v.reshape(shape)), dtype=float)
+        LinearOperator(
+            (x.size * y.size,) * 2, lambda v, act=act: act(v.reshape(shape)), dtype=float
+        )
         for act in (solve, as_operator(x, y, mass))
     )
     start = inverse @ (inertia @ np.random.default_rng(0).standard_normal(x.size * y.size))
     # A few more than wanted, so that both of a pair of equal roots turn up.
-    roots, vectors = eigsh(inertia, number + 3, inertia, sigma=0, OPinv=inverse, v0=start, tol=1e-11)
+    roots, vectors = eigsh(
+        inertia, number + 3, inertia, sigma=0, OPinv=inverse, v0=start, tol=1e-11
+    )
     order = np.argsort(roots)[:number]
     return roots[order], SurfaceMode(x, y, vectors[:, order[-1]].reshape(shape))

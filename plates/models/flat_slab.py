@@ -1,13 +1,19 @@
 """An interior panel of a flat slab (Nádai §§37, 38)."""
 
-from collections.abc import Sequence
-
 from plates.errors import InputError
 from plates.mechanics.plate import Plate
 from plates.mechanics.slab.loads import UNIFORM, Load, Term, spread
 from plates.mechanics.slab.solve import bend
 from plates.models.base import methods, rectangle
-from plates.models.base.declaration import Detail, Model, Output, Parameter, Point, Result
+from plates.models.base.declaration import (
+    Detail,
+    Model,
+    Output,
+    Parameter,
+    Point,
+    Result,
+    each_point,
+)
 from plates.models.base.kinds import Number
 from plates.models.base.slab import DEFLECTION, MOMENT
 
@@ -26,16 +32,14 @@ _PROBES = {
 _SMALLEST_COLUMN = 2e-3
 
 
-def _solve_point(point: Point) -> Result:
+def _solve(point: Point) -> Result:
     aspect, size = point["aspect"], point["column"]
     column = Term(-aspect, spread(size / aspect / 2, size / aspect), spread(size / 2, size))
     quarter = Plate(aspect, "GGGG", point["nu"]), Load((Term(aspect, UNIFORM, UNIFORM), column))
     values, error, status, _ = bend(lambda step: quarter, _PROBES, point["tol"], with_peaks=False)
-    return Result({name: values[name] / (16 if name[0] == "w" else 4) for name in _PROBES}, error, status)
-
-
-def _solve(points: Sequence[Point]) -> list[Result]:
-    return list(map(_solve_point, points))
+    return Result(
+        {name: values[name] / (16 if name[0] == "w" else 4) for name in _PROBES}, error, status
+    )
 
 
 def _check_column(aspect: float, column: float) -> None:
@@ -52,7 +56,11 @@ MODEL = Model(
     parameters=(
         Parameter("aspect", "a/b", "span along x over span along y", Number(0.2, 5)),
         Parameter(
-            "column", "c/b", "side of a column, whose reaction is spread evenly; 0 is a point", Number(0, 0.9), 0.0
+            "column",
+            "c/b",
+            "side of a column, whose reaction is spread evenly; 0 is a point",
+            Number(0, 0.9),
+            0.0,
         ),
         rectangle.NU,
         methods.method_parameter(),
@@ -62,14 +70,18 @@ MODEL = Model(
         Output("w_centre", "w_centre", "deflection at the centre, below a column's", DEFLECTION),
         Output("mx_centre", "m_x,centre", "moment along x at the centre", MOMENT),
         Output("my_centre", "m_y,centre", "moment along y at the centre", MOMENT),
-        Output("mx_strip", "m_x,strip", "moment along x at mid-span of the column line y = 0", MOMENT),
-        Output("my_strip", "m_y,strip", "moment along y at mid-span of the column line x = 0", MOMENT),
+        Output(
+            "mx_strip", "m_x,strip", "moment along x at mid-span of the column line y = 0", MOMENT
+        ),
+        Output(
+            "my_strip", "m_y,strip", "moment along y at mid-span of the column line x = 0", MOMENT
+        ),
         Output("mx_between", "m_x,between", "moment along x across the column line x = 0", MOMENT),
         Output("my_between", "m_y,between", "moment along y across the column line y = 0", MOMENT),
         Output("mx_column", "m_x,column", "moment along x over a column's centre", MOMENT),
         Output("my_column", "m_y,column", "moment along y over a column's centre", MOMENT),
     ),
-    solve=_solve,
+    solve=each_point(_solve),
     seconds=lambda point: 0.1,
     example={"aspect": (1, 2), "column": 0.1},
     source="Nádai 1925, §§37 and 38",

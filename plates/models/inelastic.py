@@ -1,7 +1,6 @@
 """A plate's buckling stress past the proportional limit (Schleicher)."""
 
 import math
-from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 
@@ -13,7 +12,7 @@ from plates.mechanics.plate import Plate, Stress
 from plates.mechanics.refine import Estimate
 from plates.mechanics.softening import softened_factor
 from plates.models.base import methods, rectangle
-from plates.models.base.declaration import Model, Output, Parameter, Point, Result
+from plates.models.base.declaration import Model, Output, Parameter, Point, Result, each_point
 from plates.models.base.kinds import Choice, Number, Numbers
 
 _STRESS = Number(0, 1e5, above=True)
@@ -43,7 +42,7 @@ def _long_plate(stress: Stress, tol: float) -> Estimate:
     return buckling_factors([Plate(math.inf, load=stress)], [tol / 4])[0]
 
 
-def _solve_point(point: Point) -> Result:
+def _solve(point: Point) -> Result:
     stress, curve, rule = _stress(point), _curve(point), point["rule"]
     if point["k"] is not None:
         elastic = Estimate(point["k"], 0.0)
@@ -80,10 +79,6 @@ def _solve_point(point: Point) -> Result:
         "von_mises": reduced,
     }
     return Result(values, error, status)
-
-
-def _solve(points: Sequence[Point]) -> list[Result]:
-    return [_solve_point(point) for point in points]
 
 
 def _check_curve(column_curve: str, E: float, yield_stress: float | None) -> None:
@@ -199,7 +194,7 @@ MODEL = Model(
         Output("sigma_elastic", "σ_el", "critical stress without reduction", "MPa"),
         Output("von_mises", "σ_v", "greatest von Mises stress at buckling", "MPa"),
     ),
-    solve=_solve,
+    solve=each_point(_solve),
     seconds=lambda point: 0.05 if point["rule"] == "varying_stiffness" else 2e-4,
     example={"slenderness": (20, 100), "column_curve": "johnson", "yield_stress": 355},
     source="Schleicher 1932",

@@ -43,7 +43,9 @@ def _ritter(point: Point) -> Result:
         values = ritter.strips(point["aspect"], along, across)
     else:
         if point["method"] == "ritter":
-            values = ritter.polynomial(across, point["nu"], 2 * point["at_x"] - 1, 2 * point["at_y"] - 1)
+            values = ritter.polynomial(
+                across, point["nu"], 2 * point["at_x"] - 1, 2 * point["at_y"] - 1
+            )
         else:
             values = ritter.formulae(across, point["nu"])
         values |= {"mx_field": values["m_field"], "mx_edge": values["m_edge"]}
@@ -56,7 +58,9 @@ def _check_edges(method: str, flexibility: tuple, aspect: float) -> None:
     paired = len(flexibility) == 1 or flexibility[:2] == flexibility[2:]
     if method.startswith("ritter") and (aspect != 1 or len(set(flexibility)) > 1):
         usable = methods.CONVERGED + ", strip" * paired
-        raise InputError(f"method '{method}' is for a square with equal edges. Use one of: {usable}.")
+        raise InputError(
+            f"method '{method}' is for a square with equal edges. Use one of: {usable}."
+        )
     if method == "strip" and not paired:
         raise InputError(
             f"method 'strip' needs opposite edges alike. Make them so, or use '{methods.CONVERGED}'."
@@ -73,7 +77,9 @@ MODEL = Model(
             "edge flexibility 2D/cl; 0 is clamped, inf simply supported; one value or four",
             Numbers(rectangle.RIGIDITY, 4),
         ),
-        Parameter("aspect", "a/l", "length over the span l = b", Number(0.05, 50, infinite=True), 1.0),
+        Parameter(
+            "aspect", "a/l", "length over the span l = b", Number(0.05, 50, infinite=True), 1.0
+        ),
         rectangle.NU,
         Parameter("at_x", "x/a", "where load_ratio is taken, along x", Number(0, 1), 0.5),
         Parameter("at_y", "y/l", "where load_ratio is taken, along y", Number(0, 1), 0.5),
@@ -87,7 +93,9 @@ MODEL = Model(
         Output("mx_edge", "m_x,edge", "moment at the middle of the edge x = 0", _MOMENT),
         Output("w_centre", "w_centre", "deflection at the centre", "pl⁴/D"),
         Output("fixity", "1/(1 + k)", "degree of fixity of the edge y = 0"),
-        Output("load_ratio", "p/p_0", "the load that the method's surface carries, over the true one"),
+        Output(
+            "load_ratio", "p/p_0", "the load that the method's surface carries, over the true one"
+        ),
         *(Output(f"c{n}", f"c_{n}", f"coefficient {n} of Ritter's polynomial") for n in (1, 2, 3)),
         methods.DEVIATION,
     ),

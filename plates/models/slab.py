@@ -33,7 +33,9 @@ def _load(point: Point, aspect: float) -> Load:
         "uniform": Term(aspect, UNIFORM, UNIFORM),
         "hydrostatic": Term(aspect, UNIFORM, Profile("falling")),
         "sine": Term(aspect, Profile("sine"), Profile("sine")),
-        "patch": Term(1.0, spread(x, (point["patch_a"] or 0) / aspect), spread(y, point["patch_b"] or 0)),
+        "patch": Term(
+            1.0, spread(x, (point["patch_a"] or 0) / aspect), spread(y, point["patch_b"] or 0)
+        ),
         "line": Term(aspect, UNIFORM, at_y),
         "line_y": Term(1.0, at_x, UNIFORM),
         "point": Term(1.0, at_x, at_y),
@@ -77,7 +79,9 @@ def _has_corner_force(plate: Plate) -> bool:
 def _classical(point: Point) -> Result:
     aspect, nu, falling = point["aspect"], point["nu"], point["load"] == "hydrostatic"
     if point["method"] == "navier":
-        found = nadai_slabs.navier(aspect, _load(point, aspect), point["foundation"], point["terms"])
+        found = nadai_slabs.navier(
+            aspect, _load(point, aspect), point["foundation"], point["terms"]
+        )
     elif point["method"] == "single_series":
         found = nadai_slabs.single_series(aspect, point["edges"][1::2], nu, falling, point["terms"])
     else:
@@ -97,7 +101,9 @@ def _check_place(load: str, load_x: float, load_y: float, aspect: float) -> None
         if not 0 <= share <= 1:
             raise InputError(f"{name} {share:g} puts the load off the plate. Give 0 to 1.")
         if load in _PLACED and 0 < min(share, 1 - share) < _SMALLEST:
-            raise InputError(f"{name} is within {_SMALLEST:g} of an edge. Put it on the edge, or further in.")
+            raise InputError(
+                f"{name} is within {_SMALLEST:g} of an edge. Put it on the edge, or further in."
+            )
     if aspect == math.inf and (load == "sine" or load_x != 0.5):
         raise InputError(
             "a strip (aspect inf) has no length for a sine load or for load_x. Give a long finite aspect."
@@ -105,7 +111,12 @@ def _check_place(load: str, load_x: float, load_y: float, aspect: float) -> None
 
 
 def _check_patch(
-    load: str, aspect: float, load_x: float, load_y: float, patch_a: float | None, patch_b: float | None
+    load: str,
+    aspect: float,
+    load_x: float,
+    load_y: float,
+    patch_a: float | None,
+    patch_b: float | None,
 ) -> None:
     if load != "patch":
         return
@@ -116,7 +127,9 @@ def _check_patch(
         ("patch_b", patch_b, 2 * min(load_y, 1 - load_y)),
     ):
         if size > room + 1e-12:
-            raise InputError(f"{name} {size:g} puts the load off the plate. Give at most {room:g}, or move it.")
+            raise InputError(
+                f"{name} {size:g} puts the load off the plate. Give at most {room:g}, or move it."
+            )
 
 
 def _check_method(method: str, edges: str, load: str, aspect: float, foundation: float) -> None:
@@ -169,9 +182,19 @@ def _check_intervals(method: str, intervals: int, aspect: float) -> None:
         raise InputError("the grid has over 250,000 points. Give fewer intervals.")
 
 
-def _check_strip_supports(aspect: float, edges: str, restraint: tuple, foundation: float, longitudinal_at: tuple, gamma_l: tuple, theta_l: tuple) -> None:
+def _check_strip_supports(
+    aspect: float,
+    edges: str,
+    restraint: tuple,
+    foundation: float,
+    longitudinal_at: tuple,
+    gamma_l: tuple,
+    theta_l: tuple,
+) -> None:
     # A lateral load turns a strip about its one hinge, just as σy does.
-    rectangle.check_supports(aspect, edges, restraint, foundation, 1.0, longitudinal_at, gamma_l, theta_l)
+    rectangle.check_supports(
+        aspect, edges, restraint, foundation, 1.0, longitudinal_at, gamma_l, theta_l
+    )
 
 
 def _peak_outputs() -> list[Output]:
@@ -187,7 +210,11 @@ def _peak_outputs() -> list[Output]:
         "q_max": ("q_max", "greatest shear force along x or y", SHEAR),
         "v_max": ("v_max", "greatest Kirchhoff reaction on a supported edge", SHEAR),
     }
-    places = [Output(f"{name}_{axis}", f"{axis}/b", f"{axis}/b of {name}") for name in peaks for axis in "xy"]
+    places = [
+        Output(f"{name}_{axis}", f"{axis}/b", f"{axis}/b of {name}")
+        for name in peaks
+        for axis in "xy"
+    ]
     return [*(Output(name, *rest) for name, rest in peaks.items()), *places]
 
 
@@ -201,7 +228,12 @@ MODEL = Model(
     name="slab",
     summary="Deflection, moments and reactions of a rectangular slab with any edges, ribs and load.",
     parameters=(
-        replace(rectangle.ASPECT, symbol="a/b", meaning="aspect ratio", kind=Number(0.05, 50, infinite=True)),
+        replace(
+            rectangle.ASPECT,
+            symbol="a/b",
+            meaning="aspect ratio",
+            kind=Number(0.05, 50, infinite=True),
+        ),
         *rectangle.PLATE_PARAMETERS,
         Parameter(
             "load",
@@ -211,15 +243,45 @@ MODEL = Model(
             Choice((*_SPREAD, "sine", *_PLACED, "thermal")),
             "uniform",
         ),
-        Parameter("load_x", "x_P/a", "the load's centre along x, 0 to 1", _SHARE, 0.5, needs="load"),
-        Parameter("load_y", "y_P/b", "the load's centre along y, 0 to 1", _SHARE, 0.5, needs="load"),
-        Parameter("patch_a", "u/b", "the patch's length along x", Number(_SMALLEST, 1e3), None, needs="load"),
-        Parameter("patch_b", "v/b", "the patch's length along y", Number(_SMALLEST, 1e3), None, needs="load"),
-        Parameter("at_x", "x/a", "where the outputs named _at are taken, along x", Number(0, 1), 0.5),
-        Parameter("at_y", "y/b", "where the outputs named _at are taken, along y", Number(0, 1), 0.5),
+        Parameter(
+            "load_x", "x_P/a", "the load's centre along x, 0 to 1", _SHARE, 0.5, needs="load"
+        ),
+        Parameter(
+            "load_y", "y_P/b", "the load's centre along y, 0 to 1", _SHARE, 0.5, needs="load"
+        ),
+        Parameter(
+            "patch_a",
+            "u/b",
+            "the patch's length along x",
+            Number(_SMALLEST, 1e3),
+            None,
+            needs="load",
+        ),
+        Parameter(
+            "patch_b",
+            "v/b",
+            "the patch's length along y",
+            Number(_SMALLEST, 1e3),
+            None,
+            needs="load",
+        ),
+        Parameter(
+            "at_x", "x/a", "where the outputs named _at are taken, along x", Number(0, 1), 0.5
+        ),
+        Parameter(
+            "at_y", "y/b", "where the outputs named _at are taken, along y", Number(0, 1), 0.5
+        ),
         methods.method_parameter("navier", "single_series", "finite_difference"),
-        Parameter("terms", "terms", "odd orders that a series takes, each way", Count(1, 1000), 100),
-        Parameter("intervals", "intervals", "intervals of the finite differences across b", Count(2, 500), 16),
+        Parameter(
+            "terms", "terms", "odd orders that a series takes, each way", Count(1, 1000), 100
+        ),
+        Parameter(
+            "intervals",
+            "intervals",
+            "intervals of the finite differences across b",
+            Count(2, 500),
+            16,
+        ),
         methods.TOL,
     ),
     outputs=(
@@ -234,20 +296,40 @@ MODEL = Model(
         Output("phi", "φ", "thickness coefficient: t = φ·b·√(q/σ)"),
         *_peak_outputs(),
         *(
-            Output(f"{name}_at", f"{name[0]}_{name[1:]}".rstrip("_"), f"{name} at at_x, at_y", {"w": DEFLECTION, "m": MOMENT, "q": SHEAR}[name[0]])
+            Output(
+                f"{name}_at",
+                f"{name[0]}_{name[1:]}".rstrip("_"),
+                f"{name} at at_x, at_y",
+                {"w": DEFLECTION, "m": MOMENT, "q": SHEAR}[name[0]],
+            )
             for name in _AT_PROBE
         ),
-        Output("buckling_factor", "α_cr", "factor on the in-plane stresses at which the slab buckles"),
-        Output("shear_error", "shear error", "estimated relative error of the shears and reactions"),
+        Output(
+            "buckling_factor", "α_cr", "factor on the in-plane stresses at which the slab buckles"
+        ),
+        Output(
+            "shear_error", "shear error", "estimated relative error of the shears and reactions"
+        ),
         methods.DEVIATION,
     ),
     solve=methods.by_method(
-        "w_centre", partial(slab.in_order_of, rectangle.plate_of, _solve_point), _classical, also=tuple(slab.NAMED_POINTS)[1:]
+        "w_centre",
+        partial(slab.in_order_of, rectangle.plate_of, _solve_point),
+        _classical,
+        also=tuple(slab.NAMED_POINTS)[1:],
     ),
     seconds=_seconds,
     example={"aspect": (1, 2), "edges": "SCSC", "nu": 0.2},
     source="Nádai 1925, §§9–13, 20–40, 45, 46, 52, 57 and 66",
-    checks=(*rectangle.PLATE_CHECKS, _check_strip_supports, _check_place, _check_patch, _check_method, _check_plain, _check_intervals),
+    checks=(
+        *rectangle.PLATE_CHECKS,
+        _check_strip_supports,
+        _check_place,
+        _check_patch,
+        _check_method,
+        _check_plain,
+        _check_intervals,
+    ),
     plate=rectangle.plate_of,
     detail=lambda point: Detail("slab", (point["load"], point["load_x"], point["load_y"])),
 )

@@ -1,7 +1,5 @@
 """Natural frequencies of a rectangular plate (Nádai §§41, 65)."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from plates.mechanics.modes import SurfaceMode, features
@@ -9,17 +7,19 @@ from plates.mechanics.pencils import UnstableError
 from plates.mechanics.plate import Plate
 from plates.mechanics.vibration import natural_frequency
 from plates.models.base import buckling, methods, rectangle
-from plates.models.base.declaration import Model, Output, Parameter, Point, Result
+from plates.models.base.declaration import Model, Output, Parameter, Point, Result, each_point
 from plates.models.base.kinds import Count
 from plates.status import Status
 
 
-def _solve_point(point: Point) -> Result:
+def _solve(point: Point) -> Result:
     plate = rectangle.prestressed_plate(point)
     try:
         (omega,), (error,), mode, status = natural_frequency(plate, point["mode"], point["tol"])
     except UnstableError:
-        return Result({}, status=Status.BUCKLED_BY_HELD_LOAD if any(plate.held) else Status.NOT_CONVERGED)
+        return Result(
+            {}, status=Status.BUCKLED_BY_HELD_LOAD if any(plate.held) else Status.NOT_CONVERGED
+        )
     values = {"omega": omega}
     turned = SurfaceMode(mode.y, mode.x, mode.coefficients.T)
     for name, each in (("half_waves", mode), ("half_waves_y", turned)):
@@ -29,17 +29,15 @@ def _solve_point(point: Point) -> Result:
     return Result(values, error, status, mode)
 
 
-def _solve(points: Sequence[Point]) -> list[Result]:
-    return list(map(_solve_point, points))
-
-
 MODEL = Model(
     name="vibration",
     summary="Natural frequencies of a rectangular plate with any edges, stiffeners and preload.",
     parameters=(
         rectangle.ASPECT,
         *rectangle.PLATE_PARAMETERS,
-        Parameter("mode", "mode", "number of the mode, with rigid-body ones counted", Count(1, 200), 1),
+        Parameter(
+            "mode", "mode", "number of the mode, with rigid-body ones counted", Count(1, 200), 1
+        ),
         methods.method_parameter(),
         methods.TOL,
     ),
@@ -48,7 +46,7 @@ MODEL = Model(
         buckling.HALF_WAVES,
         Output("half_waves_y", "n", "half-waves along y, on the line through the highest crest"),
     ),
-    solve=_solve,
+    solve=each_point(_solve),
     seconds=lambda point: (0.2 if "F" in point["edges"] else 0.005) * (1 + point["mode"] / 10),
     example={"aspect": (0.5, 3), "edges": "CCCC"},
     source="Nádai 1925, §§41 and 65",

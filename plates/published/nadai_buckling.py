@@ -17,7 +17,11 @@ TABLES = [
         [
             Entry({**_CLAMPED, "aspect": 1, "held_half_waves": 1}, "k", 9.25, unit=_FORCE, power=2),
             Entry(
-                {**_CLAMPED, "aspect": 1 / 1.52, "held_half_waves": 1}, "k", 8.30, unit=_FORCE, power=2
+                {**_CLAMPED, "aspect": 1 / 1.52, "held_half_waves": 1},
+                "k",
+                8.30,
+                unit=_FORCE,
+                power=2,
             ),
             Entry({**_CLAMPED, "aspect": math.inf}, "k", 8.30, unit=_FORCE, power=2),
             Entry({**_CLAMPED, "aspect": math.inf}, "half_wavelength", 1 / 1.52),

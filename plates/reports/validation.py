@@ -96,7 +96,9 @@ def _solved(table: Table, methods: list[str]) -> list[float]:
     ]
     results = solve_points(find_model(table.model), points)
     return [
-        entry.as_printed(result.values.get(entry.output, math.nan)) if not result.status else math.nan
+        entry.as_printed(result.values.get(entry.output, math.nan))
+        if not result.status
+        else math.nan
         for entry, result in zip(table.entries, results, strict=True)
     ]
 
@@ -114,7 +116,8 @@ def _row(table: Table, entry: Entry, own: float, exact: float) -> Row:
         exact,
         from_method,
         from_converged,
-        entry.output not in table.harmless and table.unsafe * from_converged * entry.power > UNSAFE_FROM,
+        entry.output not in table.harmless
+        and table.unsafe * from_converged * entry.power > UNSAFE_FROM,
         entry.misprint,
     )
 

@@ -64,7 +64,9 @@ class Deflection(NamedTuple):
             return np.where(hinged if axis else hinged[:, None], exact, own)
 
         def principal(sign: int) -> Array:
-            return (get("mx") + get("my")) / 2 + sign * np.hypot((get("mx") - get("my")) / 2, get("mxy"))
+            return (get("mx") + get("my")) / 2 + sign * np.hypot(
+                (get("mx") - get("my")) / 2, get("mxy")
+            )
 
         def leaning(force_x: Array | float, force_y: float) -> Array | float:
             """The lateral part of the in-plane forces on a section."""

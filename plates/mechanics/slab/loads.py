@@ -68,5 +68,7 @@ def _work(axis: Axis, profile: Profile) -> Array:
     start, stop = profile.marks or (0.0, 1.0)
     degree = max(element.degree for element in axis.elements)
     points, weights = gauss(np.clip(axis.breaks, start, stop), degree // 2 + 8)
-    density = {"falling": 1 - points, "sine": np.sin(np.pi * points)}.get(profile.kind, 1 / (stop - start))
+    density = {"falling": 1 - points, "sine": np.sin(np.pi * points)}.get(
+        profile.kind, 1 / (stop - start)
+    )
     return (weights * density) @ axis.evaluate(points)

@@ -27,7 +27,10 @@ class MeshPlan:
         # Lengths in a plane stretched so that the plate bends alike both ways.
         lengths = (plate.aspect * plate.ortho_y**0.25, 1.0)
         twist = math.sqrt(max(plate.ortho_h / math.sqrt(plate.ortho_y), 1.0))
-        spans = [length * float(np.diff(nodes).min()) for length, nodes in zip(lengths, self._nodes, strict=True)]
+        spans = [
+            length * float(np.diff(nodes).min())
+            for length, nodes in zip(lengths, self._nodes, strict=True)
+        ]
         waves = np.zeros(4)
         if any(plate.held) or plate.foundation:
             waves = shortest_waves(Family([plate]).stacked, np.zeros(1))[0]
@@ -39,14 +42,26 @@ class MeshPlan:
             self._finest.append(_rounded(_WIDEST_END * min(by_geometry, by_decay)))
             self._widest.append(_rounded(10 / max(waves[axis] * sides[axis], 1e-9)))
         self._graded = [
-            frozenset({each[axis] for each in singular} | _junctions(plate, load, axis)) for axis in range(2)
+            frozenset({each[axis] for each in singular} | _junctions(plate, load, axis))
+            for axis in range(2)
         ]
         self._deep = [frozenset(each[axis] for each in singular) for axis in range(2)]
 
     def axes(self, step: int) -> tuple[Axis, Axis]:
-        plans = zip(self._lines, self._nodes, self._finest, self._widest, self._graded, self._deep, strict=True)
+        plans = zip(
+            self._lines,
+            self._nodes,
+            self._finest,
+            self._widest,
+            self._graded,
+            self._deep,
+            strict=True,
+        )
         plain = all(len(nodes) == 2 for nodes in self._nodes) and not any(self._graded)
-        x, y = (_axis(frozenset(lines.supported | lines.rigid), *rest, plain, step) for lines, *rest in plans)
+        x, y = (
+            _axis(frozenset(lines.supported | lines.rigid), *rest, plain, step)
+            for lines, *rest in plans
+        )
         return x, y
 
 
@@ -95,7 +110,8 @@ def _axis(
         resolving = max(0, math.ceil(math.log(finest / width, LAYER_RATIO) - 1e-9))
 
         left, right = (
-            _layers(degree, resolving, _singular_layers(node, graded, deep, step)) for node in (start, stop)
+            _layers(degree, resolving, _singular_layers(node, graded, deep, step))
+            for node in (start, stop)
         )
         cuts += [*np.linspace(start, stop, count + 1)[1:-1].tolist(), stop]
         elements += [
@@ -105,14 +121,20 @@ def _axis(
     return shared_axis(tuple(cuts), tuple(elements), fixed)
 
 
-def _singular_layers(node: float, graded: frozenset[float], deep: frozenset[float], step: int) -> int:
-    is_graded, is_deep = (any(abs(node - at) <= _SAME_NODE for at in lines) for lines in (graded, deep))
+def _singular_layers(
+    node: float, graded: frozenset[float], deep: frozenset[float], step: int
+) -> int:
+    is_graded, is_deep = (
+        any(abs(node - at) <= _SAME_NODE for at in lines) for lines in (graded, deep)
+    )
     return 3 + step if is_deep else (1 + (step + 1) // 2) * is_graded
 
 
 def _layers(degree: int, resolving: int, singular: int) -> tuple[int, ...]:
     """The thinnest only keep a singularity from spoiling the rest, and need no high degree."""
-    tapering = [min(degree - depth // 2, 4 + 3 * (singular - depth)) for depth in range(1, singular + 1)]
+    tapering = [
+        min(degree - depth // 2, 4 + 3 * (singular - depth)) for depth in range(1, singular + 1)
+    ]
     if 0 < singular < 3:
         tapering = [degree - 1] * singular
     return (*[degree] * resolving, *tapering)[:_MOST_LAYERS]

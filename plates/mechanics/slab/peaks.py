@@ -32,11 +32,17 @@ class Survey:
         a = deflection.plate.aspect
         self._reach = KEEP_OUT * min(a, 1) / np.array([a, 1.0])
         self._cuts = [
-            tuple(sorted({each[axis] + side * reach for each in deflection.singular for side in (-1, 1)}))
+            tuple(
+                sorted(
+                    {each[axis] + side * reach for each in deflection.singular for side in (-1, 1)}
+                )
+            )
             for axis, reach in enumerate(self._reach.tolist())
         ]
         self._axes = deflection.x, deflection.y
-        self.stations = [_coarse(axis, cuts) for axis, cuts in zip(self._axes, self._cuts, strict=True)]
+        self.stations = [
+            _coarse(axis, cuts) for axis, cuts in zip(self._axes, self._cuts, strict=True)
+        ]
         self.values = deflection.quantities(QUANTITIES, *self.stations)
 
     def peak(self, name: str, sign: int, edges: tuple[int, ...] = ()) -> Peak:
@@ -56,7 +62,9 @@ class Survey:
             return other if _signed(other.value, sign) > _signed(best.value, sign) else best
         return best
 
-    def _masked(self, values: Array, sign: int, stations: list[Stations], edges: tuple[int, ...]) -> Array:
+    def _masked(
+        self, values: Array, sign: int, stations: list[Stations], edges: tuple[int, ...]
+    ) -> Array:
         masked = _signed(values, sign)
         x, y = (each.points for each in stations)
         if edges:
@@ -69,7 +77,8 @@ class Survey:
 
     def _closer(self, name: str, sign: int, edges: tuple[int, ...], place: tuple) -> Peak:
         stations = [
-            _fine(axis, cuts, int(index)) for axis, cuts, index in zip(self._axes, self._cuts, place, strict=True)
+            _fine(axis, cuts, int(index))
+            for axis, cuts, index in zip(self._axes, self._cuts, place, strict=True)
         ]
         values = self.deflection.quantities([name], *stations)[name]
         masked = self._masked(values, sign, stations, edges)
@@ -97,9 +106,14 @@ def _summits(values: Array) -> Array:
 def _vertex(points: Array, values: Array, index: int) -> tuple[float, float]:
     """The top of the parabola through three evenly spaced stations, and its rise above the middle."""
     if 0 < index < len(points) - 1:
-        (before, at, after), (low, middle, high) = (a[index - 1 : index + 2].tolist() for a in (points, values))
+        (before, at, after), (low, middle, high) = (
+            a[index - 1 : index + 2].tolist() for a in (points, values)
+        )
         bend = 2 * middle - low - high
-        if math.isclose(at - before, after - at, rel_tol=1e-3) and 1e-11 * abs(middle) < bend < math.inf:
+        if (
+            math.isclose(at - before, after - at, rel_tol=1e-3)
+            and 1e-11 * abs(middle) < bend < math.inf
+        ):
             return at + (after - at) * (high - low) / (2 * bend), (high - low) ** 2 / (8 * bend)
     return float(points[index]), 0.0
 
@@ -110,7 +124,9 @@ def _coarse(axis: Axis, cuts: tuple[float, ...]) -> Stations:
     degree = max(element.degree for element in axis.elements)
     widest = np.diff(breaks).max()
     parts = [
-        np.linspace(p + _INSIDE, q - _INSIDE, 2 * (degree if q - p > widest / 8 else degree // 3) + 1)
+        np.linspace(
+            p + _INSIDE, q - _INSIDE, 2 * (degree if q - p > widest / 8 else degree // 3) + 1
+        )
         for p, q in pairwise(breaks)
         if q - p > 4 * _INSIDE
     ]

@@ -33,7 +33,9 @@ def singularities(plate: Plate, load: Load) -> list[Singularity]:
             found.append(Singularity(x, y))
     for amount, along, across in load.terms:
         if {along.kind, across.kind} <= {"point", "couple"}:
-            found += _under_load(plate, along.centre, across.centre, amount, along.kind != across.kind)
+            found += _under_load(
+                plate, along.centre, across.centre, amount, along.kind != across.kind
+            )
     return found
 
 

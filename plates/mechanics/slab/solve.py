@@ -9,7 +9,7 @@ import numpy as np
 
 from plates.mechanics.arrays import Array
 from plates.mechanics.axis import Axis
-from plates.mechanics.ladder import Rung, TooLargeError, climb
+from plates.mechanics.ladder import Rung, TooLargeError, climb, kind_scales
 from plates.mechanics.pencils import UnstableError
 from plates.mechanics.plate import Plate
 from plates.mechanics.slab.deflection import QUANTITIES, Deflection, Stations, deflect
@@ -19,8 +19,6 @@ from plates.mechanics.slab.peaks import Peak, Survey
 from plates.mechanics.slab.singular import Singularity, singularities
 from plates.status import Status
 
-# A small value's error counts against this share of the largest of its kind.
-_FLOOR = 0.25
 _WORST_SHEAR = 0.02  # a shear force that is less sure than this is left out
 _PEAKS = {
     "w_max": ("w", 0),
@@ -69,8 +67,6 @@ def bend(problem: Callable[[int], Problem], probes: Probes, tol: float, with_pea
     needed = sum(not _is_shear(name) for name in names)
     values, errors, (deflection, peaks), status = climb(solve, tol, needed=needed)
     values[needed:][errors[needed:] > _WORST_SHEAR] = math.nan
-    # What is zero within its error, as the moment on a simple support, is shown as zero.
-    values[np.abs(values) <= np.minimum(errors + 1e-9, tol) * _scales(names, values, deflection)] = 0.0
     result = dict(zip(names, values.tolist(), strict=True))
     for name, peak in peaks.items():
         known = abs(result[name]) > 0
@@ -90,14 +86,10 @@ def _is_shear(name: str) -> bool:
 
 
 def _scales(names: list[str], values: Array, deflection: Deflection) -> Array:
-    sizes = np.where(np.isfinite(values), np.abs(values), 0.0)
-    kinds = np.array([0 if name[0] == "w" else 2 if _is_shear(name) else 1 for name in names])
-    largest = np.array([sizes[kinds == kind].max(initial=0.0) for kind in range(3)])
-    # Where a whole kind vanishes, as the moments of a plate that only sinks, the others set a scale.
-    side = min(deflection.plate.aspect, 1.0)
-    per_moment = np.array([side**2, 1.0, 1 / side])
-    largest = np.maximum(largest, 1e-5 * per_moment * (largest / per_moment)[:2].max())
-    return np.maximum(sizes, _FLOOR * largest[kinds])
+    """In the shorter side, in which deflections, moments and shears are of a size."""
+    powers = np.array([4 if name[0] == "w" else 1 if _is_shear(name) else 2 for name in names])
+    units = min(deflection.plate.aspect, 1.0) ** powers
+    return kind_scales(values / units, powers) * units
 
 
 @lru_cache(maxsize=256)
@@ -107,7 +99,9 @@ def _stations(axis: Axis, points: tuple[float, ...]) -> Stations:
 
 def _probed(deflection: Deflection, probes: Probes) -> dict[str, float]:
     xs, ys = (tuple(sorted({probe[axis] for probe in probes.values()})) for axis in (1, 2))
-    values = deflection.quantities(QUANTITIES, _stations(deflection.x, xs), _stations(deflection.y, ys))
+    values = deflection.quantities(
+        QUANTITIES, _stations(deflection.x, xs), _stations(deflection.y, ys)
+    )
     found = {}
     for name, (quantity, x, y) in probes.items():
         found[name] = float(values[quantity][xs.index(x), ys.index(y)])
@@ -127,14 +121,21 @@ def _peaks(deflection: Deflection) -> dict[str, Peak]:
     survey, plate = Survey(deflection), deflection.plate
     peaks = {name: survey.peak(quantity, sign) for name, (quantity, sign) in _PEAKS.items()}
     held = [edge for edge, letter in enumerate(plate.supports) if letter in "SCE"]
-    sides = {name: tuple(e for e in held if e % 2 == axis) for axis, name in enumerate(("vx", "vy"))}
+    sides = {
+        name: tuple(e for e in held if e % 2 == axis) for axis, name in enumerate(("vx", "vy"))
+    }
     reactions = [survey.peak(name, 0, edges) for name, edges in sides.items() if edges]
-    for name, found in (("q_max", [survey.peak("qx", 0), survey.peak("qy", 0)]), ("v_max", reactions)):
+    for name, found in (
+        ("q_max", [survey.peak("qx", 0), survey.peak("qy", 0)]),
+        ("v_max", reactions),
+    ):
         best = max(found, key=lambda peak: abs(peak.value), default=Peak(0.0, math.nan, math.nan))
         peaks[name] = best._replace(value=abs(best.value))
     peaks["mxy_max"] = peaks["mxy_max"]._replace(value=abs(peaks["mxy_max"].value))
     # A plate bent to a cylinder, or not at all, has no twist, and its corners are then regular.
-    twisted = peaks["mxy_max"].value > 1e-6 * max(peaks["m1_max"].value, -peaks["m2_min"].value, 1e-3 * abs(peaks["w_max"].value))
+    twisted = peaks["mxy_max"].value > 1e-6 * max(
+        peaks["m1_max"].value, -peaks["m2_min"].value, 1e-3 * abs(peaks["w_max"].value)
+    )
     for each in deflection.singular if twisted else []:
         place = (each.x * plate.aspect, each.y)
         on_support = any(each[edge % 2] == edge // 2 for edge in held)
@@ -153,5 +154,9 @@ def _unbounded(each: Singularity, deflection: Deflection, on_support: bool) -> d
         if not each.sign and not each.is_load:
             sides = [int(np.sign(_probed(deflection, {moment: (moment, *each[:2])})[moment]))]
         for side in sides:
-            signs |= {f"{moment}_max": 1, "m1_max": 1} if side > 0 else {f"{moment}_min": -1, "m2_min": -1}
+            signs |= (
+                {f"{moment}_max": 1, "m1_max": 1}
+                if side > 0
+                else {f"{moment}_min": -1, "m2_min": -1}
+            )
     return signs

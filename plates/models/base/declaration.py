@@ -64,6 +64,11 @@ class Result(NamedTuple):
     shape: Shape | None = None
 
 
+def each_point(solve: Callable[[Point], Result]) -> Callable[[Sequence[Point]], list[Result]]:
+    """For a model whose points share no work."""
+    return lambda points: list(map(solve, points))
+
+
 class Detail(NamedTuple):
     """What a sketch shows beyond a rectangle with its in-plane stresses."""
 

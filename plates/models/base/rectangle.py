@@ -3,8 +3,8 @@
 import math
 from functools import lru_cache
 from itertools import cycle, pairwise
-from typing import Any
 from operator import itemgetter
+from typing import Any
 
 from plates.errors import InputError
 from plates.mechanics.plate import Plate, Stiffener, Stress
@@ -62,7 +62,14 @@ def _stiffener_parameters(kind: str, position: str) -> tuple[Parameter, ...]:
 PLATE_PARAMETERS = (
     EDGES,
     NU,
-    Parameter("restraint", "cb/D", "rotational spring of E edges; one for all, or one for each", Numbers(RIGIDITY, 4), (), needs="edges"),
+    Parameter(
+        "restraint",
+        "cb/D",
+        "rotational spring of E edges; one for all, or one for each",
+        Numbers(RIGIDITY, 4),
+        (),
+        needs="edges",
+    ),
     Parameter(
         "sigma_x", "σ_x", "stress along x at y = 0, in σ_e; compression positive", STRESS, 0.0
     ),
@@ -184,7 +191,15 @@ def check_supports(
         ribs = stiffeners(longitudinal_at, gamma_l, (), theta_l)
         load = Stress(y=sigma_y)
         check_mechanism(
-            Plate(aspect, edges, 0, springs(edges, restraint), load, longitudinal=ribs, foundation=foundation),
+            Plate(
+                aspect,
+                edges,
+                0,
+                springs(edges, restraint),
+                load,
+                longitudinal=ribs,
+                foundation=foundation,
+            ),
             "Support or clamp another edge, or give a foundation.",
         )
 

@@ -23,7 +23,9 @@ def growing(plate: Plate, load_on: Callable[[float], Load]) -> Callable[[int], P
     if not plate.is_strip:
         problem = plate, load_on(plate.aspect)
         return lambda step: problem
-    ribs = sum(s.bending + s.torsion for s in plate.longitudinal if s.bending + s.torsion < math.inf)
+    ribs = sum(
+        s.bending + s.torsion for s in plate.longitudinal if s.bending + s.torsion < math.inf
+    )
     sides = plate.y_lines.ends
     slowest = max(((1 + ribs) / plate.ortho_y) ** 0.25, math.sqrt(plate.ortho_h / plate.ortho_y))
     if not set(sides) & set("SCE"):
@@ -37,7 +39,9 @@ def growing(plate: Plate, load_on: Callable[[float], Load]) -> Callable[[int], P
     return longer
 
 
-def in_order_of(key: Callable[[Point], Plate], solve: Callable[[Point], Result], points: Sequence[Point]) -> list[Result]:
+def in_order_of(
+    key: Callable[[Point], Plate], solve: Callable[[Point], Result], points: Sequence[Point]
+) -> list[Result]:
     """Solves equal plates one after the other, so that they share their factorisations."""
     plates = [key(point)._replace(nu=0.0) for point in points]
     order = sorted(range(len(points)), key=lambda index: (plates[index], points[index]["nu"]))

@@ -1,0 +1,1 @@
+"""Discs and rings, on one radial basis. Lengths are in the outer radius."""
