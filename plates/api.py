@@ -8,10 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from plates.errors import within
+from plates.models.base.kinds import Count
 from plates.models.base.own import note_accuracy
 from plates.studies.case import solve_case
 from plates.studies.dataset import open_dataset, to_dataset
 from plates.studies.execution import solve_range
+from plates.studies.field import field_dataset
 from plates.studies.grid import Grid, make_grid
 
 if TYPE_CHECKING:
@@ -34,6 +37,16 @@ def sweep(model: str, axes: Mapping[str, Any], /, **fixed: Any) -> "xarray.Datas
     columns = solve_range(grid, 0, grid.size)
     note_accuracy(np.nan_to_num(columns["error"]).max(), columns["status"].max())
     return to_dataset(grid, columns, _study_text(grid))
+
+
+def field(model: str, /, resolution: int = 81, **parameters: Any) -> "xarray.Dataset":
+    """One case over the whole plate, on about `resolution` points along its shorter side.
+
+    It holds the deflection and forces of a plate in bending, or else the mode over its peak.
+    """
+    with within("resolution"):
+        count = Count(5, 1001).parse(resolution)
+    return field_dataset(solve_case(model, parameters), count)
 
 
 def open_results(path: str | os.PathLike[str]) -> "xarray.Dataset":

@@ -8,9 +8,11 @@ import typer
 
 from plates import terminal
 from plates.errors import InputError, within
+from plates.files import replacing
 from plates.models import find_model, model_names
 from plates.spreadsheets import SPREADSHEETS
 from plates.studies.case import solve_case
+from plates.studies.field import field_dataset
 from plates.studies.starter import write_starter
 from plates.workflow.template import copy_template
 
@@ -54,19 +56,24 @@ def solve(
     plot: Annotated[
         Path | None, typer.Option(help="Draw the shape, as .png, .svg or .pdf.")
     ] = None,
+    field: Annotated[Path | None, typer.Option(help="Write the whole field, as .nc.")] = None,
 ) -> None:
     """Solve one case, such as: plates solve panel aspect=1.5 tau=1"""
     _check_format("--plot", plot, _PLOT_FORMATS)
+    _check_format("--field", field, (".nc",))
     case = solve_case(model, _pairs(assignments))
     if as_json:
         terminal.show_json(case.outputs)
     else:
         terminal.show_outputs(case.model, case.outputs)
     if plot:
-        from plates.charts.mode import draw_case
+        from plates.charts.case import draw_case
         from plates.charts.sheet import save
 
         save(draw_case(case), [plot])
+    if field:
+        with replacing(field) as partial:
+            field_dataset(case, 81).to_netcdf(partial, engine="netcdf4")
 
 
 @app.command()

@@ -47,6 +47,7 @@ def footer(view: View, cuts: Sequence[Cut]) -> list[str]:
         chart.z,
         chart.y,
         *chart.also,
+        *chart.rows,
         chart.x,
         chart.along,
         *chart.lines,
@@ -98,9 +99,8 @@ def _accuracy(view: View, cuts: Sequence[Cut]) -> str:
     for name, values in cuts[0].axes.items():
         on_log = name in [getattr(view.chart, axis) for axis in view.chart.log]
         for value in dict.fromkeys((values[0], values[-1])):
-            if name in (view.chart.x, view.chart.y) and (
-                value == math.inf or (on_log and value == 0)
-            ):
+            on_scale = name in (view.chart.x, view.chart.y) and not view.chart.rows
+            if on_scale and (value == math.inf or (on_log and value == 0)):
                 parts.append(f"{assignments(view.grid.model, {name: value})} is off the scale.")
     return " ".join(parts)
 

@@ -21,6 +21,7 @@ from plates.charts.scales import limits, rule_axes
 from plates.charts.series import Cut, Marker, View, markers
 from plates.charts.sheet import Sheet, house_style
 from plates.charts.spec import Chart
+from plates.charts.tables import draw_table
 from plates.codes.overlays import CODES
 from plates.published import printed_tables
 
@@ -40,6 +41,9 @@ def draw_chart(
 ) -> Drawn:
     """`comparisons` are keyed by their labels."""
     view = View(chart, dataset)
+    if chart.rows:
+        notes = footer(view, list(view.cuts([chart.x], {})))
+        return _drawn(draw_table(view, notes), notes, [])
     others = {label: View(chart, other) for label, other in comparisons.items()}
     panels = view.combinations(chart.panels)
     cuts = list(view.cuts([chart.x, chart.y] if chart.z else [str(chart.along)], {}))
@@ -89,8 +93,12 @@ def draw_chart(
             sketch_model(sheet.sketch(), model, _corner_points(cuts))
         if handles := _legend(chart, sum(curves, []), points):  # noqa: RUF017
             sheet.legend(handles, below_sketch=has_sketch(model))
-    size = [round(100 * inches) for inches in sheet.figure.get_size_inches()]
-    return Drawn(sheet.figure, {"size": size, "footer": notes, "panels": readouts})
+    return _drawn(sheet.figure, notes, readouts)
+
+
+def _drawn(figure: Figure, notes: list[str], readouts: list[dict]) -> Drawn:
+    size = [round(100 * inches) for inches in figure.get_size_inches()]
+    return Drawn(figure, {"size": size, "footer": notes, "panels": readouts})
 
 
 def _columns(view: View, count: int) -> int:

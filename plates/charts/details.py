@@ -5,8 +5,11 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
 
+from plates.charts.outlines import draw_disc, draw_outline
 from plates.charts.sketch import LOAD, WIDTH, arrow, draw_sketch
+from plates.charts.style import INK
 from plates.mechanics.patch import Patch
 from plates.models.base.declaration import Model, Point
 
@@ -38,4 +41,42 @@ def _patch(axes: Axes, patches: list[Patch]) -> None:
             arrow(axes, (x, 0.2), (x, 0.8), LOAD)
 
 
-_DRAWERS: dict[str, Callable[[Axes, list[Any]], None]] = {"patch": _patch}
+def _slab(axes: Axes, loads: list[tuple[str, float, float]]) -> None:
+    kind, x, y = sorted(loads)[len(loads) // 2]
+    x *= WIDTH
+    if any(other != kind for other, _, _ in loads):
+        return
+    if kind in ("uniform", "hydrostatic", "sine"):
+        # The load's profile across b, beside the plate.
+        at = np.linspace(0, 1, 7)
+        sizes = {"uniform": 1 + 0 * at, "hydrostatic": 1 - at, "sine": np.sin(np.pi * at)}[kind]
+        tails = WIDTH + 0.16 + 0.3 * sizes
+        for level, tail in zip(at[sizes > 0.2], tails[sizes > 0.2], strict=True):
+            arrow(axes, (tail, level), (WIDTH + 0.16, level), LOAD)
+        axes.plot(tails, at, color=LOAD, linewidth=0.6)
+        axes.text(WIDTH + 0.32, -0.08, "q", color=LOAD, size=8, ha="center", va="top")
+        return
+    if kind.startswith("line"):
+        axes.plot(*(([0, WIDTH], [y, y]) if kind == "line" else ([x, x], [0, 1])), color=LOAD, lw=2)
+    elif kind != "thermal":
+        marker = {"point": "o", "patch": "s"}.get(kind, "$↻$")
+        axes.plot(x, y, marker=marker, color=LOAD, markersize=4 if kind == "point" else 9)
+    symbol = {"thermal": "κ", "line": "p", "moment": "M"}.get(kind.removesuffix("_y"), "P")
+    axes.text(x + 0.12, y + 0.08, symbol, color=LOAD, size=8)
+
+
+def _columns(axes: Axes, _: list[float]) -> None:
+    for x in (0, WIDTH):
+        for y in (0, 1):
+            axes.add_patch(Rectangle((x - 0.1, y - 0.1), 0.2, 0.2, color=INK, zorder=4))
+    axes.text(0, 1.16, "c", size=8, ha="center", style="italic")
+    _slab(axes, [("uniform", 0.5, 0.5)])
+
+
+_DRAWERS: dict[str, Callable[[Axes, list[Any]], None]] = {
+    "patch": _patch,
+    "slab": _slab,
+    "columns": _columns,
+    "disc": draw_disc,
+    "outline": draw_outline,
+}

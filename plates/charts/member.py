@@ -4,13 +4,14 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from plates.charts import style
-from plates.charts.mode import draw_shape
-from plates.charts.notation import typeset
+from plates.charts.fields import draw_quantity
+from plates.charts.notation import typeset, with_units
 from plates.charts.scales import limits, rule_axes
 from plates.charts.sheet import house_style
 from plates.status import Status
 from plates.studies.batch import as_columns, solve_points
 from plates.studies.case import Case
+from plates.studies.field import field_of
 
 SIZE = (9.0, 3.6)  # inches
 _STEPS = 1.5 ** np.linspace(-1, 1, 25)
@@ -22,15 +23,14 @@ def draw_member(case: Case) -> Figure:
     points = [{**case.point, "aspect": each, "tol": 2e-3} for each in aspects.tolist()]
     columns = as_columns(model, solve_points(model, points))
     values = np.where(columns["status"] == Status.OK, columns[main.name], np.nan)
-    symbol = "α_cr" if model.name == "panel" else main.symbol
+    symbol = "α_cr" if model.name == "panel" else with_units(model, main.name)
     with house_style():
         figure = Figure(figsize=SIZE)
         shape, chart = (
             figure.add_axes((0.06, 0.14, 0.36, 0.76)),
             figure.add_axes((0.59, 0.14, 0.39, 0.76)),
         )
-        draw_shape(shape, case)
-        shape.set_title("Shape, over its peak", size=9.5, loc="left")
+        draw_quantity(shape, case, field_of(case, 81), ("w",))
         rule_axes(chart, limits(aspects, False, True), limits(values, False, False), "")
         chart.plot(aspects, values, color=style.COLOURS[0], linewidth=1.6)
         chart.plot(aspect, case.outputs[main.name], "o", color=style.COLOURS[1], clip_on=False)

@@ -100,6 +100,8 @@ def markers(view: View, table: Table, panel: Mapping[str, Any]) -> list[Marker]:
             known[chart.y] = entry.value
         elif entry.output not in chart.plotted:
             continue
+        if chart.x not in known and chart.along in known:
+            known |= _output_at(view, panel, known[str(chart.along)])
         held = {
             n: v for n, v in entry.parameters.items() if n not in (chart.x, chart.y, chart.along)
         }
@@ -113,3 +115,12 @@ def markers(view: View, table: Table, panel: Mapping[str, Any]) -> list[Marker]:
         if belongs and chart.x in known and chart.y in known:
             found.append(Marker(known[chart.x], known[chart.y], entry))
     return found
+
+
+def _output_at(view: View, panel: Mapping[str, Any], value: Any) -> dict[str, float]:
+    """Where x is an output, a printed point takes it from the grid's point of the same value."""
+    along = str(view.chart.along)
+    cut = next(view.cuts([along], panel))
+    pairs = zip(cut.axes[along], cut[view.chart.x].tolist(), strict=True)
+    found = [x for node, x in pairs if same(node, value)]
+    return {view.chart.x: found[0]} if found else {}

@@ -82,8 +82,12 @@ class Sheet:
             for row, column in places
         ]
 
-    def sketch(self) -> Axes:
-        return self._axes(WIDTH - _MARGIN - _SIDE, self._top - 1.8, _SIDE + 0.1, 1.75)
+    def block(self, depth: float, height: float) -> Axes:
+        """As wide as the plotting area and its margin, and `depth` below its top."""
+        return self._axes(_MARGIN, self._top - depth - height, WIDTH - 2 * _MARGIN - _SIDE, height)
+
+    def sketch(self, depth: float = 0.05, height: float = 1.75) -> Axes:
+        return self._axes(WIDTH - _MARGIN - _SIDE, self._top - depth - height, _SIDE + 0.1, height)
 
     def legend(self, handles: Sequence, below_sketch: bool) -> None:
         corner = (WIDTH - _MARGIN - _SIDE, self._top - (2.0 if below_sketch else 0.1))

@@ -11,10 +11,10 @@ from plates.charts.style import COLOURS, FAINT, INK
 from plates.mechanics.arrays import Array
 from plates.mechanics.plate import Plate
 
-LOAD = COLOURS[1]
+LOAD, FILL = COLOURS[1], "#eef2f7"
 WIDTH = 1.6
 _MOST_STIFFENERS = 8
-_EDGE_NAMES = {"S": "hinged", "C": "clamped", "F": "free", "G": "guided", "E": "spring"}
+EDGE_NAMES = {"S": "hinged", "C": "clamped", "F": "free", "G": "guided", "E": "spring"}
 
 # Each edge's start, end and outward normal, in Leissa's order.
 _EDGES = np.array(
@@ -31,7 +31,7 @@ def draw_sketch(axes: Axes, plates: Sequence[Plate]) -> None:
     """What the plates of one chart have in common; an edge that varies is left plain."""
     axes.set(xlim=(-0.8, WIDTH + 0.8), ylim=(-0.95, 1.55), aspect="equal")
     axes.set_axis_off()
-    axes.add_patch(Rectangle((0, 0), WIDTH, 1, facecolor="#eef2f7", edgecolor=INK, linewidth=0.8))
+    axes.add_patch(Rectangle((0, 0), WIDTH, 1, facecolor=FILL, edgecolor=INK, linewidth=0.8))
     plate = plates[len(plates) // 2]
     letters = [{each.edges[index] for each in plates} for index in range(4)]
     for index, kinds in enumerate(letters):
@@ -42,8 +42,8 @@ def draw_sketch(axes: Axes, plates: Sequence[Plate]) -> None:
     )
     _loads(axes, plates)
     length = "a = ∞" if all(each.is_strip for each in plates) else "a"
-    _dimension(axes, np.array([0, -0.42]), np.array([WIDTH, -0.42]), length)
-    _dimension(axes, np.array([WIDTH + 0.68, 0]), np.array([WIDTH + 0.68, 1]), "b")
+    dimension(axes, np.array([0, -0.42]), np.array([WIDTH, -0.42]), length)
+    dimension(axes, np.array([WIDTH + 0.68, 0]), np.array([WIDTH + 0.68, 1]), "b")
     arrow(axes, (-0.72, -0.5), (-0.42, -0.5), FAINT)
     arrow(axes, (-0.72, -0.5), (-0.72, -0.2), FAINT)
     axes.text(-0.39, -0.5, "x", size=7, color=FAINT, va="center")
@@ -61,7 +61,7 @@ def draw_sketch(axes: Axes, plates: Sequence[Plate]) -> None:
 
 def _supports_caption(letters: list[set[str]], plate: Plate) -> str:
     names = [
-        _EDGE_NAMES[next(iter(kinds))] if len(kinds) == 1 else "as labelled" for kinds in letters
+        EDGE_NAMES[next(iter(kinds))] if len(kinds) == 1 else "as labelled" for kinds in letters
     ]
     if names[3] == "free" and any(s.position == 1 for s in plate.longitudinal):
         names[3] = "beam"
@@ -109,7 +109,7 @@ def _stiffeners(axes: Axes, plate: Plate) -> None:
         draw(span * np.array(positions), 0, length, color=COLOURS[0], linewidth=2.2, zorder=3)
     spacing = np.diff([0, *(stiffener.position for stiffener in plate.transverse), 1])
     if 1 < len(spacing) <= 5 and np.ptp(spacing) < 1e-9:
-        _dimension(axes, np.array([0, 1.36]), np.array([WIDTH * spacing[0], 1.36]), "c")
+        dimension(axes, np.array([0, 1.36]), np.array([WIDTH * spacing[0], 1.36]), "c")
 
 
 def _loads(axes: Axes, plates: Sequence[Plate]) -> None:
@@ -169,7 +169,7 @@ def arrow(
     )
 
 
-def _dimension(axes: Axes, start: Array, end: Array, name: str) -> None:
+def dimension(axes: Axes, start: Array, end: Array, name: str) -> None:
     middle = (start + end) / 2
     arrow(axes, middle, start, FAINT)
     arrow(axes, middle, end, FAINT)

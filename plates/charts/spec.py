@@ -15,6 +15,7 @@ from plates.studies.grid import Grid
 
 _MOST_LINES = 40
 _MOST_PANELS = 12
+_MOST_COLUMNS = 21
 _FINITE = Number(-1e300, 1e300)
 
 
@@ -40,6 +41,8 @@ class Chart:
     compare: tuple[str, ...] = ()
     published: tuple[str, ...] = ()
     codes: tuple[str, ...] = ()
+    rows: tuple[str, ...] = ()  # the outputs of a table, whose columns are the values of x
+    divisors: tuple[str, ...] = ()
 
     @property
     def plotted(self) -> tuple[str, ...]:
@@ -91,8 +94,13 @@ def read_chart(raw: object, title: str, grid: Grid, comparisons: dict[str, Grid]
             "compare": _several(comparisons, "comparison"),
             "published": _several(printed_tables(), "printed table"),
             "codes": _several(CODES, "design code"),
+            "rows": _several(variables, "output"),
+            "divisors": _several(variables, "output"),
         },
     )
+    if keys.get("rows") or keys.get("divisors"):
+        _check_table(keys, grid)
+        keys["y"] = keys["rows"][0]
     for key in ("x", "y"):
         if key not in keys:
             raise InputError(f"{key} is missing. Give one of: {', '.join([*axes, *variables])}.")
@@ -100,6 +108,21 @@ def read_chart(raw: object, title: str, grid: Grid, comparisons: dict[str, Grid]
     _check_scales(chart, grid)
     _check_overlays(chart, grid, comparisons)
     return chart
+
+
+def _check_table(keys: dict[str, Any], grid: Grid) -> None:
+    if unlisted := set(keys.get("divisors", ())) - set(keys.get("rows", ())):
+        raise InputError(f"divisors: {min(unlisted)} is not among the rows. Add it to rows.")
+    if extra := set(keys) - {"title", "note", "x", "rows", "divisors", "panels", "at"}:
+        raise InputError(f"a table, with rows, has no {min(extra)}. Drop it.")
+    if keys.get("x") not in grid.axes:
+        raise InputError(f"x names a table's columns. Give one of: {', '.join(grid.axes)}.")
+    count = len(keys.get("at", {}).get(keys["x"], grid.axes[keys["x"]]))
+    if count > _MOST_COLUMNS:
+        raise InputError(
+            f"{keys['x']} makes {count} columns, past the limit of {_MOST_COLUMNS}. "
+            f"Pick values with at, as in at: {{{keys['x']}: [...]}}."
+        )
 
 
 def _one(known: Iterable[str], what: str) -> Callable[[object], str]:
@@ -168,7 +191,7 @@ def _with_every_axis(chart: Chart, grid: Grid) -> Chart:
             )
     for name in grid.axes:
         if name not in used and len(chart.values(grid, name)) > 1:
-            role = "panels" if chart.lines or chart.z else "lines"
+            role = "panels" if chart.lines or chart.z or chart.rows else "lines"
             chart = replace(chart, **{role: (*getattr(chart, role), name)})  # type: ignore[arg-type]
     styles = (chart.styles,) if chart.styles in grid.axes else ()
     limits = (

@@ -83,7 +83,7 @@ def finite_difference(aspect: float, edges: str, falling: bool, intervals: int) 
             sparse.diags_array([1.0, -2.0, 1.0], offsets=[-1, 0, 1], shape=(count - 1,) * 2)
             / step**2
         )
-        # Past a clamped edge the deflection is mirrored; past a simple support, mirrored and reversed.
+        # Past a clamped edge the deflection is mirrored; past a simple one, also reversed.
         clamps = np.zeros(count - 1)
         np.add.at(clamps, [0, -1], [2.0 * (end == "C") for end in ends])
         seconds.append(second)

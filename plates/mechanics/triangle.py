@@ -10,8 +10,10 @@ from plates.mechanics.arrays import Array
 
 def uniform_amplitudes(terms: int) -> Array:
     """Of sin mπx·sin nπy under a unit uniform load, for m and n from 1 to 2·terms."""
-    m, n = np.meshgrid(*[np.arange(1.0, 2 * terms + 1)] * 2, indexing="ij")
-    odd, even = np.where(m % 2, m, n), np.where(m % 2, n, m)
+    orders = np.arange(1.0, 2 * terms + 1)
+    m, n = orders[:, None], orders
+    odd: Array = np.where(m % 2, m, n)
+    even = m + n - odd
     pressure = 16 * even / (np.pi**2 * odd * np.where(m == n, 1, even**2 - odd**2)) * ((m + n) % 2)
     return pressure / (np.pi**2 * (m**2 + n**2)) ** 2
 

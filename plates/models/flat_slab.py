@@ -1,7 +1,11 @@
 """An interior panel of a flat slab (Nádai §§37, 38)."""
 
+from typing import NamedTuple
+
 from plates.errors import InputError
+from plates.mechanics.fields import Field
 from plates.mechanics.plate import Plate
+from plates.mechanics.slab.deflection import Deflection
 from plates.mechanics.slab.loads import UNIFORM, Load, Term, spread
 from plates.mechanics.slab.solve import bend
 from plates.models.base import methods, rectangle
@@ -32,14 +36,26 @@ _PROBES = {
 _SMALLEST_COLUMN = 2e-3
 
 
+class _Quarter(NamedTuple):
+    """It was solved at twice its size."""
+
+    deflection: Deflection
+
+    def sampled(self, count: int) -> Field:
+        axes, values = self.deflection.sampled(count)
+        return Field(
+            {name: axis / 2 for name, axis in axes.items()},
+            {name: v / {"w": 16, "m": 4}.get(name[0], 2) for name, v in values.items()},
+        )
+
+
 def _solve(point: Point) -> Result:
     aspect, size = point["aspect"], point["column"]
     column = Term(-aspect, spread(size / aspect / 2, size / aspect), spread(size / 2, size))
     quarter = Plate(aspect, "GGGG", point["nu"]), Load((Term(aspect, UNIFORM, UNIFORM), column))
-    values, error, status, _ = bend(lambda step: quarter, _PROBES, point["tol"], with_peaks=False)
-    return Result(
-        {name: values[name] / (16 if name[0] == "w" else 4) for name in _PROBES}, error, status
-    )
+    bent = bend(lambda step: quarter, _PROBES, point["tol"], with_peaks=False)
+    values = {name: bent.values[name] / (16 if name[0] == "w" else 4) for name in _PROBES}
+    return Result(values, bent.error, bent.status, _Quarter(bent.deflection))
 
 
 def _check_column(aspect: float, column: float) -> None:

@@ -44,7 +44,7 @@ def _check_place(body: str, x: float, y: float, load_width: float) -> None:
 
 MODEL = Model(
     name="plane_stress",
-    summary="Stresses in a half-plane under a force on its edge, or a strip between two such forces.",
+    summary="Stresses in a half-plane under a force on its edge, or in a strip between two.",
     parameters=(
         Parameter(
             "x", "x/b", "distance along the edge, from the load's middle", Number(-20, 20), 0.0

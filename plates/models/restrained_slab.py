@@ -63,7 +63,7 @@ def _check_edges(method: str, flexibility: tuple, aspect: float) -> None:
         )
     if method == "strip" and not paired:
         raise InputError(
-            f"method 'strip' needs opposite edges alike. Make them so, or use '{methods.CONVERGED}'."
+            f"method 'strip' needs like opposite edges. Make them so, or use '{methods.CONVERGED}'."
         )
 
 

@@ -106,7 +106,7 @@ def _check_place(load: str, load_x: float, load_y: float, aspect: float) -> None
             )
     if aspect == math.inf and (load == "sine" or load_x != 0.5):
         raise InputError(
-            "a strip (aspect inf) has no length for a sine load or for load_x. Give a long finite aspect."
+            "a strip has no length for a sine load or for load_x. Give a long finite aspect."
         )
 
 
@@ -226,7 +226,7 @@ def _seconds(point: Point) -> float:
 
 MODEL = Model(
     name="slab",
-    summary="Deflection, moments and reactions of a rectangular slab with any edges, ribs and load.",
+    summary="Deflection, moments and reactions of a rectangular slab, with any edges and load.",
     parameters=(
         replace(
             rectangle.ASPECT,

@@ -20,6 +20,7 @@ _FIRST_TOPICS = (
     "Flat slabs",
     "Vibration",
     "Discs",
+    "Other shapes",
 )
 
 

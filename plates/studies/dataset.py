@@ -13,7 +13,7 @@ import numpy as np
 from plates.errors import InputError
 from plates.files import replacing
 from plates.mechanics.arrays import Array
-from plates.models.base.declaration import Output, Parameter
+from plates.models.base.declaration import Model, Output, Parameter, Point
 from plates.parsing import shown
 from plates.studies.batch import NO_FLAG, Columns, dtype_of
 from plates.studies.grid import Grid
@@ -49,15 +49,13 @@ def _variable_attributes(quantity: Parameter | Output) -> dict[str, Any]:
     return attributes
 
 
+def case_attributes(model: Model, fixed: Point) -> dict[str, Any]:
+    return {"title": model.summary, "model": model.name, "fixed": json.dumps(fixed), **_versions()}
+
+
 def _attributes(grid: Grid, title: str, study: str) -> dict[str, Any]:
-    return {
-        "format_version": FORMAT_VERSION,
-        "title": title,
-        "model": grid.model.name,
-        "fixed": json.dumps(grid.fixed),
-        "study": study,
-        **_versions(),
-    }
+    own = {"title": title, "study": study}
+    return {"format_version": FORMAT_VERSION} | case_attributes(grid.model, grid.fixed) | own
 
 
 @cache

@@ -13,8 +13,20 @@ from plates.mechanics.ladder import Climbed, Rung, climb, kind_scales
 from plates.mechanics.line_search import greatest
 from plates.mechanics.pencils import UnstableError
 
-NAMES = ("w_centre", "w_edge", "w_max", "w_at")
-NAMES += ("mr_centre", "mt_centre", "mr_edge", "mt_edge", "m_max", "m_min", "mr_at", "mt_at")
+NAMES = (
+    "w_centre",
+    "w_edge",
+    "w_max",
+    "w_at",
+    "mr_centre",
+    "mt_centre",
+    "mr_edge",
+    "mt_edge",
+    "m_max",
+    "m_min",
+    "mr_at",
+    "mt_at",
+)
 _KEEP_OUT = 0.02  # about a point force, where the opposite extreme is not sought
 
 
@@ -94,13 +106,13 @@ def _deflect(radial: Radial, load: DiscLoad, tension: float) -> Bent:
 
 
 def _measures(bent: Bent, at: float) -> dict[str, float]:
-    found = {}
+    found: dict[str, float] = {}
     for place, radius in (("centre", bent.radial.disc.inner), ("edge", 1.0), ("at", at)):
         values = bent.profiles(np.array([radius]))
         found |= {f"{name}_{place}": float(value[0]) for name, value in values.items()}
     r = bent.radial.stations()
-    _, place = greatest(lambda r: np.abs(bent.profiles(r)["w"]), r)
-    found["w_max"] = float(bent.profiles(np.array([place]))["w"][0])
+    _, deepest = greatest(lambda r: np.abs(bent.profiles(r)["w"]), r)
+    found["w_max"] = float(bent.profiles(np.array([deepest]))["w"][0])
     outside = np.r_[_KEEP_OUT, r[r > _KEEP_OUT]] if bent.centre_force else r
     for name, sign in (("m_max", 1), ("m_min", -1)):
 

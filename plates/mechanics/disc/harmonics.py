@@ -45,7 +45,7 @@ def sector(
 ) -> dict[str, Array]:
     """Under a unit uniform load, with the straight edges simply supported; angles in radians."""
     odd = np.arange(1.0, 2 * terms, 2)
-    # The particular solution r⁴ resonates at the orders 2 and 4, so those are neared from both sides.
+    # The particular solution r⁴ resonates at orders 2 and 4, so those are neared from both sides.
     exact = math.pi * odd / opening
     gap = np.where(np.minimum(abs(exact - 2), abs(exact - 4)) < 2e-5, 1e-4, 0.0)
     waves = np.sin(np.outer(exact, angle))

@@ -17,8 +17,15 @@ from plates.mechanics.fields import Field
 from plates.mechanics.ladder import Climbed, Rung, TooLargeError, climb, kind_scales
 from plates.mechanics.line_search import greatest
 
-NAMES = ("w_centre", "membrane_centre", "bending_centre", "membrane_edge", "hoop_edge")
-NAMES += ("bending_edge", "stress_max")
+NAMES = (
+    "w_centre",
+    "membrane_centre",
+    "bending_centre",
+    "membrane_edge",
+    "hoop_edge",
+    "bending_edge",
+    "stress_max",
+)
 _MOST_ITERATIONS = 25
 _MOST_LOADS = 200
 
@@ -144,7 +151,7 @@ def _measures(bulge: Bulge) -> Array:
 
 @cache
 def membrane_sag(nu: float) -> float:
-    """w/t of Hencky's membrane, with an immovable edge, at unit pressure; it grows as its cube root."""
+    """w/t of Hencky's membrane at unit pressure; it grows as the pressure's cube root."""
 
     def rates(z: float, state: Array) -> list[float]:
         stress, slope, _ = state

@@ -46,7 +46,7 @@ class Survey:
         self.values = deflection.quantities(QUANTITIES, *self.stations)
 
     def peak(self, name: str, sign: int, edges: tuple[int, ...] = ()) -> Peak:
-        """Of `sign` times the quantity, or of its size if `sign` is 0; on `edges` if any are given."""
+        """Of `sign` times the quantity, or of its size if `sign` is 0; on `edges`, if any."""
         coarse = self._masked(self.values[name], sign, self.stations, edges)
         top = coarse.max()
         if top == -math.inf:
@@ -59,7 +59,7 @@ class Survey:
         rivals = np.where(_summits(coarse) & ~equal, coarse, -math.inf)
         if rivals.max() > top - 0.005 * abs(top):
             other = self._closer(name, sign, edges, np.unravel_index(rivals.argmax(), coarse.shape))
-            return other if _signed(other.value, sign) > _signed(best.value, sign) else best
+            return max(best, other, key=lambda peak: sign * peak.value or abs(peak.value))
         return best
 
     def _masked(
@@ -104,7 +104,7 @@ def _summits(values: Array) -> Array:
 
 
 def _vertex(points: Array, values: Array, index: int) -> tuple[float, float]:
-    """The top of the parabola through three evenly spaced stations, and its rise above the middle."""
+    """The top of the parabola through three even stations, and its rise above the middle."""
     if 0 < index < len(points) - 1:
         (before, at, after), (low, middle, high) = (
             a[index - 1 : index + 2].tolist() for a in (points, values)

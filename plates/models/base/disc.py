@@ -1,6 +1,6 @@
 """The parameters of a disc or ring, their checks, and the disc they describe."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from plates.errors import InputError
 from plates.mechanics.disc.modes import disc_buckling, lowest_diameters
@@ -69,10 +69,10 @@ def disc_of(point: Point) -> Disc:
     )
 
 
-def section(point: Point, **more: float | str) -> Detail:
+def section(point: Point, **more: Any) -> Detail:
     return Detail(
-        "disc", Section(point["edge"], point["inner_radius"], point["inner_edge"])._replace(**more)
-    )  # type: ignore[arg-type]
+        "disc", Section(point["edge"], point["inner_radius"], point["inner_edge"], **more)
+    )
 
 
 def buckles(disc: Disc, tension: float) -> bool:

@@ -1,0 +1,40 @@
+"""One solved case on a sheet: its mode shape, or its deflection and forces."""
+
+import math
+
+from matplotlib.figure import Figure
+
+from plates.charts.caption import definitions, stated_values
+from plates.charts.details import has_sketch, sketch_model
+from plates.charts.fields import draw_quantity, panel_contents
+from plates.charts.notation import assignments, written
+from plates.charts.sheet import Sheet, house_style
+from plates.studies.case import Case
+from plates.studies.field import field_of
+
+_POINTS = 121
+
+
+def draw_case(case: Case) -> Figure:
+    model, outputs, main = case.model, case.outputs, case.model.outputs[0]
+    field, given = field_of(case, _POINTS), stated_values(model, case.point)
+    contents = panel_contents(field)
+    footer = [
+        definitions(model, [main.name, *given]),
+        "; ".join(assignments(model, {n: v}, named=True) for n, v in given.items()) + ".",
+    ]
+    note = f"{main.name} = {outputs[main.name]:.6g}" + f" {main.units}" * (main.units != "1")
+    note += f", estimated error {outputs['error']:.0e}"
+    note += f", {written(outputs['status_meaning'])}" if outputs["status"] else ""
+    note += f", {outputs['mode']} mode" if outputs.get("mode") else ""
+    slender = "x" in field.axes and field.axes["x"][-1] > 3 * field.axes["y"][-1]
+    columns = 1 if slender or len(contents) == 1 or len(field.axes) == 1 else 2
+    rows = math.ceil(len(contents) / columns)
+    with house_style():
+        body = max(4.6, rows * (2.0 if slender else 3.0))
+        sheet = Sheet(f"{model.summary.rstrip('.')}", note, footer, body=body)
+        for axes, names in zip(sheet.panels(len(contents), columns, True), contents, strict=True):
+            draw_quantity(axes, case, field, names)
+        if has_sketch(model):
+            sketch_model(sheet.sketch(), model, [case.point])
+    return sheet.figure

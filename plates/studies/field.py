@@ -1,0 +1,58 @@
+"""A solved case's quantities over the whole plate."""
+
+from typing import TYPE_CHECKING
+
+from plates.errors import InputError
+from plates.mechanics.fields import MEANINGS, Field, mode_field
+from plates.mechanics.modes import Mode
+from plates.studies.case import Case
+from plates.studies.dataset import case_attributes
+
+if TYPE_CHECKING:
+    import xarray
+
+
+def field_of(case: Case, count: int) -> Field:
+    """On about `count` points along the shorter side."""
+    if case.shape is None:
+        outputs = case.outputs
+        if outputs["status"]:
+            reason = f"its status is {outputs['status_meaning']}. Change the parameters"
+        elif case.point.get("method", "converged") != "converged":
+            reason = f"method '{case.point['method']}' gives none. Use method 'converged'"
+        else:
+            reason = f"{case.model.name} gives none. Sweep it instead"
+        raise InputError(f"there is no shape to show: {reason}.")
+    if isinstance(case.shape, Mode):
+        assert case.model.plate
+        return mode_field(case.model.plate(case.point), case.shape, count)
+    return case.shape.sampled(count)
+
+
+def field_units(case: Case, name: str) -> str:
+    """They follow from those of the model's deflection; a mode has none."""
+    outputs = {output.name: output.units for output in case.model.outputs}
+    deflection = outputs.get("w_centre") or outputs.get("w_max") or "1"
+    if name in ("x", "y", "r"):
+        return "r" if "disc" in case.model.name else "l" if "l" in deflection else "b"
+    if name == "angle":
+        return "degree"
+    if "stress_max" in outputs:
+        return "t" if name == "w" else outputs["stress_max"]
+    return deflection if name == "w" else deflection.replace("⁴/D", "²" * (name[0] == "m"))
+
+
+def field_dataset(case: Case, count: int) -> "xarray.Dataset":
+    import xarray
+
+    field = field_of(case, count)
+
+    def described(name: str) -> dict[str, str]:
+        return {"long_name": MEANINGS[name], "units": field_units(case, name)}
+
+    return xarray.Dataset(
+        {name: (tuple(field.axes), v, described(name)) for name, v in field.values.items()},
+        {name: (name, values, described(name)) for name, values in field.axes.items()},
+        case_attributes(case.model, case.point)
+        | {name: case.outputs[name] for name in ("error", "status", "status_meaning")},
+    )
