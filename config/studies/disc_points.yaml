@@ -9,4 +9,8 @@ sweep:
   supports: [2, 3, 4, 5, 6, 7, 8]
   load: [uniform, point]
 charts:
-  deflection: {x: supports, y: w_centre, published: [nadai_disc_points, nadai_glass_tests]}
+  deflection:
+    note: The printed point off its curve is a misprint.
+    x: supports
+    y: w_centre
+    published: [nadai_disc_points, nadai_glass_tests]

@@ -8,4 +8,10 @@ sweep:
   inner_radius: {from: 0.01, to: 0.8, step: 0.01}
   edge: [S, C]
 charts:
-  k: {x: inner_radius, y: k_lowest, also: k, panels: edge}
+  k:
+    note: The dotted curve is the axisymmetric mode alone.
+    x: inner_radius
+    y: k_lowest
+    also: k
+    lines: edge
+    log: y

@@ -22,6 +22,7 @@ charts:
     published: [nadai_table_5]
   thickness:
     title: Nádai's thickness coefficient for a uniformly loaded slab
+    note: The last printed point for SCSC is 5% too low.
     x: aspect
     y: phi
     log: x

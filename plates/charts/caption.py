@@ -11,6 +11,7 @@ from plates.charts.notation import assignments, written
 from plates.charts.series import Cut, View
 from plates.codes.overlays import CODES
 from plates.models.base.declaration import Model
+from plates.models.base.slab import SHEAR
 from plates.published import printed_tables
 from plates.status import Status
 
@@ -89,6 +90,11 @@ def _accuracy(view: View, cuts: Sequence[Cut]) -> str:
         else f"Method “{written(method)}” gives values where the converged solution has none."
         for method, error in worst.items()
     ]
+    if any(
+        view.grid.model.quantity(n).units == SHEAR for n in (*view.chart.plotted, *view.chart.rows)
+    ):
+        shear = np.fmax.reduce([np.fmax.reduce(cut["shear_error"], axis=None) for cut in cuts])
+        parts += [f"That of shears and reactions: {_power_of_ten(shear)}."] if shear >= 0 else []
     counts = [
         f"{count:,} {written(Status(status).meaning)}"
         for status, count in missing.items()

@@ -21,7 +21,7 @@ from plates.charts.scales import limits, rule_axes
 from plates.charts.series import Cut, Marker, View, markers
 from plates.charts.sheet import Sheet, house_style
 from plates.charts.spec import Chart
-from plates.charts.tables import draw_table
+from plates.charts.tables import NIL_NOTE, draw_table
 from plates.codes.overlays import CODES
 from plates.published import printed_tables
 
@@ -42,7 +42,7 @@ def draw_chart(
     """`comparisons` are keyed by their labels."""
     view = View(chart, dataset)
     if chart.rows:
-        notes = footer(view, list(view.cuts([chart.x], {})))
+        notes = footer(view, list(view.cuts([chart.x], {}))) + [NIL_NOTE] * bool(chart.divisors)
         return _drawn(draw_table(view, notes), notes, [])
     others = {label: View(chart, other) for label, other in comparisons.items()}
     panels = view.combinations(chart.panels)
@@ -86,9 +86,7 @@ def draw_chart(
             if index + columns >= len(panels):
                 axes.set_xlabel(typeset(axis_title(model, chart.x, 90 // columns)), size=10)
             if index % columns == 0:
-                axes.set_ylabel(
-                    typeset(axis_title(model, chart.y, 64 if rows == 1 else 40)), size=10
-                )
+                axes.set_ylabel(typeset(_y_title(view, 64 if rows == 1 else 40)), size=10)
         if has_sketch(model):
             sketch_model(sheet.sketch(), model, _corner_points(cuts))
         if handles := _legend(chart, sum(curves, []), points):  # noqa: RUF017
@@ -99,6 +97,14 @@ def draw_chart(
 def _drawn(figure: Figure, notes: list[str], readouts: list[dict]) -> Drawn:
     size = [round(100 * inches) for inches in figure.get_size_inches()]
     return Drawn(figure, {"size": size, "footer": notes, "panels": readouts})
+
+
+def _y_title(view: View, room: int) -> str:
+    chart, model = view.chart, view.grid.model
+    if not chart.also:
+        return axis_title(model, chart.y, room)
+    *names, last = chart.plotted
+    return ",  ".join([*(model.quantity(name).symbol for name in names), with_units(model, last)])
 
 
 def _columns(view: View, count: int) -> int:

@@ -12,6 +12,7 @@ from plates.charts.sketch import LOAD, WIDTH, arrow, draw_sketch
 from plates.charts.style import INK
 from plates.mechanics.patch import Patch
 from plates.models.base.declaration import Model, Point
+from plates.models.base.slab import SketchedLoad
 
 
 def has_sketch(model: Model) -> bool:
@@ -41,12 +42,15 @@ def _patch(axes: Axes, patches: list[Patch]) -> None:
             arrow(axes, (x, 0.2), (x, 0.8), LOAD)
 
 
-def _slab(axes: Axes, loads: list[tuple[str, float, float]]) -> None:
-    kind, x, y = sorted(loads)[len(loads) // 2]
+def _slab(axes: Axes, loads: list[SketchedLoad]) -> None:
+    kind, x, y, _, symbol = sorted(loads)[len(loads) // 2]
     x *= WIDTH
-    if any(other != kind for other, _, _ in loads):
+    if any(other.kind != kind for other in loads):
         return
     if kind in ("uniform", "hydrostatic", "sine"):
+        if any(other.stressed for other in loads):
+            axes.text(x, y, f"{kind} {symbol}", color=LOAD, size=7, ha="center", va="center")
+            return
         # The load's profile across b, beside the plate.
         at = np.linspace(0, 1, 7)
         sizes = {"uniform": 1 + 0 * at, "hydrostatic": 1 - at, "sine": np.sin(np.pi * at)}[kind]
@@ -54,7 +58,7 @@ def _slab(axes: Axes, loads: list[tuple[str, float, float]]) -> None:
         for level, tail in zip(at[sizes > 0.2], tails[sizes > 0.2], strict=True):
             arrow(axes, (tail, level), (WIDTH + 0.16, level), LOAD)
         axes.plot(tails, at, color=LOAD, linewidth=0.6)
-        axes.text(WIDTH + 0.32, -0.08, "q", color=LOAD, size=8, ha="center", va="top")
+        axes.text(WIDTH + 0.32, -0.08, symbol, color=LOAD, size=8, ha="center", va="top")
         return
     if kind.startswith("line"):
         axes.plot(*(([0, WIDTH], [y, y]) if kind == "line" else ([x, x], [0, 1])), color=LOAD, lw=2)
@@ -70,7 +74,7 @@ def _columns(axes: Axes, _: list[float]) -> None:
         for y in (0, 1):
             axes.add_patch(Rectangle((x - 0.1, y - 0.1), 0.2, 0.2, color=INK, zorder=4))
     axes.text(0, 1.16, "c", size=8, ha="center", style="italic")
-    _slab(axes, [("uniform", 0.5, 0.5)])
+    _slab(axes, [SketchedLoad()])
 
 
 _DRAWERS: dict[str, Callable[[Axes, list[Any]], None]] = {

@@ -46,7 +46,8 @@ def assignments(model: Model, values: Mapping[str, Any], named: bool = False) ->
     for name, value in values.items():
         symbol, units = model.inputs[name].symbol, model.inputs[name].units
         whole = f"{symbol} = {written(value)}" + ("" if units == "1" else f" {units}")
-        parts.append(written(value) if isinstance(value, str) and not named else whole)
+        is_word = isinstance(value, str) and len(value) > 1
+        parts.append(written(value) if is_word and not named else whole)
     return ", ".join(parts)
 
 

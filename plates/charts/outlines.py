@@ -15,6 +15,8 @@ def draw_disc(axes: Axes, sections: list[Section]) -> None:
     typical, inner = sections[len(sections) // 2], 0.3 * any(each.inner for each in sections)
     half = max(typical.thickness, 0.1) / 2
     caption = "edge " + (EDGE_NAMES[typical.edge] if len(edges) == 1 else "as labelled")
+    if all(each.on_points for each in sections):
+        caption = "on edge points"
     if inner and len({each.inner_edge for each in sections}) == 1:
         caption += f", hole {EDGE_NAMES[typical.inner_edge]}"
     _frame(axes, caption)

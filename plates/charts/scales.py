@@ -11,6 +11,15 @@ from plates.mechanics.arrays import Array
 _FINE_DECADE = np.r_[np.arange(1, 2, 0.2), np.arange(2, 5, 0.5), np.arange(5, 10)]
 
 
+# By the labels for which a decade has room.
+_LABELLED: dict[float, list[float]] = {
+    2.6: [1],
+    7.5: [1, 2, 5],
+    11: [1, 2, 3, 5, 7],
+    math.inf: [1, 1.5, 2, 3, 4, 5, 6, 8],
+}
+
+
 def limits(values: Array, log: bool, tight: bool) -> tuple[float, float]:
     """Round limits that hold the values; if `tight`, the values' own."""
     values = values[np.isfinite(values) & ((values > 0) | (not log))]
@@ -63,9 +72,7 @@ def _log_ticks(low: float, high: float, room: float) -> tuple[Array, Array]:
     per_decade = room / math.log10(high / low)
     if high / low < 3:
         return _ticks(low, high, room)
-    labelled = (
-        [1] if per_decade < 2.6 else [1, 2, 5] if per_decade < 8.5 else [1, 1.5, 2, 3, 4, 5, 6, 8]
-    )
+    labelled = next(steps for below, steps in _LABELLED.items() if per_decade < below)
     major = _decades(low, high, np.array(labelled))[:: math.ceil(1 / per_decade)]
     return major, _decades(low, high, _FINE_DECADE if per_decade > 6 else np.arange(1, 10))
 

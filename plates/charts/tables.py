@@ -15,6 +15,8 @@ from plates.charts.series import Cut, View
 from plates.charts.sheet import Sheet, house_style
 
 _ROW, _GAP, _LEAST_BLOCK = 0.18, 0.2, 1.25  # inches
+_NIL = 1e-3
+NIL_NOTE = f"Nil: below {_NIL:.1%} of the greatest of its kind in that case."
 _HEAD = 0.22  # the share of the width that the rows' names take
 
 
@@ -40,27 +42,39 @@ def _cells(view: View, cut: Cut, panel: Mapping[str, Any]) -> list[list[str]]:
     heading = ", ".join(filter(None, [assignments(model, panel), model.inputs[chart.x].symbol]))
     rows = [[heading + " =", *map(written, cut.axes[chart.x])]]
     for name in chart.rows:
-        output, divisor, values = model.variables[name], name in chart.divisors, cut[name]
+        output, values = model.variables[name], cut[name]
+        units = output.units * (output.units != "1")
+        if name in chart.divisors:
+            alike = [cut[n] for n in chart.divisors if model.variables[n].units == output.units]
+            largest = np.nan_to_num(np.abs(alike), posinf=0.0).max(axis=0)
+            words = list(map(_divisor, values.tolist(), (_NIL * largest).tolist()))
+            label = f"{output.units} ÷"
+        elif output.flags:
+            words = [written(output.flags[int(v)]) if v >= 0 else "none" for v in values.tolist()]
+            label = ""
+        else:
+            small = 0 < np.nan_to_num(np.abs(values), posinf=0.0).max() < 0.5 and bool(units)
+            words = list(map(_figure, (values * (1000 if small else 1)).tolist()))
+            label = f"{units} × 10⁻³ ×" if small else f"{units} ×" * bool(units)
+        words = [word if ok else "failed" for word, ok in zip(words, cut.trusted, strict=True)]
         # A row of zeros, as of the moment on a simple support, says nothing.
-        if values.any():
-            units = output.units * (output.units != "1" or divisor)
-            sign = "÷" if divisor else "×" * bool(units)
-            pairs = zip(values.tolist(), cut.trusted.tolist(), strict=True)
-            words = [_cell(value, divisor, output.flags) if ok else "failed" for value, ok in pairs]
-            rows.append([f"{output.symbol} = {units} {sign}", *words])
+        if set(words) - {"nil", "0"}:
+            rows.append([f"{output.symbol} = {label}", *words])
     return rows
 
 
-def _cell(value: float, divisor: bool, flags: tuple[str, ...]) -> str:
-    if math.isnan(value) or (flags and value < 0):
-        return "none"
-    if flags:
-        return written(flags[int(value)])
-    if math.isinf(value) or not value:
-        return "infinite" if value else "nil"
-    value = float(f"{1 / value if divisor else value:.3g}")
+def _divisor(value: float, negligible: float) -> str:
+    if math.isinf(value):
+        return "infinite"
+    return "nil" if abs(value) <= negligible else _figure(1 / value)
+
+
+def _figure(value: float) -> str:
+    if not math.isfinite(value) or not value:
+        return "none" if math.isnan(value) else "infinite" if value else "0"
+    value = float(f"{value:.3g}")
     digits = max(0, 2 - math.floor(math.log10(abs(value))))
-    return (f"{value:.{digits}f}" if 1e-4 <= abs(value) < 1e6 else f"{value:.2e}").replace("-", "−")
+    return (f"{value:.{digits}f}" if 1e-3 <= abs(value) < 1e6 else f"{value:.1e}").replace("-", "−")
 
 
 def _write(axes: Axes, cells: list[list[str]]) -> None:

@@ -12,6 +12,7 @@ from plates.status import Status
 Solution = TypeVar("Solution")
 
 LAST_STEP = 10
+_SPARE_STEPS = 3
 _SMALL = 0.25
 
 
@@ -55,9 +56,17 @@ def kind_scales(values: Array, kinds: Array) -> Array:
 
 
 def climb(
-    solve: Callable[[int], Rung[Solution]], tol: float, *, needed: int | None = None
+    solve: Callable[[int], Rung[Solution]],
+    tol: float,
+    *,
+    needed: int | None = None,
+    rest_tol: float = math.inf,
 ) -> Climbed[Solution]:
-    """Solves step after step until the finite values, or the first `needed`, are within `tol`."""
+    """Solves step after step until the finite values, or the first `needed`, are within `tol`.
+
+    The rest then get a few more steps in which to come within `rest_tol`.
+    """
+    reached: list[Climbed[Solution]] = []
     rung = solve(0)
     earlier = np.full(len(rung.values), math.nan)
     errors = np.full(len(rung.values), math.inf)
@@ -75,8 +84,15 @@ def climb(
         if errors[:needed].max() <= tol:
             # What is zero within its error, as the moment on a simple support, is given as zero.
             nought = np.abs(rung.values) < np.minimum(errors + 1e-9, tol) * scales
-            return Climbed(np.where(nought, 0.0, rung.values), errors, rung.solution, Status.OK)
-        if rung.noise > max(tol, errors[:needed].max() / 10):
+            values = np.where(nought, 0.0, rung.values)
+            reached.append(Climbed(values, errors, rung.solution, Status.OK))
+            if errors.max() <= max(tol, rest_tol) or len(reached) > _SPARE_STEPS:
+                break
+        elif rung.noise > max(tol, errors[:needed].max() / 10):
             break
         earlier = change
-    return Climbed(rung.values, errors, rung.solution, Status.NOT_CONVERGED)
+    return (
+        reached[-1]
+        if reached
+        else Climbed(rung.values, errors, rung.solution, Status.NOT_CONVERGED)
+    )

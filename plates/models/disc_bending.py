@@ -139,9 +139,7 @@ MODEL = Model(
             Count(0, 1000),
             0,
         ),
-        Parameter(
-            "at_r", "ρ/r", "radius at which the outputs named _at are taken", Number(0, 1), None
-        ),
+        Parameter("at_r", "ρ/r", "a chosen radius", Number(0, 1), None),
         methods.method_parameter(),
         methods.TOL,
     ),
@@ -174,9 +172,9 @@ MODEL = Model(
         Output("w_max", "w_max", "greatest deflection", _DEFLECTION),
         Output("m_max", "m_max", "greatest sagging moment", _MOMENT),
         Output("m_min", "m_min", "greatest hogging moment", _MOMENT),
-        Output("w_at", "w", "deflection at at_r", _DEFLECTION),
-        Output("mr_at", "m_r", "radial moment at at_r", _MOMENT),
-        Output("mt_at", "m_t", "tangential moment at at_r", _MOMENT),
+        Output("w_at", "w", "deflection at the chosen radius", _DEFLECTION),
+        Output("mr_at", "m_r", "radial moment at the chosen radius", _MOMENT),
+        Output("mt_at", "m_t", "tangential moment at the chosen radius", _MOMENT),
     ),
     solve=each_point(_solve),
     seconds=lambda point: 0.03,
@@ -184,6 +182,10 @@ MODEL = Model(
     source="Nádai 1925, §§16–19, 46, 47, 64 and 66",
     checks=(*disc.CHECKS, _check_load, _check_station, _check_supports, _check_points),
     detail=lambda point: disc.section(
-        point, load=point["load"], radius=point["load_radius"] or 0.3, in_plane=point["tension"]
+        point,
+        load=point["load"],
+        radius=point["load_radius"] or 0.3,
+        in_plane=point["tension"],
+        on_points=point["supports"] > 0,
     ),
 )

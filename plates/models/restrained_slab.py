@@ -87,7 +87,7 @@ MODEL = Model(
         methods.TOL,
     ),
     outputs=(
-        Output("m_field", "m_field", "moment across the span l, at the centre", _MOMENT),
+        Output("m_field", "m_field", "moment across the span l = b, at the centre", _MOMENT),
         Output("m_edge", "m_edge", "moment at the middle of the edge y = 0", _MOMENT),
         Output("mx_field", "m_x,field", "moment along x, at the centre", _MOMENT),
         Output("mx_edge", "m_x,edge", "moment at the middle of the edge x = 0", _MOMENT),
@@ -105,5 +105,5 @@ MODEL = Model(
     source="Ritter 1932",
     checks=(_check_edges,),
     plate=_plate,
-    detail=lambda point: Detail("slab", ("uniform", 0.5, 0.5)),
+    detail=lambda point: Detail("slab", slab.SketchedLoad(symbol="p")),
 )

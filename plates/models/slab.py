@@ -7,6 +7,7 @@ from functools import partial
 from plates.classical import nadai_slabs
 from plates.errors import InputError
 from plates.mechanics.buckling import buckling_factors
+from plates.mechanics.fields import MEANINGS
 from plates.mechanics.pencils import UnstableError
 from plates.mechanics.plate import Plate
 from plates.mechanics.slab.loads import UNIFORM, Load, Profile, Term, spread
@@ -265,12 +266,8 @@ MODEL = Model(
             None,
             needs="load",
         ),
-        Parameter(
-            "at_x", "x/a", "where the outputs named _at are taken, along x", Number(0, 1), 0.5
-        ),
-        Parameter(
-            "at_y", "y/b", "where the outputs named _at are taken, along y", Number(0, 1), 0.5
-        ),
+        Parameter("at_x", "x/a", "a chosen point, along x", Number(0, 1), 0.5),
+        Parameter("at_y", "y/b", "a chosen point, along y", Number(0, 1), 0.5),
         methods.method_parameter("navier", "single_series", "finite_difference"),
         Parameter(
             "terms", "terms", "odd orders that a series takes, each way", Count(1, 1000), 100
@@ -299,7 +296,7 @@ MODEL = Model(
             Output(
                 f"{name}_at",
                 f"{name[0]}_{name[1:]}".rstrip("_"),
-                f"{name} at at_x, at_y",
+                f"{MEANINGS[name]} at the chosen point",
                 {"w": DEFLECTION, "m": MOMENT, "q": SHEAR}[name[0]],
             )
             for name in _AT_PROBE
@@ -331,5 +328,10 @@ MODEL = Model(
         _check_intervals,
     ),
     plate=rectangle.plate_of,
-    detail=lambda point: Detail("slab", (point["load"], point["load_x"], point["load_y"])),
+    detail=lambda point: Detail(
+        "slab",
+        slab.SketchedLoad(
+            point["load"], point["load_x"], point["load_y"], any(rectangle.stress_of(point))
+        ),
+    ),
 )

@@ -4,7 +4,7 @@ import math
 
 from plates.published.table import NADAI, Entry, Table
 
-_QUARTER = {"nu": 0.25}
+_QUARTER, _HELD = {"nu": 0.25}, {"edge": "C", "immovable": True}
 _PER_MODULUS = 1 / 11.25  # 1/Eh³ in 1/D, at ν = 1/4
 _PRESSURES = (9.19, 18.9, 52.6)
 _TABLE_7 = {
@@ -104,7 +104,7 @@ TABLES = [
         "Zahlentafel 7: large deflections of a clamped disc",
         "disc_large_deflection",
         [
-            Entry({"edge": "C", **_QUARTER, "pressure": pressure}, output, value, "nadai")
+            Entry({**_HELD, **_QUARTER, "pressure": pressure}, output, value, "nadai")
             for output, values in _TABLE_7.items()
             for pressure, value in zip(_PRESSURES, values, strict=True)
         ],
@@ -159,7 +159,7 @@ TABLES = [
         "disc_large_deflection",
         [
             Entry(
-                {"edge": "C", "pressure": (_STEEL_RADIUS / thickness) ** 4 / _STEEL_MODULUS},
+                {**_HELD, "pressure": (_STEEL_RADIUS / thickness) ** 4 / _STEEL_MODULUS},
                 "w_centre",
                 value,
                 unit=1 / thickness,

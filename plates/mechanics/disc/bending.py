@@ -84,6 +84,7 @@ def _deflect(radial: Radial, load: DiscLoad, tension: float) -> Bent:
     disc, free = radial.disc, radial.free()
     if load.kind in ("point", "ring"):
         forces = radial.at(np.array([load.radius * (load.kind == "ring")]))[0] / (2 * math.pi)
+        forces[np.abs(forces) < 1e-13] = 0.0  # so that a load on a support bends nothing
     elif load.kind == "thermal":
         ends = np.array([disc.inner, 1.0])
         forces = -(1 + disc.nu) * (ends * [-1, 1]) @ radial.at(ends, 1)

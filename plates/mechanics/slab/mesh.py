@@ -80,7 +80,10 @@ def _nodes(lines: Lines, marks: list[float]) -> tuple[float, ...]:
 def _junctions(plate: Plate, load: Load, axis: int) -> set[float]:
     """Lines toward which the solution is mildly singular: where ribs or loads end or cross."""
     own, other = (plate.x_lines, plate.y_lines)[:: 1 - 2 * axis]
-    marks = {*_marks(load, axis)} | {each.position for each in own.stiffeners}
+    profiles = [(term.x, term.y)[axis] for term in load.terms]
+    # The edge of a patch leaves the moments smooth enough for the degree alone.
+    marks = {each.centre for each in profiles if each.marks and not each.width}
+    marks |= {each.position for each in own.stiffeners}
     crossed = other.stiffeners or any((term.y, term.x)[axis].kind == "point" for term in load.terms)
     springs = "E" in plate.supports or "F" in plate.supports
     return marks | ({0.0, 1.0} if crossed or marks or springs else set())

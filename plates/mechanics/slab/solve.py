@@ -65,7 +65,11 @@ def bend(problem: Callable[[int], Problem], probes: Probes, tol: float, with_pea
         return Rung(values, (deflection, peaks), 1e-11, _scales(names, values, deflection))
 
     needed = sum(not _is_shear(name) for name in names)
-    values, errors, (deflection, peaks), status = climb(solve, tol, needed=needed)
+    # About a singular point the steps are dear, and some shears never settle.
+    shear_tol = math.inf if planned(*problem(0))[0] else _WORST_SHEAR
+    values, errors, (deflection, peaks), status = climb(
+        solve, tol, needed=needed, rest_tol=shear_tol
+    )
     values[needed:][errors[needed:] > _WORST_SHEAR] = math.nan
     result = dict(zip(names, values.tolist(), strict=True))
     for name, peak in peaks.items():

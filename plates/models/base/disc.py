@@ -54,6 +54,7 @@ class Section(NamedTuple):
     radius: float = 0.3
     in_plane: float = 0.0
     thickness: float = 0.0
+    on_points: bool = False
 
 
 def disc_of(point: Point) -> Disc:

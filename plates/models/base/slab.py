@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from plates.mechanics.plate import Plate
 from plates.mechanics.slab.loads import Load
@@ -16,6 +17,14 @@ NAMED_POINTS = {
     "mx_edge": ("mx", 0.0, 0.5),
     "my_edge": ("my", 0.5, 0.0),
 }
+
+
+class SketchedLoad(NamedTuple):
+    kind: str = "uniform"
+    x: float = 0.5
+    y: float = 0.5
+    stressed: bool = False  # whether in-plane stresses are drawn around the plate
+    symbol: str = "q"
 
 
 def growing(plate: Plate, load_on: Callable[[float], Load]) -> Callable[[int], Problem]:
