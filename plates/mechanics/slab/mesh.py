@@ -41,11 +41,10 @@ class MeshPlan:
             by_decay = 3 / max(waves[2 + axis] * sides[axis], 1e-9)
             self._finest.append(_rounded(_WIDEST_END * min(by_geometry, by_decay)))
             self._widest.append(_rounded(10 / max(waves[axis] * sides[axis], 1e-9)))
-        self._graded = [
-            frozenset({each[axis] for each in singular} | _junctions(plate, load, axis))
-            for axis in range(2)
-        ]
-        self._deep = [frozenset(each[axis] for each in singular) for axis in range(2)]
+        steep = [*((each.x, each.y) for each in singular), *_cusps(plate, load)]
+        self._deep = [frozenset(place[axis] for place in steep) for axis in range(2)]
+        self._graded = [self._deep[axis] | _junctions(plate, load, axis) for axis in range(2)]
+        self.is_plain = all(len(nodes) == 2 for nodes in self._nodes) and not any(self._graded)
 
     def axes(self, step: int) -> tuple[Axis, Axis]:
         plans = zip(
@@ -57,9 +56,8 @@ class MeshPlan:
             self._deep,
             strict=True,
         )
-        plain = all(len(nodes) == 2 for nodes in self._nodes) and not any(self._graded)
         x, y = (
-            _axis(frozenset(lines.supported | lines.rigid), *rest, plain, step)
+            _axis(frozenset(lines.supported | lines.rigid), *rest, self.is_plain, step)
             for lines, *rest in plans
         )
         return x, y
@@ -77,16 +75,35 @@ def _nodes(lines: Lines, marks: list[float]) -> tuple[float, ...]:
     return tuple(nodes)
 
 
+def _line_loads(load: Load, axis: int) -> set[float]:
+    """Where on this axis a line load stands."""
+    pairs = ((term.x, term.y)[:: 1 - 2 * axis] for term in load.terms)
+    return {own.centre for own, other in pairs if own.kind == "point" and not other.marks}
+
+
 def _junctions(plate: Plate, load: Load, axis: int) -> set[float]:
-    """Lines toward which the solution is mildly singular: where ribs or loads end or cross."""
+    """Lines toward which the solution is mildly singular: where ribs or line loads end or cross.
+
+    The edge of a patch is not among them: the degree alone copes with it.
+    """
     own, other = (plate.x_lines, plate.y_lines)[:: 1 - 2 * axis]
-    profiles = [(term.x, term.y)[axis] for term in load.terms]
-    # The edge of a patch leaves the moments smooth enough for the degree alone.
-    marks = {each.centre for each in profiles if each.marks and not each.width}
-    marks |= {each.position for each in own.stiffeners}
-    crossed = other.stiffeners or any((term.y, term.x)[axis].kind == "point" for term in load.terms)
+    marks = _line_loads(load, axis) | {each.position for each in own.stiffeners}
+    crossed = other.stiffeners or _line_loads(load, 1 - axis)
     springs = "E" in plate.supports or "F" in plate.supports
-    return marks | ({0.0, 1.0} if crossed or marks or springs else set())
+    ends = zip((0.0, 1.0), own.ends, strict=True)
+    placed = _marks(load, axis) or own.stiffeners
+    return marks | {at for at, letter in ends if crossed or springs or (placed and letter == "C")}
+
+
+def _cusps(plate: Plate, load: Load) -> list[tuple[float, ...]]:
+    """Where a line load meets a clamped edge, the moment peaks in a cusp."""
+    return [
+        (at, end)[:: 1 - 2 * axis]
+        for axis, other in enumerate((plate.y_lines, plate.x_lines))
+        for at in _line_loads(load, axis)
+        for end, letter in zip((0.0, 1.0), other.ends, strict=True)
+        if letter == "C"
+    ]
 
 
 def _rounded(share: float) -> float:
@@ -110,10 +127,9 @@ def _axis(
     for start, stop in pairwise(nodes):
         count = math.ceil((stop - start) / widest - 1e-9)
         width = round((stop - start) / count, 10)
-        resolving = max(0, math.ceil(math.log(finest / width, LAYER_RATIO) - 1e-9))
-
+        resolving = [degree] * math.ceil(math.log(finest / width, LAYER_RATIO) - 1e-9)
         left, right = (
-            _layers(degree, resolving, _singular_layers(node, graded, deep, step))
+            (*resolving, *_singular_layers(node, graded, deep, degree, step))[:_MOST_LAYERS]
             for node in (start, stop)
         )
         cuts += [*np.linspace(start, stop, count + 1)[1:-1].tolist(), stop]
@@ -125,19 +141,14 @@ def _axis(
 
 
 def _singular_layers(
-    node: float, graded: frozenset[float], deep: frozenset[float], step: int
-) -> int:
+    node: float, graded: frozenset[float], deep: frozenset[float], degree: int, step: int
+) -> list[int]:
+    """Their degrees. The thinnest gets finer at each step, or two could agree on a wrong value."""
     is_graded, is_deep = (
         any(abs(node - at) <= _SAME_NODE for at in lines) for lines in (graded, deep)
     )
-    return 3 + step if is_deep else (1 + (step + 1) // 2) * is_graded
-
-
-def _layers(degree: int, resolving: int, singular: int) -> tuple[int, ...]:
-    """The thinnest only keep a singularity from spoiling the rest, and need no high degree."""
-    tapering = [
-        min(degree - depth // 2, 4 + 3 * (singular - depth)) for depth in range(1, singular + 1)
-    ]
-    if 0 < singular < 3:
-        tapering = [degree - 1] * singular
-    return (*[degree] * resolving, *tapering)[:_MOST_LAYERS]
+    if not is_deep:
+        return [degree - 1] * (1 + (step + 1) // 2) * is_graded
+    # The thinnest only keep a singularity from spoiling the rest, and need no high degree.
+    count = 3 + step
+    return [min(degree - depth // 2, 4 + 3 * (count - depth)) for depth in range(1, count + 1)]

@@ -31,11 +31,35 @@ def singularities(plate: Plate, load: Load) -> list[Singularity]:
             found.append(Singularity(x, y, ("mxy",)))
         elif pair in ({"F"}, {"E", "F"}) or (load.thermal and "C" in pair and pair & {"S", "E"}):
             found.append(Singularity(x, y))
+    found += [each for each in _at_rib_ends(plate) if all(each[:2] != other[:2] for other in found)]
     for amount, along, across in load.terms:
         if {along.kind, across.kind} <= {"point", "couple"}:
             found += _under_load(
                 plate, along.centre, across.centre, amount, along.kind != across.kind
             )
+    return found
+
+
+def _at_rib_ends(plate: Plate) -> list[Singularity]:
+    """Seen from close by, any rib is rigid, and so makes a corner with the line that it meets."""
+    found = []
+    for own, other, order in (
+        (plate.x_lines, plate.y_lines, 1),
+        (plate.y_lines, plate.x_lines, -1),
+    ):
+        beams = {each.position for each in other.stiffeners if each.bending}
+        for rib in own.stiffeners:
+            if not (0 < rib.position < 1 and (rib.bending or rib.torsion)):
+                continue
+            met = dict.fromkeys(beams if rib.torsion else (), False)
+            for at, letter in zip((0.0, 1.0), other.ends, strict=True):
+                if (letter == "F" and at not in beams) or (
+                    letter == "E" and rib.bending < math.inf
+                ):
+                    met[at] = letter == "F" and plate.nu < 0
+            for at, unbounded in met.items():
+                x, y = (rib.position, at)[::order]
+                found.append(Singularity(x, y, _BENDING * unbounded))
     return found
 
 

@@ -59,14 +59,15 @@ def bend(problem: Callable[[int], Problem], probes: Probes, tol: float, with_pea
             if step:  # round-off, in the thinnest layers
                 raise TooLargeError from None
             raise
-        peaks = _peaks(deflection) if with_peaks else {}
+        peaks, moment = _peaks(deflection) if with_peaks else ({}, 0.0)
         found = _probed(deflection, probes) | {name: peak.value for name, peak in peaks.items()}
         values = np.array([found[name] for name in names])
-        return Rung(values, (deflection, peaks), 1e-11, _scales(names, values, deflection))
+        scales = _scales([*names, "m"], np.append(values, moment), deflection)[:-1]
+        return Rung(values, (deflection, peaks), 1e-11, scales)
 
     needed = sum(not _is_shear(name) for name in names)
-    # About a singular point the steps are dear, and some shears never settle.
-    shear_tol = math.inf if planned(*problem(0))[0] else _WORST_SHEAR
+    # On a graded mesh the steps are dear, and some shears never settle.
+    shear_tol = _WORST_SHEAR if planned(*problem(0))[1].is_plain else math.inf
     values, errors, (deflection, peaks), status = climb(
         solve, tol, needed=needed, rest_tol=shear_tol
     )
@@ -121,7 +122,8 @@ def _at_singularity(each: Singularity, quantity: str, on_mesh: float) -> float:
     return math.nan  # its limit hangs on the direction from which the point is neared
 
 
-def _peaks(deflection: Deflection) -> dict[str, Peak]:
+def _peaks(deflection: Deflection) -> tuple[dict[str, Peak], float]:
+    """With them, the size of the greatest moment away from any singular point."""
     survey, plate = Survey(deflection), deflection.plate
     peaks = {name: survey.peak(quantity, sign) for name, (quantity, sign) in _PEAKS.items()}
     held = [edge for edge, letter in enumerate(plate.supports) if letter in "SCE"]
@@ -136,16 +138,15 @@ def _peaks(deflection: Deflection) -> dict[str, Peak]:
         best = max(found, key=lambda peak: abs(peak.value), default=Peak(0.0, math.nan, math.nan))
         peaks[name] = best._replace(value=abs(best.value))
     peaks["mxy_max"] = peaks["mxy_max"]._replace(value=abs(peaks["mxy_max"].value))
+    moment = max(peaks["m1_max"].value, -peaks["m2_min"].value)
     # A plate bent to a cylinder, or not at all, has no twist, and its corners are then regular.
-    twisted = peaks["mxy_max"].value > 1e-6 * max(
-        peaks["m1_max"].value, -peaks["m2_min"].value, 1e-3 * abs(peaks["w_max"].value)
-    )
+    twisted = peaks["mxy_max"].value > 1e-6 * max(moment, 1e-3 * abs(peaks["w_max"].value))
     for each in deflection.singular if twisted else []:
         place = (each.x * plate.aspect, each.y)
         on_support = any(each[edge % 2] == edge // 2 for edge in held)
         for name, sign in _unbounded(each, deflection, on_support).items():
             peaks[name] = Peak(sign * math.inf, *place)
-    return peaks
+    return peaks, moment
 
 
 def _unbounded(each: Singularity, deflection: Deflection, on_support: bool) -> dict[str, int]:
