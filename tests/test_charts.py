@@ -21,7 +21,7 @@ def draw(tmp_path):
         main, *others = (to_dataset(grid, solve_range(grid, 0, grid.size), "") for grid in grids)
         figure = draw_chart(
             study.charts["c"], main, dict(zip(study.comparisons, others, strict=True))
-        )
+        ).figure
         save(figure, [tmp_path / "c.svg"])
         return figure
 
@@ -115,3 +115,30 @@ def test_users_text_stays_text_on_every_kind_of_chart(draw, tmp_path, chart):
     assert r"\$x^ costs \$5 <b>&" in words(figure)
     assert "<b>" not in (tmp_path / "c.svg").read_text()
     assert all(map(math.isfinite, panels(figure)[0].axis()))
+
+
+def test_a_design_table_prints_divisors_and_drops_empty_rows(draw):
+    figure = draw("""
+        model: slab
+        fixed: {nu: 0}
+        sweep: {aspect: [1, 2], edges: [SSSS, CCCC]}
+        charts: {c: {x: aspect, rows: [my_max, my_edge, w_max], divisors: [my_max, my_edge]}}
+    """)
+    hinged, clamped = (
+        [text.get_text() for text in axes.texts if "=" not in text.get_text()]
+        for axes in figure.axes
+        if axes.get_gid() == "table"
+    )
+    assert hinged == ["1", "2", "27.1", "10.4", "4.06", "10.1"]
+    assert clamped[4:6] == ["−19.5", "−12.1"]
+
+
+def test_printed_points_find_their_place_on_an_output_axis(draw):
+    figure = draw("""
+        model: restrained_slab
+        fixed: {nu: 0.25}
+        sweep: {flexibility: [0, 1]}
+        charts: {c: {x: fixity, y: m_edge, along: flexibility, published: ritter_table_1}}
+    """)
+    printed = panels(figure)[0].lines[-1].get_xydata()
+    np.testing.assert_allclose(printed, [[1, -1 / 19.4], [0.5, -1 / 59.4]])

@@ -40,7 +40,7 @@ def test_an_edit_rebuilds_just_what_depends_on_it(folder):
 
     folder.study("my study", STUDY.replace("y: k", "y: k, log: y"))
     rebuilt = folder.rebuilt_by()
-    assert of_study(rebuilt, "my study") == {"one.png", "one.svg", "one.pdf"}
+    assert of_study(rebuilt, "my study") == {"one.png", "one.svg", "one.pdf", "readouts/one.json"}
     assert not of_study(rebuilt, "other")
 
     with (folder / "plates/classical/way.py").open("a") as solver:
