@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: charts test test-cluster bench lint clean
+.PHONY: charts test test-cluster bench lint docs clean
 
 charts: $(INSTALLED)
 	$(BIN)/snakemake
@@ -23,6 +23,11 @@ lint: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+docs: $(INSTALLED)
+	$(BIN)/python -m plates.reports.reference > docs/reference.md
+	$(BIN)/snakemake results/min_rigidity/gamma_min.png
+	cp results/min_rigidity/gamma_min.png docs/
 
 $(INSTALLED): pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Needs Python 3.11 or later: make PYTHON=python3.11")'

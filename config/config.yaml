@@ -1,3 +1,6 @@
+# The folder of study files.
+studies: config/studies
+
 # Estimated seconds of work on one core for each solve job.
 shard_seconds: 120
 
