@@ -7,7 +7,6 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.contour import ContourSet
 from matplotlib.ticker import MaxNLocator
-from scipy.ndimage import distance_transform_edt
 
 from plates.charts import style
 from plates.charts.labels import Label
@@ -73,6 +72,8 @@ def _level_labels(lines: ContourSet, colour: str, levels: list[float]) -> list[L
 
 
 def _draw_regions(axes: Axes, view: View, x: Array, y: Array, z: Array) -> None:
+    from scipy.ndimage import distance_transform_edt
+
     output = view.grid.model.variables[str(view.chart.z)]
     for value in np.unique(z[np.isfinite(z)]):
         region = np.where(np.isfinite(z), z == value, np.nan)

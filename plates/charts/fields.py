@@ -1,5 +1,7 @@
 """One panel of a field: contours over the plate, or profiles along a radius."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle
@@ -14,6 +16,7 @@ from plates.mechanics.fields import MEANINGS, Field
 from plates.studies.case import Case
 from plates.studies.field import field_units
 
+_STIFFENER: dict[str, Any] = {"color": style.COLOURS[0], "linewidth": 3.5}
 _MAPPED = ("w", "mxy", "mx", "my", "mr", "mt")
 _PROFILES = (("w",), ("mr", "mt"), ("membrane_r", "membrane_t", "bending_r", "bending_t"))
 
@@ -42,14 +45,15 @@ def draw_quantity(axes: Axes, case: Case, field: Field, names: tuple[str, ...]) 
     )
     _contours(axes, x, y, field.values[names[0]], nodal=units == "1")
     length = field_units(case, "x")
-    axes.set(xlabel=f"x/{length}", ylabel=f"y/{length}")
+    axes.set_xlabel(f"x/{length}", labelpad=0)
+    axes.set_ylabel(f"y/{length}")
     if polar and field.axes["angle"][-1] == 360:
         for radius in field.axes["r"][[0, -1]]:
             axes.add_patch(Circle((0, 0), radius, fill=False, color=style.INK, linewidth=1))
     if case.model.plate:
         plate, end = case.model.plate(case.point), x.max()
-        axes.hlines([s.position for s in plate.longitudinal], 0, end, color=style.INK, lw=2)
-        axes.vlines([s.position * end for s in plate.transverse], 0, 1, color=style.INK, lw=2)
+        axes.hlines([s.position for s in plate.longitudinal], 0, end, **_STIFFENER)
+        axes.vlines([s.position * end for s in plate.transverse], 0, 1, **_STIFFENER)
     axes.set(xlim=(x.min(), x.max()), ylim=(y.min(), y.max()))
     axes.set_box_aspect(float(np.clip(np.ptp(y) / np.ptp(x), 1 / 8, 4)))
 
@@ -76,7 +80,7 @@ def _contours(axes: Axes, x: Array, y: Array, z: Array, nodal: bool) -> None:
     if low < 0 < high:
         # On a support the sign is that of round-off.
         inner = (slice(1, -1),) * 2
-        width = 1.8 if nodal else 1.0
+        width = 1.3 if nodal else 1.0
         axes.contour(x[inner], y[inner], z[inner], [0], colors=style.INK, linewidths=width)
 
 
@@ -90,4 +94,4 @@ def _profiles(axes: Axes, field: Field, names: tuple[str, ...]) -> None:
         axes.plot(r, y, color=style.COLOURS[number], ls=style.DASHES[number], linewidth=1.6)
         labels.append(Label(r, y, MEANINGS[name] * (len(names) > 1), style.COLOURS[number]))
     place_labels(axes, labels)
-    axes.set_xlabel("ρ/r")
+    axes.set_xlabel("ρ/r", labelpad=0)

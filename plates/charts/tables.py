@@ -13,6 +13,7 @@ from plates.charts.details import has_sketch, sketch_model
 from plates.charts.notation import assignments, typeset, written
 from plates.charts.series import Cut, View
 from plates.charts.sheet import Sheet, house_style
+from plates.mechanics.arrays import Array
 
 _ROW, _GAP, _LEAST_BLOCK = 0.18, 0.2, 1.25  # inches
 _NIL = 1e-3
@@ -24,7 +25,11 @@ def draw_table(view: View, notes: list[str]) -> Figure:
     chart, model = view.chart, view.grid.model
     panels = view.combinations(chart.panels)
     cuts = [next(view.cuts([chart.x], panel)) for panel in panels]
-    blocks = [_cells(view, cut, panel) for cut, panel in zip(cuts, panels, strict=True)]
+    # One scale for each unit on the whole sheet, so that no row is misread.
+    units = {name: model.variables[name].units for name in chart.rows if name not in chart.divisors}
+    large = {units[n] for n in units for cut in cuts if (_sizes(cut[n]) >= 1).any()}
+    small = set(units.values()) - large - {"1"}
+    blocks = [_cells(view, cut, panel, small) for cut, panel in zip(cuts, panels, strict=True)]
     heights = [max(_ROW * len(cells), _LEAST_BLOCK) + _GAP for cells in blocks]
     with house_style():
         sheet = Sheet(chart.title, chart.note, notes, body=sum(heights) + _GAP)
@@ -37,7 +42,7 @@ def draw_table(view: View, notes: list[str]) -> Figure:
     return sheet.figure
 
 
-def _cells(view: View, cut: Cut, panel: Mapping[str, Any]) -> list[list[str]]:
+def _cells(view: View, cut: Cut, panel: Mapping[str, Any], small: set[str]) -> list[list[str]]:
     chart, model = view.chart, view.grid.model
     heading = ", ".join(filter(None, [assignments(model, panel), model.inputs[chart.x].symbol]))
     rows = [[heading + " =", *map(written, cut.axes[chart.x])]]
@@ -46,21 +51,24 @@ def _cells(view: View, cut: Cut, panel: Mapping[str, Any]) -> list[list[str]]:
         units = output.units * (output.units != "1")
         if name in chart.divisors:
             alike = [cut[n] for n in chart.divisors if model.variables[n].units == output.units]
-            largest = np.nan_to_num(np.abs(alike), posinf=0.0).max(axis=0)
+            largest = _sizes(np.array(alike)).max(axis=0)
             words = list(map(_divisor, values.tolist(), (_NIL * largest).tolist()))
             label = f"{output.units} ÷"
         elif output.flags:
             words = [written(output.flags[int(v)]) if v >= 0 else "none" for v in values.tolist()]
             label = ""
         else:
-            small = 0 < np.nan_to_num(np.abs(values), posinf=0.0).max() < 0.5 and bool(units)
-            words = list(map(_figure, (values * (1000 if small else 1)).tolist()))
-            label = f"{units} × 10⁻³ ×" if small else f"{units} ×" * bool(units)
+            words = list(map(_figure, (values * (1000 if units in small else 1)).tolist()))
+            label = f"{units} × 10⁻³ ×" if units in small else f"{units} ×" * bool(units)
         words = [word if ok else "failed" for word, ok in zip(words, cut.trusted, strict=True)]
         # A row of zeros, as of the moment on a simple support, says nothing.
         if set(words) - {"nil", "0"}:
             rows.append([f"{output.symbol} = {label}", *words])
     return rows
+
+
+def _sizes(values: Array) -> Array:
+    return np.nan_to_num(np.abs(values), posinf=0.0)
 
 
 def _divisor(value: float, negligible: float) -> str:

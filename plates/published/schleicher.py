@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 
-from plates.classical.schleicher import TONNE_PER_CM2
 from plates.published.table import Entry, Source, Table
+
+TONNE_PER_CM2 = 98.0665  # MPa
 
 SOURCE = Source(
     "Schleicher 1932",

@@ -2,6 +2,7 @@
 
 import argparse
 import errno
+import gc
 import inspect
 import logging
 import shutil
@@ -19,6 +20,7 @@ _NO_ROOM = 100_000  # bytes; NetCDF reports a full disk as an error of its own
 
 
 def main() -> None:
+    gc.set_threshold(200_000)  # else collections take a fifth of a short job's imports
     log, name, *arguments = sys.argv[1:]
     step = getattr(steps, name)
     parser = argparse.ArgumentParser(name)
@@ -34,6 +36,7 @@ def main() -> None:
     try:
         step(**vars(parser.parse_args(arguments)))
         file.handle(logging.makeLogRecord({"msg": closing_line()}))
+        gc.freeze()  # spares the last collection, at exit
     except InputError as error:
         logging.error("Error: %s", error)
         sys.exit(1)

@@ -3,6 +3,7 @@
 import json
 import logging
 import shutil
+import sys
 import time
 from collections import Counter
 from collections.abc import Iterator
@@ -12,6 +13,7 @@ import numpy as np
 
 from plates.errors import InputError
 from plates.files import replacing
+from plates.models.base.own import is_own
 from plates.status import Status
 from plates.studies.batch import Columns
 from plates.studies.dataset import open_dataset, write_dataset
@@ -75,6 +77,9 @@ def chart(
 
     study = load_study(study_file)
     spec = study.charts[name]
+    if not is_own(study.grid.model.name):
+        # xarray would import both, only to find that these arrays are NumPy's.
+        sys.modules.update(dask=None, pint=None)  # type: ignore[call-overload]
     main, *others = map(open_dataset, datasets)
     labels = [study.comparisons[comparison].label for comparison in spec.compare]
     drawn = draw_chart(spec, main, dict(zip(labels, others, strict=True)))
