@@ -16,7 +16,7 @@ from plates.studies.batch import NO_FLAG
 if TYPE_CHECKING:
     import xarray
 
-_MODE_OUTPUTS = ("half_waves", "mode", "nodal_lines")
+_MODE_OUTPUTS = ("half_waves", "mode", "half_waves_y", "lowest_diameters")
 _ADDED = {
     "interpolation_error": "the part of error that is due to interpolation",
     "mode_change": "whether the mode changes between the nodes that were used",
