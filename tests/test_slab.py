@@ -223,3 +223,24 @@ def test_a_point_column_has_an_infinite_moment():
 def test_refusals(parameters, message):
     with pytest.raises(ValueError, match=message):
         plates.solve("slab", aspect=1, **parameters)
+
+
+def test_a_sweep_gives_what_its_points_give_alone():
+    axes = {"aspect": [0.8, 1.9], "load": ["uniform", "hydrostatic"], "sigma_x": [0, 2, 30]}
+    swept = plates.sweep("slab", axes | {"at_x": [0.2, 0.5]}, edges="CSCS")
+    for index in np.ndindex(swept["status"].shape):
+        point = swept.isel(dict(zip(swept["status"].dims, index, strict=True)))
+        alone = plates.solve("slab", edges="CSCS", **{n: c.item() for n, c in point.coords.items()})
+        names = ("status", "w_at", "mx_max", "mx_max_x", "mxy_max", "mxy_max_y", "v_max")
+        assert [point[name].item() for name in names] == pytest.approx(
+            [alone[name] for name in names], rel=1e-6, nan_ok=True
+        )
+
+
+@pytest.mark.parametrize("case", [{"edges": "CCCC"}, {"edges": "SCSS", "load": "hydrostatic"}])
+def test_no_point_of_the_field_exceeds_the_maxima(case):
+    result, field = slab(aspect=2.3, **case), plates.field("slab", 401, aspect=2.3, **case)
+    found = np.array([field.mx.max(), field.my.min(), abs(field.mxy).max(), field.m1.max()])
+    reported = [result[name] for name in ("mx_max", "my_min", "mxy_max", "m1_max")]
+    assert reported == pytest.approx(found, rel=2e-4)
+    assert all(abs(top) >= abs(seen) - 1e-9 for top, seen in zip(reported, found, strict=True))

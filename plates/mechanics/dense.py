@@ -31,9 +31,9 @@ class Symmetry(NamedTuple):
         x, y = plate.x_lines.symmetric, uniform and plate.y_lines.symmetric
         return cls(x and y, x and y, x and y) if plate.sheared else cls(x, y, False)
 
-    def fits(self, x: Axis, y: Axis) -> bool:
+    def fits(self, x: Axis, y: Axis, largest: int = _LARGEST_CLASS) -> bool:
         classes = 2 if self.coupled else (1 + self.x) * (1 + self.y)
-        return len(x.free) * len(y.free) <= classes * _LARGEST_CLASS
+        return len(x.free) * len(y.free) <= classes * largest
 
 
 @dataclass(frozen=True, eq=False)

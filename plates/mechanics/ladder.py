@@ -1,7 +1,8 @@
 """The error that remains after a sequence of ever finer solutions."""
 
 import math
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -50,49 +51,80 @@ class Climbed(NamedTuple, Generic[Solution]):
 def kind_scales(values: Array, kinds: Array) -> Array:
     """A small value's error counts against a share of the largest finite one of its kind."""
     sizes = np.where(np.isfinite(values), np.abs(values), 0.0)
-    largest = (sizes * (kinds[:, None] == kinds)).max(axis=1)
+    largest = (sizes[..., None, :] * (kinds[:, None] == kinds)).max(axis=-1)
     # Where a whole kind vanishes, as the moments of a plate that only sinks, the rest set a scale.
-    return np.maximum(sizes, _SMALL * np.maximum(largest, 1e-5 * sizes.max()))
+    return np.maximum(sizes, _SMALL * np.maximum(largest, 1e-5 * sizes.max(axis=-1, keepdims=True)))
 
 
-def climb(
-    solve: Callable[[int], Rung[Solution]],
-    tol: float,
-    *,
-    needed: int | None = None,
-    rest_tol: float = math.inf,
-) -> Climbed[Solution]:
-    """Solves step after step until the finite values, or the first `needed`, are within `tol`.
+def climb(solve: Callable[[int], Rung[Solution]], tol: float) -> Climbed[Solution]:
+    """Solves step after step until the finite values are within `tol`."""
 
-    The rest then get a few more steps in which to come within `rest_tol`.
-    """
-    reached: list[Climbed[Solution]] = []
-    rung = solve(0)
-    earlier = np.full(len(rung.values), math.nan)
-    errors = np.full(len(rung.values), math.inf)
-    for step in range(1, LAST_STEP + 1):
+    def alone(step: int, _: list[int]) -> dict[int, Rung[Solution]]:
         try:
-            previous, rung = rung, solve(step)
+            return {0: solve(step)}
         except TooLargeError:
+            if not step:
+                raise
+            return {}
+
+    return climb_together(alone, [tol], [math.inf])[0]
+
+
+def climb_together(
+    solve: Callable[[int, list[int]], Mapping[int, Rung[Solution]]],
+    tols: Sequence[float],
+    rest_tols: Sequence[float],
+    needed: int | None = None,
+) -> dict[int, Climbed[Solution]]:
+    """Many problems, by their indices. `solve` leaves out those that can go no further.
+
+    The first `needed` values must come within `tols`. The rest then get a few more steps in which
+    to come within `rest_tols`.
+    """
+    rungs = solve(0, list(range(len(tols))))
+    found = {
+        index: Climbed(values, np.full(len(values), math.inf), solution, Status.NOT_CONVERGED)
+        for index, (values, solution, *_) in rungs.items()
+    }
+    last = {
+        index: (rung.values, np.full(len(rung.values), math.nan)) for index, rung in rungs.items()
+    }
+    successes = Counter[int]()
+    for step in range(1, LAST_STEP + 1):
+        if not last or not (rungs := solve(step, list(last))):
             break
-        scales = np.abs(rung.values) if rung.scales is None else rung.scales
-        with np.errstate(divide="ignore", invalid="ignore"):
-            change = np.abs(rung.values - previous.values) / scales
-        change = np.where(np.isfinite(rung.values) & (rung.values != previous.values), change, 0.0)
-        change[np.isnan(change)] = math.inf
-        errors = remaining_error(change, earlier, rung.noise) + rung.noise
-        if errors[:needed].max() <= tol:
-            # What is zero within its error, as the moment on a simple support, is given as zero.
-            nought = np.abs(rung.values) < np.minimum(errors + 1e-9, tol) * scales
-            values = np.where(nought, 0.0, rung.values)
-            reached.append(Climbed(values, errors, rung.solution, Status.OK))
-            if errors.max() <= max(tol, rest_tol) or len(reached) > _SPARE_STEPS:
-                break
-        elif rung.noise > max(tol, errors[:needed].max() / 10):
-            break
-        earlier = change
-    return (
-        reached[-1]
-        if reached
-        else Climbed(rung.values, errors, rung.solution, Status.NOT_CONVERGED)
-    )
+        values = np.array([rung.values for rung in rungs.values()])
+        scales = np.array([abs(r.values) if r.scales is None else r.scales for r in rungs.values()])
+        noise, tol = np.array([[rung.noise, tols[i]] for i, rung in rungs.items()]).T[:, :, None]
+        previous, earlier = np.array([last[index] for index in rungs]).swapaxes(0, 1)
+        change = _change(values, previous, scales)
+        errors = remaining_error(change, earlier, noise) + noise
+        # What is zero within its error, as the moment on a simple support, is given as zero.
+        cleaned = np.where(np.abs(values) < np.minimum(errors + 1e-9, tol) * scales, 0.0, values)
+        main, worst = errors[:, :needed].max(axis=1).tolist(), errors.max(axis=1).tolist()
+        last = {}
+        for row, (index, rung) in enumerate(rungs.items()):
+            if main[row] <= tols[index]:
+                found[index] = Climbed(cleaned[row], errors[row], rung.solution, Status.OK)
+                successes[index] += 1
+                is_done = (
+                    worst[row] <= max(tols[index], rest_tols[index])
+                    or successes[index] > _SPARE_STEPS
+                )
+            else:
+                if not successes[index]:
+                    found[index] = Climbed(
+                        values[row], errors[row], rung.solution, Status.NOT_CONVERGED
+                    )
+                is_done = rung.noise > max(tols[index], main[row] / 10)
+            if not is_done:
+                last[index] = values[row], change[row]
+    return found
+
+
+def _change(values: Array, previous: Array, scales: Array) -> Array:
+    with np.errstate(divide="ignore", invalid="ignore"):
+        change = np.abs(values - previous) / scales
+    change = np.where(np.isfinite(values) & (values != previous), change, 0.0)
+    change[np.isnan(change)] = math.inf
+    return change

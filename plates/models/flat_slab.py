@@ -7,7 +7,7 @@ from plates.mechanics.fields import Field
 from plates.mechanics.plate import Plate
 from plates.mechanics.slab.deflection import Deflection
 from plates.mechanics.slab.loads import UNIFORM, Load, Term, spread
-from plates.mechanics.slab.solve import bend
+from plates.mechanics.slab.solve import Task, bend
 from plates.models.base import methods, rectangle
 from plates.models.base.declaration import (
     Detail,
@@ -53,7 +53,9 @@ def _solve(point: Point) -> Result:
     aspect, size = point["aspect"], point["column"]
     column = Term(-aspect, spread(size / aspect / 2, size / aspect), spread(size / 2, size))
     quarter = Plate(aspect, "GGGG", point["nu"]), Load((Term(aspect, UNIFORM, UNIFORM), column))
-    bent = bend(lambda step: quarter, _PROBES, point["tol"], with_peaks=False)
+    (bent,) = bend([Task(lambda step: quarter, _PROBES, point["tol"])], with_peaks=False)
+    if bent.deflection is None:
+        return Result({}, status=bent.status)
     values = {name: bent.values[name] / (16 if name[0] == "w" else 4) for name in _PROBES}
     return Result(values, bent.error, bent.status, _Quarter(bent.deflection))
 

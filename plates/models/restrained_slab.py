@@ -7,7 +7,7 @@ from plates.classical import ritter
 from plates.errors import InputError
 from plates.mechanics.plate import Plate
 from plates.mechanics.slab.loads import UNIFORM, Load, Term
-from plates.mechanics.slab.solve import bend
+from plates.mechanics.slab.solve import Task, bend
 from plates.models.base import methods, rectangle, slab
 from plates.models.base.declaration import Detail, Model, Output, Parameter, Point, Result
 from plates.models.base.kinds import Number, Numbers
@@ -26,15 +26,16 @@ def _plate(point: Point) -> Plate:
     return Plate(point["aspect"], "EEEE", point["nu"], springs)
 
 
+def _uniform(aspect: float) -> Load:
+    return Load((Term(aspect, UNIFORM, UNIFORM),))
+
+
 def _converged(points: Sequence[Point]) -> list[Result]:
-    return slab.in_order_of(_plate, _solve_point, points)
-
-
-def _solve_point(point: Point) -> Result:
-    problem = slab.growing(_plate(point), lambda aspect: Load((Term(aspect, UNIFORM, UNIFORM),)))
-    values, error, status, deflection = bend(problem, _PROBES, point["tol"], with_peaks=False)
-    values |= {"load_ratio": 1.0, "fixity": ritter.fixity(_flexibilities(point)[1])}
-    return Result(values, error, status, deflection)
+    tasks = [Task(slab.growing(_plate(point), _uniform), _PROBES, point["tol"]) for point in points]
+    results = [Result(*bent) for bent in bend(tasks, with_peaks=False)]
+    for point, result in zip(points, results, strict=True):
+        result.values.update(load_ratio=1.0, fixity=ritter.fixity(_flexibilities(point)[1]))
+    return results
 
 
 def _ritter(point: Point) -> Result:

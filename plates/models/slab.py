@@ -1,6 +1,7 @@
 """A rectangular slab in bending: the general case (Nádai)."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -8,10 +9,10 @@ from plates.classical import nadai_slabs
 from plates.errors import InputError
 from plates.mechanics.buckling import buckling_factors
 from plates.mechanics.fields import MEANINGS
-from plates.mechanics.pencils import UnstableError
 from plates.mechanics.plate import Plate
 from plates.mechanics.slab.loads import UNIFORM, Load, Profile, Term, spread
-from plates.mechanics.slab.solve import PEAK_NAMES, bend
+from plates.mechanics.slab.readings import PEAK_NAMES
+from plates.mechanics.slab.solve import Bent, Task, bend
 from plates.models.base import methods, rectangle, slab
 from plates.models.base.declaration import Detail, Model, Output, Parameter, Point, Result
 from plates.models.base.kinds import Choice, Count, Number
@@ -46,28 +47,44 @@ def _load(point: Point, aspect: float) -> Load:
     return Load((term,))
 
 
-def _solve_point(point: Point) -> Result:
-    plate, reserve = rectangle.prestressed_plate(point), math.inf
-    if any(plate.held):
-        (buckling,) = buckling_factors([rectangle.plate_of(point)], [point["tol"]])
-        reserve = math.inf if buckling.status == Status.NEVER_BUCKLES else buckling.value
-        if reserve <= 1 + buckling.error:
-            return Result({"buckling_factor": reserve}, status=Status.BUCKLED_BY_HELD_LOAD)
+def _converged(points: Sequence[Point]) -> list[Result]:
+    stressed = [index for index, point in enumerate(points) if any(rectangle.stress_of(point))]
+    bucklings = buckling_factors(
+        [rectangle.plate_of(points[index]) for index in stressed],
+        [points[index]["tol"] for index in stressed],
+    )
+    reserves, results = [math.inf] * len(points), {}
+    for index, buckling in zip(stressed, bucklings, strict=True):
+        if buckling.status != Status.NEVER_BUCKLES:
+            reserves[index] = buckling.value
+        if reserves[index] <= 1 + buckling.error:
+            values = {"buckling_factor": buckling.value}
+            results[index] = Result(values, status=Status.BUCKLED_BY_HELD_LOAD)
+    stable = [index for index in range(len(points)) if index not in results]
+    bent = bend([_task(points[index]) for index in stable], with_peaks=True)
+    for index, each in zip(stable, bent, strict=True):
+        results[index] = _result(each, reserves[index], points[index]["aspect"] == math.inf)
+    return [results[index] for index in range(len(points))]
+
+
+def _task(point: Point) -> Task:
+    plate = rectangle.prestressed_plate(point)
     probes = slab.NAMED_POINTS | {"vx_edge": ("vx", 0.0, 0.5), "vy_edge": ("vy", 0.5, 0.0)}
     probes |= {f"{name}_at": (name, point["at_x"], point["at_y"]) for name in _AT_PROBE}
     if _has_corner_force(plate):
         probes["mxy_corner"] = ("mxy", 0.0, 0.0)
-    try:
-        problem = slab.growing(plate, partial(_load, point))
-        values, error, status, deflection = bend(problem, probes, point["tol"], with_peaks=True)
-    except UnstableError:
-        failure = Status.BUCKLED_BY_HELD_LOAD if any(plate.held) else Status.NOT_CONVERGED
-        return Result({}, status=failure)
+    return Task(slab.growing(plate, partial(_load, point)), probes, point["tol"])
+
+
+def _result(bent: Bent, reserve: float, is_strip: bool) -> Result:
+    values, error, status, deflection = bent
+    if deflection is None:
+        return Result({}, status=status)
     values["buckling_factor"] = reserve
     values["corner_force"] = 0.0 - 2 * values.get("mxy_corner", 0.0)
     values["phi"] = math.sqrt(6 * max(values["m1_max"], -values["m2_min"], 0.0))
-    for name in PEAK_NAMES if plate.is_strip else ():
-        if abs(values[f"{name}_x"] / deflection.plate.aspect - 0.5) < 0.25:
+    for name in PEAK_NAMES if is_strip else ():
+        if abs(values[f"{name}_x"] / deflection.slab.plate.aspect - 0.5) < 0.25:
             values[f"{name}_x"] = math.inf
     return Result(values, error, status, deflection)
 
@@ -222,7 +239,7 @@ def _peak_outputs() -> list[Output]:
 def _seconds(point: Point) -> float:
     graded = set(point["edges"]) & set("FE") or point["load"] not in (*_SPREAD, "sine")
     fields = (1 + len(point["longitudinal_at"])) * (1 + len(point["transverse_at"]))
-    return fields * (0.3 if graded or fields > 1 else 0.004)
+    return fields * (0.3 if graded or fields > 1 else 0.001)
 
 
 MODEL = Model(
@@ -309,12 +326,7 @@ MODEL = Model(
         ),
         methods.DEVIATION,
     ),
-    solve=methods.by_method(
-        "w_centre",
-        partial(slab.in_order_of, rectangle.plate_of, _solve_point),
-        _classical,
-        also=tuple(slab.NAMED_POINTS)[1:],
-    ),
+    solve=methods.by_method("w_centre", _converged, _classical, also=tuple(slab.NAMED_POINTS)[1:]),
     seconds=_seconds,
     example={"aspect": (1, 2), "edges": "SCSC", "nu": 0.2},
     source="Nádai 1925, §§9–13, 20–40, 45, 46, 52, 57 and 66",

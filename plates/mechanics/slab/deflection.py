@@ -1,23 +1,14 @@
-"""A slab's deflection on one mesh, and the forces that follow from it."""
+"""The moments and shears that follow from the deflections of like slabs on one mesh."""
 
-from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import lapack
 
 from plates.mechanics.arrays import Array
-from plates.mechanics.axis import Axis, OnLine
-from plates.mechanics.dense import Forms, Subspace, Symmetry, symmetry_classes
-from plates.mechanics.energy import held_stiffness
+from plates.mechanics.axis import Axis
 from plates.mechanics.fields import Field, side_points
-from plates.mechanics.lanczos import chain_inverse
-from plates.mechanics.pencils import UnstableError
-from plates.mechanics.plate import Lines, Plate
-from plates.mechanics.rigid import may_move_rigidly, rigid_motions
-from plates.mechanics.slab.loads import Load, load_array, thermal_moments
-from plates.mechanics.slab.singular import Singularity
+from plates.mechanics.slab.problem import Slab
 
 QUANTITIES = ("w", "mx", "my", "mxy", "m1", "m2", "qx", "qy", "vx", "vy")
 
@@ -33,73 +24,32 @@ class Stations(NamedTuple):
         return cls(points, np.array([axis.dense_values(points, order) for order in range(4)]))
 
 
+class Deflections(NamedTuple):
+    """Of slabs with the layout of `like`. The arrays' first index is the slab."""
+
+    like: Slab
+    x: Axis
+    y: Axis
+    constants: Array
+    coefficients: Array
+
+    def take(self, rows: Array | slice) -> "Deflections":
+        return Deflections(*self[:3], self.constants[rows], self.coefficients[rows])
+
+
 class Deflection(NamedTuple):
-    plate: Plate
-    load: Load
-    singular: list[Singularity]
+    slab: Slab
     x: Axis
     y: Axis
     coefficients: Array
 
-    def quantities(self, names: Sequence[str], x: Stations, y: Stations) -> dict[str, Array]:
-        """On the grid of these stations: sagging moments are positive."""
-        plate, found = self.plate, dict[object, Array]()
-        coupling, twist = plate.coupling, plate.ortho_h - plate.coupling
-        thermal_x, thermal_y = thermal_moments(plate, self.load)
-
-        def w(i: int, j: int) -> Array:
-            if i not in found:
-                found[i] = x.table[i] @ self.coefficients / plate.aspect**i
-            if (i, j) not in found:
-                found[i, j] = found[i] @ y.table[j].T
-            return found[i, j]
-
-        def curvature(axis: int) -> Array:
-            """Where an edge has no moment, that fixes the curvature better than the mesh does."""
-            own, other = (w(2, 0), w(0, 2))[:: 1 - 2 * axis]
-            hinged = _on_hinges((plate.x_lines, plate.y_lines)[axis], (x, y)[axis].points)
-            if not hinged.any():
-                return own
-            exact = -(coupling * other + (thermal_x, thermal_y)[axis]) / (1, plate.ortho_y)[axis]
-            return np.where(hinged if axis else hinged[:, None], exact, own)
-
-        def principal(sign: int) -> Array:
-            return (get("mx") + get("my")) / 2 + sign * np.hypot(
-                (get("mx") - get("my")) / 2, get("mxy")
-            )
-
-        def leaning(force_x: Array | float, force_y: float) -> Array | float:
-            """The lateral part of the in-plane forces on a section."""
-            return np.pi**2 * (force_x * w(1, 0) + force_y * w(0, 1)) if any(plate.held) else 0.0
-
-        held = plate.held
-        formulae: dict[str, Callable[[], Array]] = {
-            "w": lambda: w(0, 0),
-            "wxx": lambda: curvature(0),
-            "wyy": lambda: curvature(1),
-            "mx": lambda: -get("wxx") - coupling * get("wyy") - thermal_x,
-            "my": lambda: -plate.ortho_y * get("wyy") - coupling * get("wxx") - thermal_y,
-            "mxy": lambda: -twist * w(1, 1),
-            "m1": lambda: principal(+1),
-            "m2": lambda: principal(-1),
-            "qx": lambda: -w(3, 0) - plate.ortho_h * w(1, 2),
-            "qy": lambda: -plate.ortho_y * w(0, 3) - plate.ortho_h * w(2, 1),
-            "vx": lambda: get("qx") - twist * w(1, 2) + leaning(-held.x_at(y.points), held.shear),  # type: ignore[arg-type]
-            "vy": lambda: get("qy") - twist * w(2, 1) + leaning(held.shear, -held.y),
-        }
-
-        def get(name: str) -> Array:
-            if name not in found:
-                found[name] = formulae[name]()
-            return found[name]
-
-        return {name: get(name) for name in names}
-
     def sampled(self, count: int) -> Field:
-        a = self.plate.aspect
+        a = self.slab.plate.aspect
         x, y = side_points(a, 1.0, count), side_points(1.0, a, count)
-        values = self.quantities(QUANTITIES, Stations.of(self.x, x / a), Stations.of(self.y, y))
-        for each in self.singular:
+        alone = Deflections(*self[:3], np.array([self.slab.constants]), self.coefficients[None])
+        forces = Forces(alone, Stations.of(self.x, x / a), Stations.of(self.y, y))
+        values = {name: forces[name][0] for name in QUANTITIES}
+        for each in self.slab.singular:
             at = np.ix_(np.isclose(x / a, each.x), np.isclose(y, each.y))
             for name in QUANTITIES[1:]:
                 unbounded = each.sign and name in (*each.moments, "m1" if each.sign > 0 else "m2")
@@ -107,50 +57,101 @@ class Deflection(NamedTuple):
         return Field({"x": x, "y": y}, values)
 
 
-def _on_hinges(lines: Lines, points: Array) -> Array:
-    twisted = {each.position for each in lines.stiffeners if each.torsion}
-    start, end = (letter in "SF" and at not in twisted for at, letter in enumerate(lines.ends))
-    return (start & (points < 1e-9)) | (end & (points > 1 - 1e-9))
+class Forces:
+    """Each of `QUANTITIES`, by slab, x station and y station. Sagging moments are positive."""
 
+    def __init__(self, deflections: Deflections, x: Stations, y: Stations) -> None:
+        self._like, self._coefficients = deflections.like, deflections.coefficients
+        self._stations = x, y
+        constants = deflections.constants.T[:, :, None, None]
+        self._aspect, self._coupling, self._ortho_y, self._ortho_h = constants[:4]
+        self._thermal, self._held = constants[4:6], constants[6:]
+        self._along: dict[int, Array] = {}
+        self._derivatives: dict[tuple[int, int], Array] = {}
 
-def deflect(plate: Plate, load: Load, singular: list[Singularity], x: Axis, y: Axis) -> Deflection:
-    """Raises `UnstableError` if the in-plane forces buckle the plate."""
-    # Without a free edge ν has no part in the stiffness, so a sweep over ν shares one factor.
-    stiff = plate if "F" in plate.edges else plate._replace(nu=0.0)
-    coefficients = _inverse(stiff, x, y)(load_array(plate, load, x, y))
-    return Deflection(plate, load, singular, x, y, coefficients)
+    def __getitem__(self, name: str) -> Array:
+        return getattr(self, name)
 
+    def _w(self, i: int, j: int) -> Array:
+        x, y = self._stations
+        if i not in self._along:
+            self._along[i] = x.table[i] @ self._coefficients
+            self._along[i] *= self._aspect**-i
+        if (i, j) not in self._derivatives:
+            flat = self._along[i].reshape(-1, y.table.shape[2]) @ y.table[j].T
+            self._derivatives[i, j] = flat.reshape(-1, len(x.points), len(y.points))
+        return self._derivatives[i, j]
 
-@lru_cache(maxsize=4)
-def _inverse(plate: Plate, x: Axis, y: Axis) -> Callable[[Array], Array]:
-    energy, symmetry = held_stiffness(plate), Symmetry.of(plate)
-    if plate.is_mechanism:
-        # Only a load in equilibrium gets here, so this spring holds the corner with no force.
-        energy[OnLine(0.0, 0), OnLine(0.0, 0)] = 1.0
-        symmetry = Symmetry(False, False, False)
-    if not symmetry.fits(x, y) or may_move_rigidly(plate):
-        return chain_inverse(x, y, energy, rigid_motions(plate, x, y))
-    amounts, factors = np.array(list(energy.values())), {}
+    def _curvature(self, axis: int) -> Array:
+        """Where an edge has no moment, that fixes the curvature better than the mesh does."""
+        own, other = (self._w(2, 0), self._w(0, 2))[:: 1 - 2 * axis]
+        (start, end), points = self._like.hinges[axis], self._stations[axis].points
+        if not ((start and points[0] < 1e-9) or (end and points[-1] > 1 - 1e-9)):
+            return own
+        hinged = (start & (points < 1e-9)) | (end & (points > 1 - 1e-9))
+        at = np.s_[:, :, hinged] if axis else np.s_[:, hinged]
+        mended = own.copy()
+        mended[at] = -(self._coupling * other[at] + self._thermal[axis]) / (1, self._ortho_y)[axis]
+        return mended
 
-    def solve(loads: Array) -> Array:
-        deflection = np.zeros_like(loads)
-        classes = symmetry_classes(x, y, symmetry)
-        forces = [((each.x.T @ loads) * each.y.T).sum(axis=1) for each in classes]
-        least = 1e-13 * np.abs(loads).max()
-        for each, force in zip(classes, forces, strict=True):
-            if np.abs(force).max() > least:
-                if each not in factors:
-                    matrix = np.tensordot(amounts, _matrices(each, tuple(energy)), 1)
-                    factors[each], info = lapack.dpotrf(matrix.T, overwrite_a=1, clean=0)
-                    if info:
-                        del factors[each]
-                        raise UnstableError
-                deflection += (each.x * lapack.dpotrs(factors[each], force)[0]) @ each.y.T
-        return deflection
+    @cached_property
+    def _curvatures(self) -> tuple[Array, Array]:
+        return self._curvature(0), self._curvature(1)
 
-    return solve
+    @cached_property
+    def _mohr(self) -> tuple[Array, Array]:
+        """The circle's centre and radius."""
+        half = (self.mx - self.my) * 0.5
+        return self.my + half, np.sqrt(half * half + self.mxy * self.mxy)
 
+    @property
+    def w(self) -> Array:
+        return self._w(0, 0)
 
-@lru_cache(maxsize=64)
-def _matrices(subspace: Subspace, forms: Forms) -> Array:
-    return subspace.matrices(forms)
+    @cached_property
+    def mx(self) -> Array:
+        along, across = self._curvatures
+        return -self._coupling * across - along - self._thermal[0]
+
+    @cached_property
+    def my(self) -> Array:
+        along, across = self._curvatures
+        return -self._ortho_y * across - self._coupling * along - self._thermal[1]
+
+    @cached_property
+    def mxy(self) -> Array:
+        return (self._coupling - self._ortho_h) * self._w(1, 1)
+
+    @property
+    def m1(self) -> Array:
+        return np.add(*self._mohr)
+
+    @property
+    def m2(self) -> Array:
+        return np.subtract(*self._mohr)
+
+    @property
+    def qx(self) -> Array:
+        return -self._ortho_h * self._w(1, 2) - self._w(3, 0)
+
+    @property
+    def qy(self) -> Array:
+        return -self._ortho_h * self._w(2, 1) - self._ortho_y * self._w(0, 3)
+
+    @property
+    def vx(self) -> Array:
+        start, end, _, shear = self._held
+        reaction = (self._coupling - 2 * self._ortho_h) * self._w(1, 2) - self._w(3, 0)
+        return self._leaning(reaction, (start - end) * self._stations[1].points - start, shear)
+
+    @property
+    def vy(self) -> Array:
+        *_, across, shear = self._held
+        twist = (self._coupling - 2 * self._ortho_h) * self._w(2, 1)
+        return self._leaning(twist - self._ortho_y * self._w(0, 3), shear, -across)
+
+    def _leaning(self, reaction: Array, force_x: Array, force_y: Array) -> Array:
+        """With the lateral part of the in-plane forces on the section."""
+        if not any(self._like.plate.held):
+            return reaction
+        return reaction + np.pi**2 * (force_x * self._w(1, 0) + force_y * self._w(0, 1))

@@ -25,6 +25,11 @@ class Profile(NamedTuple):
             return []
         return [min(max(self.centre + side * self.width / 2, 0.0), 1.0) for side in (-1, 1)]
 
+    @property
+    def is_even(self) -> bool:
+        """Whether it is its own mirror image."""
+        return self.centre == 0.5 and self.kind not in ("falling", "couple")
+
 
 UNIFORM = Profile("uniform")
 
@@ -48,19 +53,21 @@ def thermal_moments(plate: Plate, load: Load) -> tuple[float, float]:
     return load.thermal * (1 + plate.coupling), load.thermal * (plate.ortho_y + plate.coupling)
 
 
-def load_array(plate: Plate, load: Load, x: Axis, y: Axis) -> Array:
-    """The load's work on each product of an x and a y function."""
-    terms = list(load.terms)
-    if load.thermal:
-        along, across = thermal_moments(plate, load)
-        terms.append(Term(-along / plate.aspect, Profile("bend"), UNIFORM))
-        terms.append(Term(-across * plate.aspect, UNIFORM, Profile("bend")))
-    parts = [term.amount * np.outer(_work(x, term.x), _work(y, term.y)) for term in terms]
-    return np.sum(parts, axis=0)
+def work_terms(plate: Plate, load: Load) -> tuple[Term, ...]:
+    """All that does work, a temperature gradient included."""
+    if not load.thermal:
+        return load.terms
+    along, across = thermal_moments(plate, load)
+    return (
+        *load.terms,
+        Term(-along / plate.aspect, Profile("bend"), UNIFORM),
+        Term(-across * plate.aspect, UNIFORM, Profile("bend")),
+    )
 
 
 @lru_cache(maxsize=512)
-def _work(axis: Axis, profile: Profile) -> Array:
+def work(axis: Axis, profile: Profile) -> Array:
+    """The profile's work on each function of the axis."""
     if profile.kind in ("point", "couple"):
         return axis.dense_values(np.array([profile.centre]), int(profile.kind == "couple"))[0]
     if profile.kind == "bend":

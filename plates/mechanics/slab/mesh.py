@@ -1,8 +1,10 @@
 """A slab's meshes. Moments are wanted point by point, so they are finer than buckling needs."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,48 +21,51 @@ _WIDEST_END = 3.0  # the element at a node, in lengths over which the solution v
 _MOST_LAYERS = 8
 
 
-class MeshPlan:
-    def __init__(self, plate: Plate, load: Load, singular: list[Singularity]) -> None:
-        self._lines = plate.x_lines, plate.y_lines
-        marks = (_marks(load, axis) for axis in range(2))
-        self._nodes = [_nodes(lines, each) for lines, each in zip(self._lines, marks, strict=True)]
+class _AxisPlan(NamedTuple):
+    fixed: frozenset[tuple[float, int]]
+    nodes: tuple[float, ...]
+    finest: float
+    widest: float
+    graded: frozenset[float]
+    deep: frozenset[float]
+
+
+class MeshPlan(NamedTuple):
+    x: _AxisPlan
+    y: _AxisPlan
+    is_plain: bool
+
+    @classmethod
+    def of(cls, plate: Plate, load: Load, singular: Sequence[Singularity]) -> "MeshPlan":
+        lines = plate.x_lines, plate.y_lines
+        nodes = [_nodes(lines[axis], _marks(load, axis)) for axis in range(2)]
         # Lengths in a plane stretched so that the plate bends alike both ways.
         lengths = (plate.aspect * plate.ortho_y**0.25, 1.0)
         twist = math.sqrt(max(plate.ortho_h / math.sqrt(plate.ortho_y), 1.0))
-        spans = [
-            length * float(np.diff(nodes).min())
-            for length, nodes in zip(lengths, self._nodes, strict=True)
-        ]
-        waves = np.zeros(4)
+        spans = [lengths[axis] * min(q - p for p, q in pairwise(nodes[axis])) for axis in range(2)]
+        waves = [0.0] * 4
         if any(plate.held) or plate.foundation:
-            waves = shortest_waves(Family([plate]).stacked, np.zeros(1))[0]
-        sides = (plate.aspect, 1.0)
-        self._finest, self._widest = [], []
-        for axis in range(2):
-            by_geometry = min(spans[1 - axis] / twist, 2 * spans[axis]) / lengths[axis]
-            by_decay = 3 / max(waves[2 + axis] * sides[axis], 1e-9)
-            self._finest.append(_rounded(_WIDEST_END * min(by_geometry, by_decay)))
-            self._widest.append(_rounded(10 / max(waves[axis] * sides[axis], 1e-9)))
+            waves = shortest_waves(Family([plate]).stacked, np.zeros(1))[0].tolist()
         steep = [*((each.x, each.y) for each in singular), *_cusps(plate, load)]
-        self._deep = [frozenset(place[axis] for place in steep) for axis in range(2)]
-        self._graded = [self._deep[axis] | _junctions(plate, load, axis) for axis in range(2)]
-        self.is_plain = all(len(nodes) == 2 for nodes in self._nodes) and not any(self._graded)
+        plans = []
+        for axis, side in enumerate((plate.aspect, 1.0)):
+            by_geometry = min(spans[1 - axis] / twist, 2 * spans[axis]) / lengths[axis]
+            by_decay = 3 / max(waves[2 + axis] * side, 1e-9)
+            deep = frozenset(place[axis] for place in steep)
+            plans.append(
+                _AxisPlan(
+                    frozenset(lines[axis].supported | lines[axis].rigid),
+                    nodes[axis],
+                    _rounded(_WIDEST_END * min(by_geometry, by_decay)),
+                    _rounded(10 / max(waves[axis] * side, 1e-9)),
+                    deep | _junctions(plate, load, axis),
+                    deep,
+                )
+            )
+        return cls(plans[0], plans[1], all(len(p.nodes) == 2 and not p.graded for p in plans))
 
     def axes(self, step: int) -> tuple[Axis, Axis]:
-        plans = zip(
-            self._lines,
-            self._nodes,
-            self._finest,
-            self._widest,
-            self._graded,
-            self._deep,
-            strict=True,
-        )
-        x, y = (
-            _axis(frozenset(lines.supported | lines.rigid), *rest, self.is_plain, step)
-            for lines, *rest in plans
-        )
-        return x, y
+        return _axis(self.x, self.is_plain, step), _axis(self.y, self.is_plain, step)
 
 
 def _marks(load: Load, axis: int) -> list[float]:
@@ -112,16 +117,8 @@ def _rounded(share: float) -> float:
 
 
 @lru_cache(maxsize=512)
-def _axis(
-    fixed: frozenset[tuple[float, int]],
-    nodes: tuple[float, ...],
-    finest: float,
-    widest: float,
-    graded: frozenset[float],
-    deep: frozenset[float],
-    plain: bool,
-    step: int,
-) -> Axis:
+def _axis(plan: _AxisPlan, plain: bool, step: int) -> Axis:
+    fixed, nodes, finest, widest, graded, deep = plan
     degree = 16 + 4 * step if plain else 8 + 2 * step
     cuts, elements = [0.0], []
     for start, stop in pairwise(nodes):

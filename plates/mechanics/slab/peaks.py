@@ -1,125 +1,137 @@
-"""The greatest value of a quantity over a slab, and its place."""
+"""The greatest value of a quantity over each of many like slabs, and its place."""
 
 import math
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
-from plates.mechanics.arrays import Array
+from plates.mechanics.arrays import Array, groups
 from plates.mechanics.axis import Axis
-from plates.mechanics.slab.deflection import QUANTITIES, Deflection, Stations
+from plates.mechanics.slab.deflection import Deflections, Forces, Stations
 
 # Peaks are sought outside this distance from a singular point, in shorter sides. Closer in,
 # thin-plate theory gives moments that swing ever faster, within less than any real thickness.
 KEEP_OUT = 0.02
+NO_PEAK = (0.0, math.nan, math.nan)
 _ZOOM = 12
 _INSIDE = 1e-11  # keeps a station on its own side of a node, where the shear may jump
 
 
-class Peak(NamedTuple):
-    value: float
-    x: float  # over b, as is y
-    y: float
-
-
 class Survey:
-    """Coarse stations over the whole slab, and a closer look about the best of them."""
+    """Coarse stations over the slabs, and a closer look about the best of them.
 
-    def __init__(self, deflection: Deflection) -> None:
-        self.deflection = deflection
-        a = deflection.plate.aspect
-        self._reach = KEEP_OUT * min(a, 1) / np.array([a, 1.0])
-        self._cuts = [
-            tuple(
-                sorted(
-                    {each[axis] + side * reach for each in deflection.singular for side in (-1, 1)}
-                )
-            )
-            for axis, reach in enumerate(self._reach.tolist())
-        ]
-        self._axes = deflection.x, deflection.y
-        self.stations = [
-            _coarse(axis, cuts) for axis, cuts in zip(self._axes, self._cuts, strict=True)
-        ]
-        self.values = deflection.quantities(QUANTITIES, *self.stations)
+    Where the deflection is its own mirror image, the first half stands for the whole.
+    """
 
-    def peak(self, name: str, sign: int, edges: tuple[int, ...] = ()) -> Peak:
-        """Of `sign` times the quantity, or of its size if `sign` is 0; on `edges`, if any."""
-        coarse = self._masked(self.values[name], sign, self.stations, edges)
-        top = coarse.max()
-        if top == -math.inf:
-            return Peak(0.0, math.nan, math.nan)
+    def __init__(self, deflections: Deflections) -> None:
+        self._deflections, like = deflections, deflections.like
+        self._singular, a = like.singular, like.plate.aspect
+        self._reach = KEEP_OUT * min(a, 1) / a, KEEP_OUT * min(a, 1)
+        cuts = (
+            {(each.x, each.y)[axis] + side * reach for each in like.singular for side in (-1, 1)}
+            for axis, reach in enumerate(self._reach)
+        )
+        axes = deflections.x, deflections.y
+        self._lines = list(zip(axes, map(frozenset, cuts), like.is_even, strict=True))
+        self._stations = [_coarse(*line) for line in self._lines]
+        self._forces = Forces(deflections, *self._stations)
+
+    def peak(self, name: str, sign: int, edges: tuple[int, ...] = ()) -> Array:
+        """Of `sign` times the quantity, or of its size if `sign` is 0; on `edges`, if any.
+
+        For each slab a row: the value, x/b and y/b.
+        """
+        grid = self._masked(self._forces[name], sign, self._stations, edges)
+        coarse, every = grid.reshape(len(grid), -1), np.arange(len(grid))
+        top = coarse.max(axis=1)
+        if top[0] == -math.inf:
+            return np.tile(NO_PEAK, (len(grid), 1))
         # Of equal peaks take the first, so that the place does not hang on round-off.
-        equal = coarse >= top - 1e-7 * abs(top)
-        best = self._closer(name, sign, edges, np.unravel_index(equal.argmax(), coarse.shape))
+        equal = coarse >= (top - 1e-7 * np.abs(top))[:, None]
+        best = self._closer(name, sign, edges, every, equal.argmax(axis=1))
         if edges or name[0] in "qv":
             return best
-        rivals = np.where(_summits(coarse) & ~equal, coarse, -math.inf)
-        if rivals.max() > top - 0.005 * abs(top):
-            other = self._closer(name, sign, edges, np.unravel_index(rivals.argmax(), coarse.shape))
-            return max(best, other, key=lambda peak: sign * peak.value or abs(peak.value))
+        close = coarse > (top - 0.005 * np.abs(top))[:, None]
+        rows, places = _highest_summits(grid, np.flatnonzero(close > equal))
+        if len(rows):
+            other = self._closer(name, sign, edges, rows, places)
+            higher = _signed(other[:, 0], sign) > _signed(best[rows, 0], sign)
+            best[rows[higher]] = other[higher]
         return best
 
     def _masked(
         self, values: Array, sign: int, stations: list[Stations], edges: tuple[int, ...]
     ) -> Array:
-        masked = _signed(values, sign)
+        if not (edges or self._singular):
+            return _signed(values, sign)
         x, y = (each.points for each in stations)
-        if edges:
-            on = [np.abs((x[:, None], y)[edge % 2] - edge // 2) < 2 * _INSIDE for edge in edges]
-            masked = np.where(sum(on) > 0, masked, -math.inf)
-        for each in self.deflection.singular:
+        hidden = np.full((len(x), len(y)), bool(edges))
+        for edge in edges:
+            hidden &= np.abs((x[:, None], y)[edge % 2] - edge // 2) > 2 * _INSIDE
+        for each in self._singular:
             near = np.abs(x - each.x) < self._reach[0], np.abs(y - each.y) < self._reach[1]
-            masked[np.ix_(*near)] = -math.inf
-        return masked
+            hidden[np.ix_(*near)] = True
+        return np.where(hidden, -math.inf, _signed(values, sign))
 
-    def _closer(self, name: str, sign: int, edges: tuple[int, ...], place: tuple) -> Peak:
-        stations = [
-            _fine(axis, cuts, int(index))
-            for axis, cuts, index in zip(self._axes, self._cuts, place, strict=True)
-        ]
-        values = self.deflection.quantities([name], *stations)[name]
-        masked = self._masked(values, sign, stations, edges)
-        top = masked.max()
-        row, column = divmod(int((masked >= top - 1e-12 * abs(top)).argmax()), masked.shape[1])
-        x, gain_x = _vertex(stations[0].points, masked[:, column], row)
-        y, gain_y = _vertex(stations[1].points, masked[row], column)
-        value = values[row, column] + (gain_x + gain_y) * (sign or np.sign(values[row, column]))
-        return Peak(float(value), round(x * self.deflection.plate.aspect, 6), round(y, 6))
+    def _closer(
+        self, name: str, sign: int, edges: tuple[int, ...], rows: Array, places: Array
+    ) -> Array:
+        found = np.empty((len(rows), 3))
+        for place, members in groups(places, np.arange(len(rows))):
+            indices = divmod(place, len(self._stations[1].points))
+            stations = [_fine(*line, i) for line, i in zip(self._lines, indices, strict=True)]
+            some, each = self._deflections.take(rows[members]), np.arange(len(members))
+            values = Forces(some, *stations)[name]
+            masked = self._masked(values, sign, stations, edges)
+            flat = masked.reshape(len(members), -1)
+            top = flat.max(axis=1, keepdims=True)
+            i, j = np.divmod((flat >= top - 1e-12 * np.abs(top)).argmax(axis=1), masked.shape[2])
+            x, gain_x = _vertices(stations[0].points, masked[each, :, j], i)
+            y, gain_y = _vertices(stations[1].points, masked[each, i], j)
+            value = values[each, i, j]
+            value += (gain_x + gain_y) * (sign or np.sign(value))
+            found[members] = np.array([value, x * some.constants[:, 0], y]).T
+        found[:, 1:] = found[:, 1:].round(6)
+        return found
 
 
 def _signed(values: Array, sign: int) -> Array:
-    return sign * values if sign else np.abs(values)
+    return values if sign > 0 else -values if sign else np.abs(values)
 
 
-def _summits(values: Array) -> Array:
-    summit = np.ones(values.shape, dtype=bool)
-    summit[1:] &= values[1:] >= values[:-1]
-    summit[:-1] &= values[:-1] >= values[1:]
-    summit[:, 1:] &= values[:, 1:] >= values[:, :-1]
-    summit[:, :-1] &= values[:, :-1] >= values[:, 1:]
-    return summit
+def _highest_summits(grid: Array, candidates: Array) -> tuple[Array, Array]:
+    """The slabs in which a candidate has no higher neighbour, and the highest such place."""
+    _, height, width = grid.shape
+    values = grid.ravel()
+    for stride, count in ((width, height), (1, width)):
+        index = candidates // stride % count
+        before, after = candidates - stride * (index > 0), candidates + stride * (index < count - 1)
+        candidates = candidates[values[candidates] >= np.maximum(values[before], values[after])]
+    rows, places = np.divmod(
+        candidates[np.argsort(-values[candidates], kind="stable")], height * width
+    )
+    rows, first = np.unique(rows, return_index=True)
+    return rows, places[first]
 
 
-def _vertex(points: Array, values: Array, index: int) -> tuple[float, float]:
-    """The top of the parabola through three even stations, and its rise above the middle."""
-    if 0 < index < len(points) - 1:
-        (before, at, after), (low, middle, high) = (
-            a[index - 1 : index + 2].tolist() for a in (points, values)
-        )
-        bend = 2 * middle - low - high
-        if (
-            math.isclose(at - before, after - at, rel_tol=1e-3)
-            and 1e-11 * abs(middle) < bend < math.inf
-        ):
-            return at + (after - at) * (high - low) / (2 * bend), (high - low) ** 2 / (8 * bend)
-    return float(points[index]), 0.0
+def _vertices(points: Array, values: Array, index: Array) -> tuple[Array, Array]:
+    """The tops of parabolas through three even stations, and their rise above the middle one."""
+    inner = (index > 0) & (index < len(points) - 1)
+    if not inner.any():
+        return points[index], np.zeros(len(index))
+    three = np.array([index - inner, index, index + inner])
+    (before, at, after), (low, middle, high) = points[three], values[np.arange(len(index)), three]
+    bend = 2 * middle - low - high
+    fits = np.abs(2 * at - before - after) <= 1e-3 * (after - at)
+    fits &= (1e-11 * np.abs(middle) < bend) & (bend < math.inf)
+    rise = np.subtract(high, low, out=np.zeros(len(index)), where=fits)
+    shift = rise / np.where(fits, 2 * bend, 1.0)
+    return at + (after - at) * shift, rise * shift / 4
 
 
 @lru_cache(maxsize=64)
-def _coarse(axis: Axis, cuts: tuple[float, ...]) -> Stations:
+def _coarse(axis: Axis, cuts: frozenset[float], half: bool) -> Stations:
     breaks = np.unique(np.clip([*axis.breaks, *cuts], 0, 1))
     degree = max(element.degree for element in axis.elements)
     widest = np.diff(breaks).max()
@@ -130,11 +142,12 @@ def _coarse(axis: Axis, cuts: tuple[float, ...]) -> Stations:
         for p, q in pairwise(breaks)
         if q - p > 4 * _INSIDE
     ]
-    return Stations.of(axis, np.concatenate(parts))
+    points = np.concatenate(parts)
+    return Stations.of(axis, points[points < 0.5 + _INSIDE / 2] if half else points)
 
 
 @lru_cache(maxsize=1024)
-def _fine(axis: Axis, cuts: tuple[float, ...], index: int) -> Stations:
-    near = _coarse(axis, cuts).points[max(index - 2, 0) : index + 3]
+def _fine(axis: Axis, cuts: frozenset[float], half: bool, index: int) -> Stations:
+    near = _coarse(axis, cuts, half).points[max(index - 2, 0) : index + 3]
     parts = [np.linspace(p, q, _ZOOM + 1 if q - p > 4 * _INSIDE else 2) for p, q in pairwise(near)]
     return Stations.of(axis, np.unique(np.concatenate(parts)))

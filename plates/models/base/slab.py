@@ -1,13 +1,12 @@
 """What the models of a rectangular slab share."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import NamedTuple
 
 from plates.mechanics.plate import Plate
 from plates.mechanics.slab.loads import Load
 from plates.mechanics.slab.solve import Problem
-from plates.models.base.declaration import Point, Result
 
 DEFLECTION, MOMENT, SHEAR = "qb⁴/D", "qb²", "qb"
 NAMED_POINTS = {
@@ -46,13 +45,3 @@ def growing(plate: Plate, load_on: Callable[[float], Load]) -> Callable[[int], P
         return plate._replace(aspect=aspect), load_on(aspect)
 
     return longer
-
-
-def in_order_of(
-    key: Callable[[Point], Plate], solve: Callable[[Point], Result], points: Sequence[Point]
-) -> list[Result]:
-    """Solves equal plates one after the other, so that they share their factorisations."""
-    plates = [key(point)._replace(nu=0.0) for point in points]
-    order = sorted(range(len(points)), key=lambda index: (plates[index], points[index]["nu"]))
-    solved = {index: solve(points[index]) for index in order}
-    return [solved[index] for index in range(len(points))]

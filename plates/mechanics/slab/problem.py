@@ -1,0 +1,104 @@
+"""A slab under its load, and its deflection on one mesh."""
+
+from collections.abc import Callable, Hashable
+from functools import lru_cache
+
+import numpy as np
+from scipy.linalg import lapack
+
+from plates.mechanics.arrays import Array
+from plates.mechanics.axis import Axis, OnLine
+from plates.mechanics.dense import Forms, Subspace, Symmetry, symmetry_classes
+from plates.mechanics.energy import held_stiffness
+from plates.mechanics.lanczos import chain_inverse
+from plates.mechanics.pencils import UnstableError
+from plates.mechanics.plate import Lines, Plate
+from plates.mechanics.rigid import may_move_rigidly, rigid_motions
+from plates.mechanics.slab.loads import Load, Profile, thermal_moments, work, work_terms
+from plates.mechanics.slab.mesh import MeshPlan
+from plates.mechanics.slab.singular import singularities
+
+_NO_SYMMETRY = Symmetry(False, False, False)
+_LARGEST_CLASS = 450  # one dense factor stays ahead of the chain for longer than a search does
+
+
+class Slab:
+    """What does not change from mesh to mesh."""
+
+    def __init__(self, plate: Plate, load: Load) -> None:
+        self.plate, self.singular = plate, tuple(singularities(plate, load))
+        self.plan = MeshPlan.of(plate, load, self.singular)
+        self._terms = work_terms(plate, load)
+        energy, self._symmetry = held_stiffness(plate), Symmetry.of(plate)
+        if plate.is_mechanism:
+            # Only a load in equilibrium gets here, so this spring holds the corner with no force.
+            energy[OnLine(0.0, 0), OnLine(0.0, 0)] = 1.0
+            self._symmetry = _NO_SYMMETRY
+        self._forms, self._amounts = tuple(energy), tuple(energy.values())
+        mirrors = _NO_SYMMETRY if self._symmetry.coupled else self._symmetry
+        # Whether the deflection is its own mirror image, along x and along y.
+        self.is_even = (
+            mirrors.x and all(term.x.is_even for term in self._terms),
+            mirrors.y and all(term.y.is_even for term in self._terms),
+        )
+        self.hinges = _hinges(plate.x_lines), _hinges(plate.y_lines)
+        self.constants = (
+            *(plate.aspect, plate.coupling, plate.ortho_y, plate.ortho_h),
+            *thermal_moments(plate, load),
+            *plate.held,
+        )
+        # Slabs with the same layout differ in their constants alone, and are surveyed together.
+        self.layout: Hashable = (
+            *(self.plan, plate.supports, self.hinges, self.is_even, any(plate.held)),
+            self.singular and (self.singular, plate.aspect),
+        )
+
+    def deflect(self, x: Axis, y: Axis) -> Array:
+        """The coefficients. Raises `UnstableError` if the in-plane forces buckle the plate."""
+        if not self._symmetry.fits(x, y, _LARGEST_CLASS) or may_move_rigidly(self.plate):
+            loads = [amount * np.outer(work(x, f), work(y, g)) for amount, f, g in self._terms]
+            # ν is in the amounts; with it out of the plate, a sweep over ν shares one factor.
+            inverse = _chain(self.plate._replace(nu=0.0), x, y, self._forms, self._amounts)
+            return inverse(np.sum(loads, axis=0))
+        coefficients = np.zeros((x.size, y.size))
+        for each in symmetry_classes(x, y, self._symmetry):
+            parts = ((amount, _force(each, f, g)) for amount, f, g in self._terms)
+            if forces := [amount * force for amount, force in parts if force is not None]:
+                factor = _factor(each, self._forms, self._amounts)
+                coefficients += (each.x * lapack.dpotrs(factor, sum(forces))[0]) @ each.y.T
+        return coefficients
+
+
+def _hinges(lines: Lines) -> tuple[bool, ...]:
+    """Whether each end is without a moment."""
+    twisted = {each.position for each in lines.stiffeners if each.torsion}
+    return tuple(letter in "SF" and at not in twisted for at, letter in enumerate(lines.ends))
+
+
+@lru_cache(maxsize=4)
+def _chain(
+    plate: Plate, x: Axis, y: Axis, forms: Forms, amounts: tuple[float, ...]
+) -> Callable[[Array], Array]:
+    return chain_inverse(x, y, dict(zip(forms, amounts, strict=True)), rigid_motions(plate, x, y))
+
+
+@lru_cache(maxsize=1024)
+def _force(subspace: Subspace, along: Profile, across: Profile) -> Array | None:
+    """None if the load does no work on this class."""
+    x, y = work(subspace.x_axis, along), work(subspace.y_axis, across)
+    force = (x @ subspace.x) * (y @ subspace.y)
+    return force if np.abs(force).max() > 1e-13 * np.abs(x).max() * np.abs(y).max() else None
+
+
+@lru_cache(maxsize=4)
+def _factor(subspace: Subspace, forms: Forms, amounts: tuple[float, ...]) -> Array:
+    matrix = np.dot(amounts, _matrices(subspace, forms)).reshape(subspace.x.shape[1], -1)
+    factor, info = lapack.dpotrf(matrix.T, overwrite_a=1, clean=0)
+    if info:
+        raise UnstableError
+    return factor
+
+
+@lru_cache(maxsize=64)
+def _matrices(subspace: Subspace, forms: Forms) -> Array:
+    return subspace.matrices(forms).reshape(len(forms), -1)
