@@ -1,5 +1,7 @@
 """How time and memory grow with points, cores, aspect and stiffeners."""
 
+import math
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -16,6 +18,7 @@ from plates.studies.study import load_study
 from plates.terminal import show_table
 from plates.workflow.template import copy_template
 
+_ROUNDS = 3  # each run counts at its fastest
 _STUDY = """
 model: edge_beam
 sweep:
@@ -36,7 +39,7 @@ def _snakemake(folder: Path, target: str, cores: int) -> tuple[float, float]:
                 peak = max([peak, *(job.memory_info().rss for job in run.children(recursive=True))])
             except psutil.NoSuchProcess:
                 continue
-            time.sleep(0.1)
+            time.sleep(0.2)
     if run.returncode:
         raise SystemExit(f"snakemake {target} failed")
     return time.perf_counter() - began, peak / 1e6
@@ -44,15 +47,19 @@ def _snakemake(folder: Path, target: str, cores: int) -> tuple[float, float]:
 
 def _study_rows(folder: Path, cores: int) -> list[tuple[str, str, str, str]]:
     copy_template(folder)
-    runs = {}
-    for name, tens, used in (("tenth", 2, cores), ("million", 20, cores), ("serial", 20, 1)):
-        (folder / f"config/studies/{name}.yaml").write_text(_STUDY.format(tens=tens))
-        runs[name] = [
-            _snakemake(folder, f"results/{name}/{file}", used)
-            for file in ("dataset.nc", "table.csv")
-        ]
-    grid = load_study(folder / "config/studies/million.yaml").grid
-    bare = fastest(partial(solve_range, grid, 0, grid.size, cores=cores), 1)
+    runs: dict[str, list[tuple[float, float]]] = {}
+    bare = math.inf
+    for _ in range(_ROUNDS):
+        for name, tens, used in (("tenth", 2, cores), ("million", 20, cores), ("serial", 20, 1)):
+            (folder / f"config/studies/{name}.yaml").write_text(_STUDY.format(tens=tens))
+            shutil.rmtree(folder / "results" / name, ignore_errors=True)
+            steps = [
+                _snakemake(folder, f"results/{name}/{file}", used)
+                for file in ("dataset.nc", "table.csv")
+            ]
+            runs[name] = min(steps, runs.get(name, steps))
+        grid = load_study(folder / "config/studies/million.yaml").grid
+        bare = min(bare, fastest(partial(solve_range, grid, 0, grid.size, cores=cores), 1))
     solve = {name: steps[0][0] for name, steps in runs.items()}
     whole = {name: sum(seconds for seconds, _ in steps) for name, steps in runs.items()}
     peak = {name: max(memory for _, memory in steps) for name, steps in runs.items()}

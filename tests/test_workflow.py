@@ -81,3 +81,11 @@ def test_bad_input_stops_the_run_and_loses_nothing(folder, target):
     )
     assert "Traceback" not in done.stderr
     assert folder.times() == before
+
+
+@pytest.mark.parametrize(("points", "threads"), [(250, 2), (750, 2), (1000, 1)])
+def test_shards_share_the_cores_only_if_they_fill_them(folder, points, threads):
+    axes = f"aspect: {{from: 1, to: 2, points: {points}}}, gamma: {{from: 0, to: 9, points: 1000}}"
+    folder.study("big", f"{{model: edge_beam, sweep: {{{axes}}}}}")
+    planned = folder.snakemake("results/big/dataset.nc", "--dry-run", "--cores", 2).stdout
+    assert ("threads: 2" in planned) == (threads == 2)

@@ -95,8 +95,15 @@ class Project:
         return (stop - start) * (grids[0].seconds_per_point if grids else 1.0)
 
     def threads(self, study: str, fingerprint: str, shard: str, cores: int) -> int:
-        worth_all = self.seconds(study, fingerprint, shard) > _WORTH_ALL_CORES
-        return cores if worth_all or self.settings.scheduler != "processes" else 1
+        if self.settings.scheduler != "processes":
+            return cores
+        start, stop = shard_range(Path(shard))
+        sizes = [grid.size for grid, own in self.grids(study).values() if own == fingerprint]
+        rounds, spare = divmod(round(sum(sizes[:1]) / (stop - start)), cores)
+        # Shards that fill the cores side by side waste none of them while a job starts.
+        fill_cores = rounds >= (8 if spare else 2)
+        is_short = self.seconds(study, fingerprint, shard) <= _WORTH_ALL_CORES
+        return 1 if fill_cores or is_short else cores
 
     def minutes(self, study: str, fingerprint: str, shard: str) -> int:
         """A time limit for a queue. The cost is only an estimate, so it is generous."""
