@@ -17,8 +17,7 @@ _OTHER_NAMES = {
     "f_yk": "fy",
     "yield_stress": "fy",
     "id": "name",
-    "notes": "note",
-    "comment": "note",
+    **dict.fromkeys(("notes", "comment", "comments", "remark", "remarks"), "note"),
 }
 
 

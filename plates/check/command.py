@@ -54,7 +54,7 @@ def check(path: Path, outs: Sequence[Path], units: Units, as_json: bool) -> bool
         if result["warning"]:
             terminal.warn(f"{path}: {row.place}: {result['warning']}")
         if result["problem"]:
-            print(f"Error: {path}: {row.place}: {result['problem']}", file=sys.stderr)
+            print(f"Error: {path}: {result['problem']}", file=sys.stderr)
     return not any(result["problem"] for result in results)
 
 
@@ -88,7 +88,7 @@ def _complete(found: list[Checked], units: Units, slabs: bool) -> list[Checked]:
     panels = not slabs or any(set(result) & set(panel.RESULTS) for result in found)
     left_out = {*(() if slabs else slab.RESULTS), *(() if panels else panel.RESULTS)}
     return [
-        {"name": result["name"], "row": result["row"]}
+        {"name": result["name"]}
         | {
             name: units.convert(result.get(name), unit)
             for name, (unit, _) in RESULTS.items()
@@ -112,7 +112,7 @@ def _show(results: list[Checked], units: Units) -> None:
                 ["name", *(_heading(name, units, "\n") for name in used)],
                 (
                     [
-                        each["name"] or f"row {each['row']}",
+                        each["name"],
                         *(terminal.cell(each[n], 5) for n in used),
                     ]
                     for each in shown

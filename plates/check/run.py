@@ -45,26 +45,30 @@ def solve_member(member: Member) -> Case:
 
 
 def check_row(row: Row) -> Checked:
-    head = {"name": row.values.get("name", ""), "row": row.number}
+    found = {"name": row.values.get("name") or row.place} | _outcome(row)
+    if "problem" in found:
+        found["problem"] = f"{row.place}: {found['problem']}"
+    return found
+
+
+def _outcome(row: Row) -> Checked:
     if row.problem:
-        return head | {"problem": row.problem}
+        return {"problem": row.problem}
     try:
         member = Member(row.values)
         case = solve_member(member)
         found = (slab.check_slab if member.model == "slab" else panel.check_panel)(member, case)
     except InputError as error:
-        return head | {"problem": str(error).replace("aspect:", "columns a and b: their ratio")}
+        return {"problem": str(error).replace("aspect:", "columns a and b: their ratio")}
     except Exception as error:
         _log.exception("The check failed on %s", row)
-        return head | {"problem": f"the solver failed ({error})."}
+        return {"problem": f"the solver failed ({error})."}
     status = Status(case.outputs["status"])
     if status in (Status.NOT_CONVERGED, Status.SOLVER_FAILED):
         found["problem"] = f"{status.meaning}: {status.explanation}."
     elif status:
         found["warning"] = f"{status.explanation}."
-    return (
-        head | found | {name: case.outputs[name] for name in ("error", "status", "status_meaning")}
-    )
+    return found | {name: case.outputs[name] for name in ("error", "status", "status_meaning")}
 
 
 def check_rows(rows: Sequence[Row], progress: Callable[[int], None]) -> list[Checked]:

@@ -21,7 +21,6 @@ class Formula(str):
 
 
 class Row(NamedTuple):
-    number: int
     place: str  # how a message names it
     values: dict[str, Any]  # those that were given, in mm and MPa
     problem: str = ""
@@ -113,7 +112,7 @@ def _rows(sheet: _Sheet, named: bool) -> Iterator[Row]:
     for number, cells in enumerate(sheet.cells[start + 1 :], start=start + 2):
         if not all(map(_is_blank, cells)) and cells != sheet.cells[start]:
             values, problems = _read_row(headings, cells, points_may_group)
-            yield Row(number, f"{prefix}row {number}", values, " ".join(problems))
+            yield Row(f"{prefix}row {number}", values, " ".join(problems))
 
 
 def _points_may_group(sheet: _Sheet, start: int) -> bool:

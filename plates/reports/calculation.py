@@ -72,7 +72,7 @@ def _sheet(row: Row, result: Checked, units: Units) -> _Sheet:
         "Input": [_HEADINGS, *_inputs(row, units)],
         "Results": [_HEADINGS, *outputs],
     }
-    return _Sheet(f"{result['name'] or 'Panel'} ({row.place})", tables, picture.getvalue())
+    return _Sheet(f"{row.values.get('name') or 'Panel'} ({row.place})", tables, picture.getvalue())
 
 
 def _inputs(row: Row, units: Units) -> Iterator[Sequence[str]]:
