@@ -12,7 +12,7 @@ sweep:
   nu: [0, 0.2]
 charts:
   uniform_nu_0: &table
-    title: Slabs on four edges, under a uniform load
+    title: Slabs on four edges, under a uniform load; ν = 0
     x: aspect
     rows: [mx_max, my_max, mx_min, my_min, mxy_max, v_max, w_max]
     divisors: [mx_max, my_max, mx_min, my_min, mxy_max, v_max]
@@ -22,11 +22,13 @@ charts:
       nu: 0
   uniform_nu_0.2:
     <<: *table
+    title: Slabs on four edges, under a uniform load; ν = 0.2
     at: {<<: *uniform, nu: 0.2}
-  hydrostatic_nu_0: &hydrostatic
+  hydrostatic_nu_0:
     <<: *table
-    title: Slabs on four edges, under a hydrostatic load
+    title: Slabs on four edges, under a hydrostatic load; ν = 0
     at: {<<: *uniform, load: hydrostatic}
   hydrostatic_nu_0.2:
-    <<: *hydrostatic
+    <<: *table
+    title: Slabs on four edges, under a hydrostatic load; ν = 0.2
     at: {<<: *uniform, load: hydrostatic, nu: 0.2}

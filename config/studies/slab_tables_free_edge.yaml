@@ -12,18 +12,20 @@ sweep:
   nu: [0, 0.2]
 charts:
   uniform_nu_0: &table
-    title: Slabs with a free edge, under a uniform load
+    title: Slabs with a free edge, under a uniform load; ν = 0
     x: aspect
     rows: [mx_max, my_max, mx_edge, mx_min, my_min, mxy_max, w_max]
     divisors: [mx_max, my_max, mx_edge, mx_min, my_min, mxy_max]
     at: {load: uniform, nu: 0}
   uniform_nu_0.2:
     <<: *table
+    title: Slabs with a free edge, under a uniform load; ν = 0.2
     at: {load: uniform, nu: 0.2}
-  hydrostatic_nu_0: &hydrostatic
+  hydrostatic_nu_0:
     <<: *table
-    title: Slabs with a free edge, under a hydrostatic load
+    title: Slabs with a free edge, under a hydrostatic load; ν = 0
     at: {load: hydrostatic, nu: 0}
   hydrostatic_nu_0.2:
-    <<: *hydrostatic
+    <<: *table
+    title: Slabs with a free edge, under a hydrostatic load; ν = 0.2
     at: {load: hydrostatic, nu: 0.2}

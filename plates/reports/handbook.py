@@ -8,7 +8,14 @@ from typing import Any
 
 from pypdf import PdfReader, PdfWriter, Transformation
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, KeepTogether, PageBreak, SimpleDocTemplate, Spacer
+from reportlab.platypus import (
+    CondPageBreak,
+    Flowable,
+    KeepTogether,
+    PageBreak,
+    SimpleDocTemplate,
+    Spacer,
+)
 from reportlab.platypus.tableofcontents import TableOfContents
 
 from plates.files import replacing
@@ -19,6 +26,7 @@ from plates.reports.validation import EXPLANATION, Compared
 from plates.studies.study import Study
 
 _TALLEST_CHART = 640.0
+_ROOM_TO_BEGIN = 130.0  # for a table's heading and its first rows
 
 
 class _Chart(Flowable):
@@ -111,7 +119,8 @@ def _validation(compared: Compared) -> list[Any]:
     ]
     marked = [number for number, row in enumerate(rows, start=1) if row.unsafe]
     return [
+        CondPageBreak(_ROOM_TO_BEGIN),
         paper.paragraph(f"{table.source.short}, {table.title}", "heading"),
         paper.paragraph(f"{table.source.citation}. {table.remark} Model {table.model}."),
-        paper.table([headings, *cells], (27, 14, 13, 7, 8, 9, 9, 10, 13), marked),
+        paper.table([headings, *cells], (5, 0, 0, 0, 0, 0, 0, 0, 3), marked),
     ]

@@ -51,7 +51,17 @@ def paragraph(text: str, name: str = "text") -> Any:
 def table(
     rows: Sequence[Sequence[str]], shares: Sequence[float], marked: Sequence[int] = ()
 ) -> Any:
-    """The first row is the heading; `marked` rows are shaded."""
+    """The first row is the heading; `marked` rows are shaded.
+
+    A column whose share is 0 is as wide as its text, so that no number is broken across lines.
+    """
+    font = style("cell").fontName, style("cell").fontSize
+    fitted = [
+        0.0 if share else 6 + max(pdfmetrics.stringWidth(text, *font) for text in column)
+        for share, column in zip(shares, zip(*rows, strict=True), strict=True)
+    ]
+    each = (TEXT_WIDTH - sum(fitted)) / sum(shares)
+    widths = [width + each * share for width, share in zip(fitted, shares, strict=True)]
     commands = [
         ("LINEBELOW", (0, 0), (-1, 0), 0.7, colors.black),
         ("LINEBELOW", (0, 1), (-1, -1), 0.2, colors.lightgrey),
@@ -60,9 +70,7 @@ def table(
         *(("BACKGROUND", (0, row), (-1, row), colors.mistyrose) for row in marked),
     ]
     cells = [[paragraph(text, "cell") for text in row] for row in rows]
-    return Table(
-        cells, [TEXT_WIDTH * share / sum(shares) for share in shares], style=commands, repeatRows=1
-    )
+    return Table(cells, widths, style=commands, repeatRows=1)
 
 
 def footer(text: str) -> Callable[[Any, Any], None]:
