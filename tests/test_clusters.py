@@ -179,5 +179,7 @@ def test_snakemake_executor_on_slurm(beam):
 def test_refused_job_is_reported_at_once(beam):
     job = JOB | {"queue": "nowhere"}
     settings = {"scheduler": "slurm", "cluster_from_seconds": 0, "jobqueue": job}
-    (beam / "config/config.yaml").write_text(json.dumps(settings))
-    assert "slurm refused the job" in beam.snakemake(TARGET, succeeds=False).stderr
+    (beam / "config/config.yaml").write_text(json.dumps(settings | {"wait_seconds": 20}))
+    message = beam.snakemake(TARGET, succeeds=False).stderr
+    assert "slurm refused the job" in message
+    assert "Traceback" not in message

@@ -36,7 +36,7 @@ def cluster_workers(settings: Settings, seconds: float, cores: int) -> Iterator[
         return
     from distributed import Client, LocalCluster
 
-    for name in ("distributed", "tornado", "asyncio"):
+    for name in ("distributed", "tornado", "tornado.application", "asyncio"):
         logging.getLogger(name).setLevel(logging.CRITICAL)
 
     with ExitStack() as stack:
@@ -54,7 +54,6 @@ def cluster_workers(settings: Settings, seconds: float, cores: int) -> Iterator[
         if starts_cluster:
             stack.callback(_close, target)
         if settings.scheduler in QUEUES:
-            target.scale(jobs=math.ceil((settings.workers or 1) / settings.jobqueue["cores"]))
             _submit(target, settings)
         try:
             client = stack.enter_context(Client(target, timeout=settings.connect_seconds))
@@ -94,7 +93,11 @@ def queue_cluster(settings: Settings) -> Any:
 
 def _submit(cluster: Any, settings: Settings) -> None:
     async def started() -> None:
+        cluster.scale(jobs=math.ceil((settings.workers or 1) / settings.jobqueue["cores"]))
         await cluster
+        # A refusal may have gone to a background task. Awaiting such a job raises it here.
+        for job in list(cluster.workers.values()):
+            await job
 
     try:
         cluster.sync(started)
