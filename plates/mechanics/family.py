@@ -71,6 +71,7 @@ def _structure(plate: Plate) -> Hashable:
     return (
         plate.edges,
         plate.supports,
+        plate.springs_match,
         plate.aspect == math.inf,
         not plate.wavenumber,
         not (load.shear or held.shear),

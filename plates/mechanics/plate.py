@@ -93,6 +93,17 @@ class Plate(NamedTuple):
         return "".join(limits.get(spring, "E") if edge == "E" else edge for edge, spring in pairs)
 
     @property
+    def springs_match(self) -> tuple[bool, bool]:
+        """Whether the ends have no unequal springs, and whether the sides have none."""
+        if "E" not in self.edges:
+            return True, True
+        ends, sides = (
+            self.supports[axis::2] != "EE" or self.restraint[axis] == self.restraint[axis + 2]
+            for axis in range(2)
+        )
+        return ends, sides
+
+    @property
     def x_lines(self) -> Lines:
         return Lines(self.supports[0::2], self.transverse)
 

@@ -1,0 +1,71 @@
+"""A second solver that shares nothing with ours: one global series, no mesh and no symmetry."""
+
+import numpy as np
+from numpy.polynomial import legendre
+from scipy.linalg import eigh, null_space, solve
+
+TERMS = 22
+HELD = {"S": [0], "E": [0], "C": [0, 1], "G": [1], "F": []}
+
+
+class Side:
+    def __init__(self, length, ends):
+        self.length = length
+        self.basis = legendre.legint(np.eye(TERMS - 2), 2)
+        self.basis = np.hstack([np.eye(TERMS, 2), self.basis])
+        held = [self.at(end, order) for end in (0, 1) for order in HELD[ends[end]]]
+        self.basis = self.basis @ null_space(np.array([*held, np.zeros(TERMS)]))
+        points, weights = legendre.leggauss(TERMS + 2)
+        self.points, self.weights = (points + 1) / 2, weights * length / 2
+
+    def at(self, share, order=0):
+        derivative = legendre.legder(self.basis, order, scl=2 / self.length)
+        return legendre.legval(2 * share - 1, derivative)
+
+    def integral(self, i, j, weight=1):
+        return (self.at(self.points, i) * self.weights * weight) @ self.at(self.points, j).T
+
+    def line(self, share, order):
+        return np.outer(self.at(share, order), self.at(share, order))
+
+
+class PlainRitz:
+    """Takes the parameters of `panel`, with one value in each list for each edge or stiffener."""
+
+    def __init__(self, p):
+        self.x, self.y = x, y = Side(p["aspect"], p["edges"][::2]), Side(1, p["edges"][1::2])
+        along, across, kron = x.integral, y.integral, np.kron
+        coupling, psi = p["nu"] * p["ortho_y"] ** 0.5, p["psi"]
+        mixed, skew = kron(along(2, 0), across(0, 2)), kron(along(1, 0), across(0, 1))
+        mass = kron(along(0, 0), across(0, 0))
+        stiffness = kron(along(2, 2), across(0, 0)) + p["ortho_y"] * kron(along(0, 0), across(2, 2))
+        stiffness += 2 * (p["ortho_h"] - coupling) * kron(along(1, 1), across(1, 1))
+        stiffness += coupling * (mixed + mixed.T) + p["foundation"] * mass
+        work = p["sigma_x"] * kron(along(1, 1), across(0, 0, 1 + (psi - 1) * y.points))
+        work += p["sigma_y"] * kron(along(0, 0), across(1, 1)) - p["tau"] * (skew + skew.T)
+        for edge, spring in enumerate(p["restraint"]):
+            if p["edges"][edge] == "E":
+                pairs = (x.line(edge // 2, 1), across(0, 0)), (along(0, 0), y.line(edge // 2, 1))
+                stiffness += spring * kron(*pairs[edge % 2])
+        names = ("longitudinal_at", "gamma_l", "delta_l", "theta_l")
+        for at, gamma, delta, theta in zip(*(p.get(name, ()) for name in names), strict=True):
+            stiffness += gamma * kron(along(2, 2), y.line(at, 0))
+            stiffness += theta * kron(along(1, 1), y.line(at, 1))
+            work += delta * p["sigma_x"] * (1 + (psi - 1) * at) * kron(along(1, 1), y.line(at, 0))
+            mass += delta * kron(along(0, 0), y.line(at, 0))
+        names = ("transverse_at", "gamma_t", "theta_t")
+        for at, gamma, theta in zip(*(p.get(name, ()) for name in names), strict=True):
+            stiffness += gamma * kron(x.line(at, 0), across(2, 2))
+            stiffness += theta * kron(x.line(at, 1), across(1, 1))
+        self.stiffness, self.work, self.mass = stiffness, np.pi**2 * work, mass
+
+    def k(self):
+        return 1 / eigh(self.work, self.stiffness, eigvals_only=True)[-1]
+
+    def omega(self, mode):
+        return eigh(self.mass, self.stiffness - self.work, eigvals_only=True)[-mode] ** -0.5
+
+    def hydrostatic_deflection(self, at_x, at_y):
+        x, y = self.x, self.y
+        load = np.kron(x.at(x.points) @ x.weights, y.at(y.points) @ (y.weights * (1 - y.points)))
+        return np.kron(x.at(at_x), y.at(at_y)) @ solve(self.stiffness - self.work, load)

@@ -1,0 +1,77 @@
+"""Plates that are symmetric but for one feature, since a symmetry wrongly used goes unseen."""
+
+import random
+
+import pytest
+from plain_ritz import PlainRitz
+
+import plates
+from plates.status import Status
+
+# The global series converges slowly across a stiffener, and at a free corner.
+LOOSE = 1e-2
+
+
+def nearly_symmetric(seed):
+    pick = random.Random(seed).choice
+    ends, sides = (pick(["SS", "CC", "EE", "EE", "FF", "GG", "SE", "CF"]) for _ in range(2))
+    plate = {
+        "aspect": pick([0.6, 1, 1.7]),
+        "edges": ends[0] + sides[0] + ends[1] + sides[1],
+        "restraint": [pick([0.5, 20]) for _ in range(4)],
+        "nu": pick([0, 0.3]),
+        "ortho_y": pick([1, 1, 3]),
+        "ortho_h": pick([1, 1, 2]),
+        "foundation": pick([0, 300]) if set(ends + sides) - set("FG") else 300,
+        "sigma_x": pick([1, 0.3]),
+        "psi": pick([1, 1, -1]),
+        "sigma_y": pick([0, 0, 0.5]),
+        "tau": pick([0, 0, 1, -1]),
+    }
+    for tag, at in (("l", "longitudinal_at"), ("t", "transverse_at")):
+        if places := pick([[], [], [0.5], [0.3, 0.7], [0.4], [0, 1]]):
+            plate[at] = places
+            plate[f"gamma_{tag}"] = pick([[1, 1], [1, 1], [0.3, 2]])[: len(places)]
+            plate[f"theta_{tag}"] = pick([[0, 0], [0, 0], [0.02, 0]])[: len(places)]
+            if tag == "l":
+                plate["delta_l"] = pick([[0, 0], [0.1, 0.1], [0.2, 0]])[: len(places)]
+    return plate
+
+
+def preloaded(plate):
+    share = PlainRitz(plate).k() / 4
+    return plate | {name: share * plate[name] for name in ("sigma_x", "sigma_y", "tau")}
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_buckling(seed):
+    plate = nearly_symmetric(seed)
+    ours, upper_bound = plates.solve("panel", **plate), PlainRitz(plate).k()
+    assert ours["status"] == Status.OK
+    assert upper_bound * (1 - LOOSE) < ours["k"] < upper_bound * (1 + 1e-4)
+
+
+@pytest.mark.parametrize("seed", range(30, 42))
+def test_vibration(seed):
+    plate, mode = preloaded(nearly_symmetric(seed)), 1 + seed % 3
+    ours = plates.solve("vibration", **plate, mode=mode, tol=1e-3)
+    assert ours["omega"] == pytest.approx(PlainRitz(plate).omega(mode), rel=LOOSE)
+
+
+@pytest.mark.parametrize("seed", range(42, 52))
+def test_bending(seed):
+    plate = preloaded(nearly_symmetric(seed))
+    ours = plates.solve("slab", **plate, load="hydrostatic", at_x=0.2, at_y=0.35, tol=1e-2)
+    expected = PlainRitz(plate).hydrostatic_deflection(0.2, 0.35)
+    assert ours["w_at"] == pytest.approx(expected, abs=LOOSE * abs(ours["w_max"]))
+
+
+@pytest.mark.parametrize(
+    ("model", "output", "load"),
+    [("panel", "k", {"tau": 1}), ("vibration", "omega", {}), ("slab", "mx_centre", {})],
+)
+def test_unequal_springs_beside_equal_ones_in_a_sweep(model, output, load):
+    springs = {"restraint": [[1e7] * 4, [1e-6, 1e-6, 1e7, 1e7]]}
+    swept = plates.sweep(model, springs, aspect=1.2, edges="EEEE", **load)[output]
+    limits = plates.sweep(model, {"edges": ["CCCC", "SSCC"]}, aspect=1.2, **load)[output]
+    assert swept.values == pytest.approx(limits.values, rel=2e-4)
