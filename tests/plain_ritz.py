@@ -69,3 +69,23 @@ class PlainRitz:
         x, y = self.x, self.y
         load = np.kron(x.at(x.points) @ x.weights, y.at(y.points) @ (y.weights * (1 - y.points)))
         return np.kron(x.at(at_x), y.at(at_y)) @ solve(self.stiffness - self.work, load)
+
+
+def ring_matrices(p, diameters):
+    """Stiffness, work of a unit compression on the outer edge, and mass."""
+    hole, n = p["inner_radius"], diameters
+    side = Side(1 - hole, p["inner_edge"] + p["edge"])
+    r = hole + (1 - hole) * side.points
+    w, slope, radial = (side.at(side.points, order) for order in range(3))
+
+    def integral(one, other, weight=1):
+        return (one * side.weights * r * weight) @ other.T
+
+    hoop, twist = slope / r - n**2 * w / r**2, n * (slope / r - w / r**2)
+    stiffness = integral(radial, radial + p["nu"] * hoop) + integral(hoop, hoop + p["nu"] * radial)
+    stiffness += 2 * (1 - p["nu"]) * integral(twist, twist)
+    for end, (letter, radius) in enumerate(((p["inner_edge"], hole), (p["edge"], 1))):
+        stiffness += (letter == "E") * p["restraint"] * radius * side.line(end, 1)
+    lame = [(1 + sign * (hole / r) ** 2) / (1 - hole**2) for sign in (-1, 1)]
+    work = integral(slope, slope, lame[0]) + n**2 * integral(w / r, w / r, lame[1])
+    return stiffness, work, integral(w, w)

@@ -1,9 +1,10 @@
-"""Plates that are symmetric but for one feature, since a symmetry wrongly used goes unseen."""
+"""Against a second solver, above all on plates that are symmetric but for one feature."""
 
 import random
 
 import pytest
-from plain_ritz import PlainRitz
+from plain_ritz import PlainRitz, ring_matrices
+from scipy.linalg import eigh
 
 import plates
 from plates.status import Status
@@ -75,3 +76,20 @@ def test_unequal_springs_beside_equal_ones_in_a_sweep(model, output, load):
     swept = plates.sweep(model, springs, aspect=1.2, edges="EEEE", **load)[output]
     limits = plates.sweep(model, {"edges": ["CCCC", "SSCC"]}, aspect=1.2, **load)[output]
     assert swept.values == pytest.approx(limits.values, rel=2e-4)
+
+
+@pytest.mark.parametrize("edges", ["EF", "FE", "EE", "CS", "GS", "SG"])
+@pytest.mark.parametrize("diameters", [0, 2])
+def test_rings(edges, diameters):
+    ring = {
+        "edge": edges[0],
+        "inner_edge": edges[1],
+        "inner_radius": 0.4,
+        "nu": 0.3,
+        "restraint": 3,
+    }
+    stiffness, work, mass = ring_matrices(ring, diameters)
+    k = plates.solve("disc_buckling", **ring, nodal_diameters=diameters)["k"]
+    omega = plates.solve("disc_vibration", **ring, nodal_diameters=diameters, tension=10)["omega"]
+    assert 1 / k == pytest.approx(eigh(work, stiffness)[0][-1], rel=1e-4)
+    assert omega**-2 == pytest.approx(eigh(mass, stiffness + 10 * work)[0][-1], rel=1e-4)
