@@ -104,7 +104,10 @@ def _y_title(view: View, room: int) -> str:
     if not chart.also:
         return axis_title(model, chart.y, room)
     *names, last = chart.plotted
-    return ",  ".join([*(model.quantity(name).symbol for name in names), with_units(model, last)])
+    symbols = [*(model.quantity(name).symbol for name in names), with_units(model, last)]
+    if len(",  ".join(symbols)) > room and len(symbols) > 2:
+        symbols[1:-1] = ["…"]
+    return ",  ".join(symbols)
 
 
 def _columns(view: View, count: int) -> int:

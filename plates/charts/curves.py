@@ -39,7 +39,9 @@ def panel_curves(
     for number, name in enumerate(chart.also):
         symbol, dashes = typeset(model.variables[name].symbol), style.COMPARISON_DASHES[number % 3]
         found = [(cut, cut[name]) for cut in cuts]
-        curves += _merged(view, found, Curve(empty, empty, symbol, style.INK, dashes, 1.5, symbol))
+        merged = _merged(view, found, Curve(empty, empty, symbol, style.INK, dashes, 1.5, symbol))
+        # These may lie far from their family, and in grey no colour ties them to it.
+        curves += [curve._replace(label=curve.name) for curve in merged]
     for number, (label, other) in enumerate(comparisons.items(), start=len(chart.also)):
         for cut in other.cuts(along, panel):
             swept = [
