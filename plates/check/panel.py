@@ -57,7 +57,8 @@ def check_panel(member: Member, case: Case) -> dict[str, Any]:
     found["alpha_cr_en1993"] = en_panel_factor(between)
     found |= _inertias(member, plate, longest)
     if member["fy"]:
-        found |= _inelastic(member, alpha) | _rho(member, between) | _chi_w(member, between)
+        found |= _inelastic(member, alpha)
+        found |= _rho(member, case, between) | _chi_w(member, case, between)
     return found
 
 
@@ -107,14 +108,16 @@ def _inelastic(member: Member, alpha: float) -> dict[str, float]:
     return {"alpha_inelastic": outputs["sigma_cr"], "sigma_cr_inelastic": outputs["von_mises"]}
 
 
-def _alone(member: Member, between: Point, stress: str) -> tuple[float, float]:
+def _alone(member: Member, case: Case, between: Point, stress: str) -> tuple[float, float]:
     """Our factor and the code's, on one of the stresses by itself."""
     others = {name: 0.0 for name in ("sigma_x", "sigma_y", "tau") if name != stress}
-    ours = solve_case("panel", member.parameters | others).outputs
+    if any(member[name] for name in others):
+        case = solve_case("panel", member.parameters | others)
+    ours = case.outputs
     return math.nan if ours["status"] else ours["k"], en_panel_factor({**between, **others})
 
 
-def _rho(member: Member, between: Point) -> dict[str, float]:
+def _rho(member: Member, case: Case, between: Point) -> dict[str, float]:
     ends = (member["sigma_x"], member["sigma_x"] * member["psi"])
     free = member["edges"].count("F") + member["edges"].count("G")
     sides = member["edges"][1::2].count("F")
@@ -126,13 +129,13 @@ def _rho(member: Member, between: Point) -> dict[str, float]:
             math.sqrt(member["fy"] / (factor * max(ends))), psi, bool(sides)
         )
         for name, factor in zip(
-            ("rho", "rho_en1993"), _alone(member, between, "sigma_x"), strict=True
+            ("rho", "rho_en1993"), _alone(member, case, between, "sigma_x"), strict=True
         )
         if factor > 0
     }
 
 
-def _chi_w(member: Member, between: Point) -> dict[str, float]:
+def _chi_w(member: Member, case: Case, between: Point) -> dict[str, float]:
     if not member["tau"] or set(member["edges"]) & set("FG"):
         return {}
     eta = member["eta"] or (1.2 if member["fy"] <= 460 else 1.0)
@@ -143,7 +146,7 @@ def _chi_w(member: Member, between: Point) -> dict[str, float]:
             member["rigid_end_post"],
         )
         for name, factor in zip(
-            ("chi_w", "chi_w_en1993"), _alone(member, between, "tau"), strict=True
+            ("chi_w", "chi_w_en1993"), _alone(member, case, between, "tau"), strict=True
         )
         if factor > 0
     }

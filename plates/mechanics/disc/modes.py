@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -50,6 +51,7 @@ def _mesh(disc: Disc, diameters: int, number: int, decay: float = 0.0) -> Callab
     return lambda step: Radial(disc, step, wavenumber=waves, decay=max(decay, diameters))
 
 
+@lru_cache(maxsize=64)  # a sweep over the preload or the mode asks for the lowest at every point
 def disc_buckling(disc: Disc, diameters: int, number: int, tol: float) -> Climbed[DiscMode]:
     """N·r²/D of the mode `number`, from 1, among those with this many nodal diameters."""
     mesh = _mesh(disc, diameters, number)
@@ -63,6 +65,7 @@ def disc_buckling(disc: Disc, diameters: int, number: int, tol: float) -> Climbe
     return climb(solve, tol)
 
 
+@lru_cache(maxsize=64)
 def lowest_diameters(disc: Disc) -> int:
     """The count of nodal diameters that buckles first."""
     radial, loads = _mesh(disc, 4, 1)(1), list[float]()
