@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Polygon, Rectangle
 
-from plates.charts.sketch import EDGE_NAMES, FILL, LOAD, arrow, dimension
-from plates.charts.style import FAINT, INK
+from plates.charts.sketch import EDGE_NAMES, LOAD, arrow, dimension
+from plates.charts.style import FAINT, FILL, INK
 from plates.models.base.disc import Section
 
 

@@ -7,11 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrow, Rectangle
 
 from plates.charts.notation import typeset
-from plates.charts.style import COLOURS, FAINT, INK
+from plates.charts.style import COLOURS, FAINT, FILL, INK
 from plates.mechanics.arrays import Array
 from plates.mechanics.plate import Plate
 
-LOAD, FILL = COLOURS[1], "#eef2f7"
+LOAD = COLOURS[1]
 WIDTH = 1.6
 _MOST_STIFFENERS = 8
 EDGE_NAMES = {"S": "hinged", "C": "clamped", "F": "free", "G": "guided", "E": "spring"}

@@ -4,7 +4,7 @@ from typing import Any
 
 # Dark enough to print in grey, and distinct to the colour-blind.
 COLOURS = ("#14396b", "#b3401a", "#1a7a5e", "#7a3b8f", "#8a6d00", "#1f78b4", "#a61c5b", "#444444")
-INK, FAINT = "#1a1a1a", "#555555"
+INK, FAINT, FILL = "#1a1a1a", "#555555", "#eef2f7"
 
 DASHES: tuple[Any, ...] = ("-", (0, (7, 1.5)), (0, (8, 1.5, 1.5, 1.5)), (0, (3.5, 1.3)))
 COMPARISON_DASHES: tuple[Any, ...] = ((0, (1, 1.4)), (0, (4, 1.4, 1, 1.4, 1, 1.4)), (0, (2, 2.5)))

@@ -97,5 +97,5 @@ def _write(axes: Axes, cells: list[list[str]]) -> None:
         for end, value in zip(ends, values, strict=True):
             axes.text(end, row + 0.55, value, ha="right", size=size, **font)
         if row and row % 2 == 0:
-            axes.axhspan(row, row + 1, color="#eef2f7", linewidth=0)
+            axes.axhspan(row, row + 1, color=style.FILL, linewidth=0)
     axes.hlines([0, 1, len(cells)], 0, 1, color=style.INK, linewidth=0.6, clip_on=False)

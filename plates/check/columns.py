@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from plates.check import units
 from plates.check.sections import read_section
 from plates.errors import InputError, within
+from plates.models.base import rectangle
 from plates.models.base.kinds import Choice, Count, Edges, Flag, Kind, Number, Numbers, Text
 from plates.parsing import known_name, number
 
@@ -46,12 +47,12 @@ COLUMNS = {
     "b": Column(_SIZE, "mm", "width, along y"),
     "t": Column(_SIZE, "mm", "thickness"),
     "sigma_x": Column(_STRESS, "MPa", "stress along x at y = 0; compression positive", 0.0),
-    "psi": Column(Number(-100, 100), "", "σx at y = b over σx at y = 0", 1.0),
+    "psi": Column(rectangle.PSI.kind, "", "σx at y = b over σx at y = 0", 1.0),
     "sigma_y": Column(_STRESS, "MPa", "stress along y; compression positive", 0.0),
     "tau": Column(_STRESS, "MPa", "shear stress", 0.0),
     "E": Column(Number(100, 2e6), "MPa", "modulus of elasticity", 210_000.0),
     "fy": Column(Number(1, 1e4), "MPa", "yield stress"),
-    "nu": Column(Number(-1, 0.5, above=True), "", "Poisson's ratio", 0.3),
+    "nu": Column(rectangle.NU.kind, "", "Poisson's ratio", 0.3),
     "edges": Column(Edges(), "", "supports at x = 0, y = 0, x = a, y = b", "SSSS"),
     "restraint": Column(Numbers(_AMOUNT, 4), "", "rotational springs c·b/D of E edges"),
     **_stiffener_columns("longitudinal", "y/b"),

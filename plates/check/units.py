@@ -64,8 +64,8 @@ class Units:
             return base
         if base == "kNm/m":
             return "kip·in/in" if self._is_us else base
-        if base in ("kN", "kN/m", "kPa"):
-            return {"kN": "kip", "kN/m": "kip/in", "kPa": "psf"}[base] if self._is_us else base
+        if base == "kPa":
+            return "psf" if self._is_us else base
         return self.stress if base == "MPa" else base.replace("mm", self.length)
 
     def convert(self, value: Any, base: str) -> Any:

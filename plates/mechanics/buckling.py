@@ -45,9 +45,8 @@ def _solve_on_mesh(mesh: Mesh, jobs: Jobs) -> Trial:
     else:
         trial = one_by_one(_solve_one, mesh, jobs)
     for row in np.flatnonzero(np.isnan(trial.values) & (trial.statuses == Status.OK)):
-        # A Ritz mesh is too stiff, so if it buckles the plate does. Unloaded, it is round-off.
-        buckled = any(jobs.family.plates[jobs.members[row]].held)
-        trial.statuses[row] = Status.BUCKLED_BY_HELD_LOAD if buckled else Status.NOT_CONVERGED
+        # A Ritz mesh is too stiff, so if it buckles the plate does.
+        trial.statuses[row] = jobs.family.plates[jobs.members[row]].unstable_status
     return trial
 
 

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from plates.status import Status
+
 # Positions closer than this are the same line: 1 - 1/3 and 2/3 differ in the last bit.
 SAME_POSITION = 1e-12
 
@@ -121,6 +123,12 @@ class Plate(NamedTuple):
         return self.nu * self.ortho_y**0.5
 
     @property
+    def lengthwise_stiffness(self) -> float:
+        """Of the plate and its flexible longitudinal stiffeners, over bD."""
+        rigidities = (s.bending + s.torsion for s in self.longitudinal)
+        return 1 + sum(each for each in rigidities if each < math.inf)
+
+    @property
     def hinge(self) -> float | None:
         """The y about which the cross-section can turn without strain, if there is just one."""
         held = self._held_across()
@@ -139,6 +147,11 @@ class Plate(NamedTuple):
             return True
         # Nothing resists an endless strip turning about its one hinge, and σy drives it.
         return self.hinge is not None and self.load.y > 0
+
+    @property
+    def unstable_status(self) -> Status:
+        """What a stiffness that will not factor means. With no held stress it is round-off."""
+        return Status.BUCKLED_BY_HELD_LOAD if any(self.held) else Status.NOT_CONVERGED
 
     def _held_across(self) -> set[tuple[float, int]]:
         lines = Lines(self.y_lines.ends.replace("E", "C"), self.longitudinal)

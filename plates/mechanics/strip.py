@@ -61,11 +61,8 @@ def solve_strip(y: Axis, job: Job) -> Estimate:
     if plate.wavenumber:
         return pencil.estimate(plate.wavenumber, plate.wavenumber)
     # Stiff ribs and a soft bed lengthen the waves.
-    ribs = sum(
-        s.bending + s.torsion for s in plate.longitudinal if s.bending + s.torsion < math.inf
-    )
     softest = min(1.0, plate.ortho_y, plate.foundation or 1.0, *filter(None, plate.restraint))
-    longest = 0.05 * (softest / (1 + ribs)) ** 0.25
+    longest = 0.05 * (softest / plate.lengthwise_stiffness) ** 0.25
     shortest = 1.3 * max(job.wavenumber, math.pi)
     scan = np.geomspace(longest, shortest, math.ceil(math.log(shortest / longest, 1.12)))
     phases = np.r_[_ENDLESS_WAVE, longest * 0.5 ** np.arange(8, 0, -1), scan]

@@ -36,8 +36,7 @@ def _solve(point: Point) -> Result:
         return Result({}, status=Status.BUCKLED_BY_HELD_LOAD)
     at = plate.inner if point["at_r"] is None else point["at_r"]
     found = bend_disc(plate, load, point["tension"], at, point["tol"])
-    values = dict(zip(NAMES, found.values.tolist(), strict=True))
-    result = Result(values, float(found.errors.max()), found.status, found.solution)
+    result = Result.of(NAMES, found)
     return _on_points(point, result, found.solution) if point["supports"] else result
 
 

@@ -35,8 +35,9 @@ def _limits(point: Point) -> dict[str, float]:
 def _converged(point: Point) -> Result:
     plate = Disc(point["edge"], point["nu"], point["restraint"] or 0.0)
     found = large_deflection(plate, point["immovable"], point["pressure"], point["tol"])
-    values = dict(zip(NAMES, found.values.tolist(), strict=True))
-    return Result(values | _limits(point), float(found.errors.max()), found.status, found.solution)
+    result = Result.of(NAMES, found)
+    result.values.update(_limits(point))
+    return result
 
 
 def _nadai(point: Point) -> Result:

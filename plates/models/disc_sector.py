@@ -63,9 +63,7 @@ def _solve(point: Point) -> Result:
         scales = kind_scales(values, np.array(_NAMES) == "w_max")
         return Rung(values, _Sector(series, point["angle"]), 1e-8, scales)
 
-    found = climb(solve, point["tol"])
-    values = dict(zip(_NAMES, found.values.tolist(), strict=True))
-    return Result(values, float(found.errors.max()), found.status, found.solution)
+    return Result.of(_NAMES, climb(solve, point["tol"]))
 
 
 def _check_supports(edge: str, angle: float) -> None:

@@ -19,10 +19,10 @@ _SMALLEST_PATCH = 1e-3
 
 def _solve(point: Point) -> Result:
     found = thick_disc(point["thickness"], point["load_radius"], point["nu"], point["tol"])
-    values = dict(zip(NAMES, found.values.tolist(), strict=True))
+    result = Result.of(NAMES, found)
     stress, w = thin_disc(point["load_radius"], point["nu"])
-    values |= {"stress_thin": stress, "w_thin": w, "w_ratio": values["w_bottom"] / w}
-    return Result(values, float(found.errors.max()), found.status)
+    result.values.update(stress_thin=stress, w_thin=w, w_ratio=result.values["w_bottom"] / w)
+    return result
 
 
 def _check_patch(load_radius: float) -> None:

@@ -9,7 +9,6 @@ from plates.mechanics.vibration import natural_frequency
 from plates.models.base import buckling, methods, rectangle
 from plates.models.base.declaration import Model, Output, Parameter, Point, Result, each_point
 from plates.models.base.kinds import Count
-from plates.status import Status
 
 
 def _solve(point: Point) -> Result:
@@ -17,9 +16,7 @@ def _solve(point: Point) -> Result:
     try:
         (omega,), (error,), mode, status = natural_frequency(plate, point["mode"], point["tol"])
     except UnstableError:
-        return Result(
-            {}, status=Status.BUCKLED_BY_HELD_LOAD if any(plate.held) else Status.NOT_CONVERGED
-        )
+        return Result({}, status=plate.unstable_status)
     values = {"omega": omega}
     turned = SurfaceMode(mode.y, mode.x, mode.coefficients.T)
     for name, each in (("half_waves", mode), ("half_waves_y", turned)):

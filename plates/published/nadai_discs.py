@@ -149,7 +149,6 @@ TABLES = [
         remark="He prints the modulus, in t/cm², that each deflection implies. Strips of the same "
         "glass gave 726 and 730.",
         unsafe=0,
-        measured=True,
         assumed=(("nu", 0.25),),
     ),
     Table(
@@ -171,6 +170,5 @@ TABLES = [
         remark="The deflection in cm under one atmosphere. He puts the excess down to a clamp that "
         "gave a little.",
         unsafe=0,
-        measured=True,
     ),
 ]

@@ -188,7 +188,6 @@ TABLES = [
         "the square is a slab with two free edges. Its deflection grows with x·y alone, so each "
         "gauge stands at the point of y = b with the same product. Shear softens the thickest.",
         unsafe=0,
-        measured=True,
         assumed=(
             *{"aspect": 1, "edges": "SSFF", "nu": 0.3}.items(),
             *{"load": "point", "load_x": 1, "load_y": 1, "at_y": 1}.items(),

@@ -79,7 +79,6 @@ TABLES = [
         remark="Stresses are in t/cm². Thick plates buckled at the yield stress, whatever their "
         "thickness; thin ones were too uneven to show a buckling load.",
         unsafe=0,
-        measured=True,
         assumed=(
             ("column_curve", "plateau"),
             ("E", 2100 * TONNE_PER_CM2),

@@ -37,7 +37,6 @@ class Table(NamedTuple):
     unsafe: int  # +1 if a value too high is unsafe, −1 if one too low is, 0 if neither
     atol: float = 0.0  # half a unit of the last printed digit, where that matters
     harmless: tuple[str, ...] = ()  # outputs that have no unsafe side
-    measured: bool = False  # test results, which no method is bound to reproduce
     assumed: tuple[tuple[str, Any], ...] = ()  # parameters with which to compare test results
 
 

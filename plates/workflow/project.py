@@ -91,15 +91,15 @@ class Project:
     def seconds(self, study: str, fingerprint: str, shard: str) -> float:
         """A rough cost of one shard on one core."""
         start, stop = shard_range(Path(shard))
-        grids = [grid for grid, own in self.grids(study).values() if own == fingerprint]
-        return (stop - start) * (grids[0].seconds_per_point if grids else 1.0)
+        grid = self._grid(study, fingerprint)
+        return (stop - start) * (grid.seconds_per_point if grid else 1.0)
 
     def threads(self, study: str, fingerprint: str, shard: str, cores: int) -> int:
         if self.settings.scheduler != "processes":
             return cores
         start, stop = shard_range(Path(shard))
-        sizes = [grid.size for grid, own in self.grids(study).values() if own == fingerprint]
-        rounds, spare = divmod(round(sum(sizes[:1]) / (stop - start)), cores)
+        grid = self._grid(study, fingerprint)
+        rounds, spare = divmod(round(grid.size / (stop - start)) if grid else 0, cores)
         # Shards that fill the cores side by side waste none of them while a job starts.
         fill_cores = rounds >= (8 if spare else 2)
         is_short = self.seconds(study, fingerprint, shard) <= _WORTH_ALL_CORES
@@ -108,6 +108,10 @@ class Project:
     def minutes(self, study: str, fingerprint: str, shard: str) -> int:
         """A time limit for a queue. The cost is only an estimate, so it is generous."""
         return 10 + math.ceil(self.seconds(study, fingerprint, shard) / 6)
+
+    def _grid(self, study: str, fingerprint: str) -> Grid | None:
+        """None if the study has been edited since the job was planned."""
+        return next((grid for grid, own in self.grids(study).values() if own == fingerprint), None)
 
 
 def _page_code() -> str:

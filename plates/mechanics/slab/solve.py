@@ -69,7 +69,9 @@ class _Run:
         tols = [task.tol for task in self._tasks]
         climbed = climb_together(self._step, tols, shear_tols, self._needed)
         return [
-            self._bent(climbed[index]) if index in climbed else _unsolved(slab.plate)
+            self._bent(climbed[index])
+            if index in climbed
+            else Bent({}, math.nan, slab.plate.unstable_status)
             for index, slab in enumerate(self._slabs)
         ]
 
@@ -130,12 +132,6 @@ class _Run:
             known = abs(result[name]) > 0
             result[f"{name}_x"], result[f"{name}_y"] = place if known else (math.nan, math.nan)
         return Bent(result, max(errors[: self._needed]), climbed.status, deflection)
-
-
-def _unsolved(plate: Plate) -> Bent:
-    return Bent(
-        {}, math.nan, Status.BUCKLED_BY_HELD_LOAD if any(plate.held) else Status.NOT_CONVERGED
-    )
 
 
 def _is_shear(name: str) -> bool:

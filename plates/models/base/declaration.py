@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from plates.mechanics.fields import Shape
+from plates.mechanics.ladder import Climbed
 from plates.mechanics.plate import Plate
 from plates.models.base.kinds import Kind
 from plates.parsing import shown
@@ -62,6 +63,12 @@ class Result(NamedTuple):
     error: float = math.nan
     status: Status = Status.OK
     shape: Shape | None = None
+
+    @classmethod
+    def of(cls, names: Sequence[str], found: Climbed[Any]) -> "Result":
+        """From refined values with these names; the worst of their errors stands for all."""
+        values = dict(zip(names, found.values.tolist(), strict=True))
+        return cls(values, float(found.errors.max()), found.status, found.solution)
 
 
 def each_point(solve: Callable[[Point], Result]) -> Callable[[Sequence[Point]], list[Result]]:

@@ -31,11 +31,11 @@ def growing(plate: Plate, load_on: Callable[[float], Load]) -> Callable[[int], P
     if not plate.is_strip:
         problem = plate, load_on(plate.aspect)
         return lambda step: problem
-    ribs = sum(
-        s.bending + s.torsion for s in plate.longitudinal if s.bending + s.torsion < math.inf
-    )
     sides = plate.y_lines.ends
-    slowest = max(((1 + ribs) / plate.ortho_y) ** 0.25, math.sqrt(plate.ortho_h / plate.ortho_y))
+    slowest = max(
+        (plate.lengthwise_stiffness / plate.ortho_y) ** 0.25,
+        math.sqrt(plate.ortho_h / plate.ortho_y),
+    )
     if not set(sides) & set("SCE"):
         slowest = max(slowest, (plate.foundation or 1.0) ** -0.25)
     length = 12 * slowest * (3 if set(sides) & set("FG") else 1)
