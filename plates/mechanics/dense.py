@@ -27,9 +27,7 @@ class Symmetry(NamedTuple):
 
     @classmethod
     def of(cls, plate: Plate) -> "Symmetry":
-        uniform = plate.load.x_start == plate.load.x_end and plate.held.x_start == plate.held.x_end
-        ends, sides = plate.springs_match
-        x, y = ends and plate.x_lines.symmetric, sides and uniform and plate.y_lines.symmetric
+        x, y = plate.mirrors
         return cls(x and y, x and y, x and y) if plate.sheared else cls(x, y, False)
 
     def fits(self, x: Axis, y: Axis, largest: int = _LARGEST_CLASS) -> bool:

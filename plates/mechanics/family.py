@@ -12,7 +12,7 @@ import numpy as np
 from plates.mechanics.arrays import Array
 from plates.mechanics.axis import Form
 from plates.mechanics.energy import Energy, held_stiffness, stress_work
-from plates.mechanics.plate import Lines, Plate, Stiffener, Stress
+from plates.mechanics.plate import Plate, Stiffener, Stress
 
 
 class Terms(NamedTuple):
@@ -67,15 +67,13 @@ def families(plates: Sequence[Plate]) -> Iterator[tuple[list[int], Family]]:
 
 def _structure(plate: Plate) -> Hashable:
     """All that decides a plate's meshes, symmetries and solver."""
-    load, held = plate.load, plate.held
     return (
         plate.edges,
         plate.supports,
-        plate.springs_match,
+        plate.mirrors,
         plate.aspect == math.inf,
         not plate.wavenumber,
-        not (load.shear or held.shear),
-        load.x_start == load.x_end and held.x_start == held.x_end,
+        plate.sheared,
         plate.longitudinal and _stiffener_structure(plate.longitudinal),
         plate.transverse and _stiffener_structure(plate.transverse),
     )
@@ -83,11 +81,10 @@ def _structure(plate: Plate) -> Hashable:
 
 @lru_cache(maxsize=4096)
 def _stiffener_structure(stiffeners: tuple[Stiffener, ...]) -> Hashable:
-    kinds = [
+    return tuple(
         (s.position, s.bending == math.inf, s.torsion == 0, s.torsion == math.inf)
         for s in stiffeners
-    ]
-    return Lines("SS", stiffeners).symmetric, *kinds
+    )
 
 
 def _columns(rows: Sequence[tuple[float, ...]]) -> Array:

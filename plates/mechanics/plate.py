@@ -59,10 +59,15 @@ class Lines(NamedTuple):
 
     @property
     def symmetric(self) -> bool:
-        return self.ends[0] == self.ends[1] and all(
-            abs(a.position + b.position - 1) < SAME_POSITION and a[1:] == b[1:]
-            for a, b in zip(self.stiffeners, reversed(self.stiffeners), strict=True)
-        )
+        return self.ends[0] == self.ends[1] and _is_mirrored(self.stiffeners)
+
+
+@lru_cache(maxsize=4096)  # a sweep asks at every point
+def _is_mirrored(stiffeners: tuple[Stiffener, ...]) -> bool:
+    return all(
+        abs(a.position + b.position - 1) < SAME_POSITION and a[1:] == b[1:]
+        for a, b in zip(stiffeners, reversed(stiffeners), strict=True)
+    )
 
 
 class Plate(NamedTuple):
@@ -95,15 +100,15 @@ class Plate(NamedTuple):
         return "".join(limits.get(spring, "E") if edge == "E" else edge for edge, spring in pairs)
 
     @property
-    def springs_match(self) -> tuple[bool, bool]:
-        """Whether the ends have no unequal springs, and whether the sides have none."""
-        if "E" not in self.edges:
-            return True, True
-        ends, sides = (
-            self.supports[axis::2] != "EE" or self.restraint[axis] == self.restraint[axis + 2]
-            for axis in range(2)
+    def mirrors(self) -> tuple[bool, bool]:
+        """Whether, shear aside, it is its own mirror image along x, and along y."""
+        load, held, springs = self.load, self.held, self.restraint
+        x, y = self.x_lines, self.y_lines
+        uniform = load.x_start == load.x_end and held.x_start == held.x_end
+        return (
+            x.symmetric and (x.ends != "EE" or springs[0] == springs[2]),
+            uniform and y.symmetric and (y.ends != "EE" or springs[1] == springs[3]),
         )
-        return ends, sides
 
     @property
     def x_lines(self) -> Lines:
