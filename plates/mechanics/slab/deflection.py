@@ -1,5 +1,6 @@
 """The moments and shears that follow from the deflections of like slabs on one mesh."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -33,6 +34,11 @@ class Deflections(NamedTuple):
     constants: Array
     coefficients: Array
 
+    @classmethod
+    def of(cls, each: Sequence["Deflection"]) -> "Deflections":
+        constants = np.array([one.slab.constants for one in each])
+        return cls(*each[0][:3], constants, np.array([one.coefficients for one in each]))
+
     def take(self, rows: Array | slice) -> "Deflections":
         return Deflections(*self[:3], self.constants[rows], self.coefficients[rows])
 
@@ -46,7 +52,7 @@ class Deflection(NamedTuple):
     def sampled(self, count: int) -> Field:
         a = self.slab.plate.aspect
         x, y = side_points(a, 1.0, count), side_points(1.0, a, count)
-        alone = Deflections(*self[:3], np.array([self.slab.constants]), self.coefficients[None])
+        alone = Deflections.of([self])
         forces = Forces(alone, Stations.of(self.x, x / a), Stations.of(self.y, y))
         values = {name: forces[name][0] for name in QUANTITIES}
         for each in self.slab.singular:

@@ -103,15 +103,16 @@ class _Run:
         return dict(sorted(rungs.items()))
 
     def _read(self, each: list[Deflection], probes: Mapping[str, Probe]) -> list[Rung[_Solution]]:
-        constants = np.array([one.slab.constants for one in each])
-        stack = Deflections(*each[0][:3], constants, np.array([one.coefficients for one in each]))
+        stack = Deflections.of(each)
         found = dict(zip(probes, probed(stack, list(probes.values())), strict=True))
         tops, moment = peaks(stack) if self._peaked else Peaks({}, np.zeros(len(each)))
         found |= {name: top[:, 0] for name, top in tops.items()}
-        places = np.hstack([constants[:, :0], *(tops[name][:, 1:] for name in self._peaked)])
+        places = np.hstack(
+            [np.empty((len(each), 0)), *(tops[name][:, 1:] for name in self._peaked)]
+        )
         values = np.column_stack([*(found[name] for name in self._names), moment])
         # In the shorter side, deflections, moments and shears are of a size.
-        units = np.minimum(constants[:, :1], 1.0) ** self._powers
+        units = np.minimum(stack.constants[:, :1], 1.0) ** self._powers
         scales = kind_scales(values / units, self._powers) * units
         return [
             Rung(values[row, :-1], (one, places[row]), 1e-11, scales[row, :-1])
