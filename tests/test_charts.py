@@ -142,3 +142,12 @@ def test_printed_points_find_their_place_on_an_output_axis(draw):
     """)
     printed = panels(figure)[0].lines[-1].get_xydata()
     np.testing.assert_allclose(printed, [[1, -1 / 19.4], [0.5, -1 / 59.4]])
+
+
+def test_a_count_has_whole_ticks(draw):
+    figure = draw("""
+        model: disc_bending
+        sweep: {supports: [3, 4, 5]}
+        charts: {c: {x: supports, y: w_centre}}
+    """)
+    assert panels(figure)[0].get_xticks().tolist() == [3, 4, 5]

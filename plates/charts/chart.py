@@ -23,6 +23,7 @@ from plates.charts.sheet import Sheet, house_style
 from plates.charts.spec import Chart
 from plates.charts.tables import NIL_NOTE, draw_table
 from plates.codes.overlays import CODES
+from plates.models.base.kinds import Count
 from plates.published import printed_tables
 
 if TYPE_CHECKING:
@@ -57,6 +58,7 @@ def draw_chart(
     columns = _columns(view, len(panels))
     rows = -(-len(panels) // columns)
     model, notes, readouts = view.grid.model, footer(view, cuts), []
+    x_counts = chart.x in model.inputs and isinstance(model.inputs[chart.x].kind, Count)
     with house_style():
         sheet = Sheet(
             chart.title,
@@ -67,7 +69,7 @@ def draw_chart(
         for index, axes in enumerate(
             sheet.panels(len(panels), columns, bool(chart.panels or chart.z))
         ):
-            rule_axes(axes, x_range, y_range, chart.log)
+            rule_axes(axes, x_range, y_range, chart.log, x_counts=x_counts)
             field = next(view.cuts([chart.x, chart.y], panels[index])) if chart.z else None
             if field:
                 labels = draw_field(axes, view, field, levels)

@@ -40,7 +40,9 @@ def limits(values: Array, log: bool, tight: bool) -> tuple[float, float]:
     return float(ticks[0]), float(ticks[-1])
 
 
-def rule_axes(axes: Axes, x: tuple[float, float], y: tuple[float, float], log: str) -> None:
+def rule_axes(
+    axes: Axes, x: tuple[float, float], y: tuple[float, float], log: str, *, x_counts: bool = False
+) -> None:
     axes.set(xscale="log" if "x" in log else "linear", yscale="log" if "y" in log else "linear")
     axes.set(xlim=x, ylim=y)
     width, height = np.array(axes.bbox.size) / axes.figure.dpi
@@ -49,6 +51,8 @@ def rule_axes(axes: Axes, x: tuple[float, float], y: tuple[float, float], log: s
         (axes.yaxis, y, x, height / 0.24, axes.hlines),
     ):
         major, minor = (_log_ticks if axis.get_scale() == "log" else _ticks)(low, high, room)
+        if x_counts and axis is axes.xaxis:
+            major, minor = (t.round()[np.isclose(t, t.round())] for t in (major, minor))
         axis.set_major_locator(FixedLocator(list(major)))
         axis.set_minor_locator(NullLocator())
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.6g}".replace("-", "−")))
