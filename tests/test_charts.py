@@ -151,3 +151,14 @@ def test_a_count_has_whole_ticks(draw):
         charts: {c: {x: supports, y: w_centre}}
     """)
     assert panels(figure)[0].get_xticks().tolist() == [3, 4, 5]
+
+
+def test_a_code_curve_apart_from_its_own_is_labelled(draw):
+    figure = draw("""
+        model: panel
+        fixed: {sigma_x: 1, edges: SSSF}
+        sweep: {psi: [1, -0.5], aspect: [1, 3, 10]}
+        charts: {c: {x: aspect, y: k, codes: en1993}}
+    """)
+    labels = [text.get_text() for text in panels(figure)[0].texts]
+    assert [label for label in labels if "EN" in label] == ["EN 1993-1-5, ψ = −0.5"]

@@ -135,10 +135,12 @@ def _merged(view: View, found: list[tuple[Cut, Array]], template: Curve) -> list
     ]
     if len(curves) == 1:
         return curves
-    for index, (cut, _) in enumerate(distinct):
+    for index, (cut, y) in enumerate(distinct):
         family = assignments(view.grid.model, {name: cut.point[name] for name in view.chart.lines})
         name = f"{template.label}, {typeset(family)}"
-        curves[index] = curves[index]._replace(label="", name=name, colour=_colour(view, cut))
+        # In grey, only meeting its own curve tells which one an unlabelled curve belongs to.
+        label = "" if np.isclose(y, cut[view.chart.y], rtol=0.05, atol=0).any() else name
+        curves[index] = curves[index]._replace(label=label, name=name, colour=_colour(view, cut))
     return curves
 
 
