@@ -2,7 +2,8 @@ title: Patch load on one edge of a web
 topic: Combined stresses
 description: >
   The in-plane stresses are solved. The end posts carry the load in shear, so the panel also bends.
-  The code's curve counts on the flanges to restrain the web, and lies between hinged and clamped.
+  The code's curve counts on the flanges to restrain the web. It lies above the hinged values, and
+  for a short patch above the clamped ones too.
 model: patch_load
 sweep:
   edges: [SSSS, SCSC]
