@@ -1,0 +1,17 @@
+title: A uniformly loaded disc with in-plane force, or on a foundation
+topic: Discs
+description: Nádai's §§46 and 64. Points past buckling are flagged.
+model: disc_bending
+sweep:
+  tension: {from: -15, to: 30, step: 0.5}
+  foundation: [0, 100]
+  edge: [S, C]
+charts:
+  deflection:
+    x: tension
+    y: w_centre
+    lines: edge
+    styles: foundation
+    log: y
+    y_range: [0.002, 0.2]
+    published: nadai_disc_tension

@@ -1,0 +1,20 @@
+title: Plate with an edge beam, by half-wave count
+topic: Edge beams
+description: >
+  Ban's Fig. 3. The lowest curve governs: one half-wave, then two, then three, then one again. His
+  text gives these changes for γ = 8, but they belong to γ = 16.
+model: edge_beam
+fixed: {p: 0, nu: 0.15}
+sweep:
+  aspect: {from: 0.4, to: 5, step: 0.02}
+  held_half_waves: [1, 2, 3, 4]
+  gamma: [8, 16]
+charts:
+  k:
+    note: The lowest curve governs. Ban's Table IV is for one half-wave alone.
+    x: aspect
+    y: k
+    lines: held_half_waves
+    panels: gamma
+    y_range: [1, 7]
+    published: ban_table_4

@@ -1,0 +1,24 @@
+title: An interior panel of a flat slab
+topic: Flat slabs
+description: >
+  Nádai's §§37 and 38. Each column's reaction is spread evenly over its square. Over a point column
+  the moment is infinite.
+model: flat_slab
+fixed: {nu: 0.2, tol: 1e-3}
+sweep:
+  aspect: {from: 1, to: 2, step: 0.1}
+  column: [0, 0.05, 0.1, 0.2, 0.3]
+charts:
+  column_moment:
+    title: Moment over the column of a flat slab
+    x: aspect
+    y: mx_column
+    at: {column: [0.05, 0.1, 0.2, 0.3]}
+  deflection:
+    title: Deflection of a flat slab
+    x: aspect
+    y: w_centre
+  coefficients:
+    title: Design table for an interior panel of a flat slab
+    x: aspect
+    rows: [mx_column, my_column, mx_strip, my_strip, mx_centre, my_centre, mx_between, my_between, w_centre]

@@ -1,0 +1,26 @@
+title: Longitudinal stiffeners in uniform compression
+topic: Longitudinal stiffeners
+description: Sheets after Klöppel and Scheer, for stiffeners without torsional rigidity.
+model: panel
+fixed: {sigma_x: 1}
+sweep:
+  longitudinal_at: [1/2, [1/3, 2/3]]
+  delta_l: [0, 0.1, 0.2]
+  gamma_l: [0, 2, 5, 10, 20, 40, 80]
+  aspect: {from: 0.4, to: 4, step: 0.02}
+charts:
+  one: &sheet
+    title: One central longitudinal stiffener, in uniform compression
+    x: aspect
+    y: k
+    symbol: k_σ
+    lines: gamma_l
+    styles: mode
+    panels: delta_l
+    at: {longitudinal_at: 1/2}
+    y_range: [0, 20]
+  two:
+    <<: *sheet
+    title: Two longitudinal stiffeners, in uniform compression
+    at: {longitudinal_at: [[1/3, 2/3]]}
+    y_range: [0, 40]

@@ -1,0 +1,18 @@
+title: Shear buckling of an unstiffened panel, by edge condition
+topic: Unstiffened panels
+description: >
+  Cusps mark where the mode changes between symmetric and antisymmetric. The design codes' curves
+  are for simply supported edges.
+model: panel
+fixed: {tau: 1}
+sweep:
+  edges: [CCCC, SCSC, CSCS, SCSS, SSSS]
+  aspect: {from: 0.5, to: 5, step: 0.025}
+charts:
+  k_tau:
+    x: aspect
+    y: k
+    symbol: k_τ
+    lines: edges
+    y_range: [4, 20]
+    codes: [en1993, aisc360]

@@ -1,0 +1,31 @@
+title: Design tables for slabs with a free edge
+topic: Slabs
+description: >
+  Balconies and tank walls: the edge y = b is free. With ν above 0, the hogging moment where a
+  clamped edge meets the free one is the greatest outside 2% of the shorter side from that corner.
+model: slab
+fixed: {tol: 1e-3}
+sweep:
+  aspect: [0.5, 0.6, 0.8, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4]
+  edges: [SSSF, SCSF, CSSF, CSCF, CCSF, CCCF]
+  load: [uniform, hydrostatic]
+  nu: [0, 0.2]
+charts:
+  uniform_nu_0: &table
+    title: Slabs with a free edge, under a uniform load; ν = 0
+    x: aspect
+    rows: [mx_max, my_max, mx_edge, mx_min, my_min, mxy_max, w_max]
+    divisors: [mx_max, my_max, mx_edge, mx_min, my_min, mxy_max]
+    at: {load: uniform, nu: 0}
+  uniform_nu_0.2:
+    <<: *table
+    title: Slabs with a free edge, under a uniform load; ν = 0.2
+    at: {load: uniform, nu: 0.2}
+  hydrostatic_nu_0:
+    <<: *table
+    title: Slabs with a free edge, under a hydrostatic load; ν = 0
+    at: {load: hydrostatic, nu: 0}
+  hydrostatic_nu_0.2:
+    <<: *table
+    title: Slabs with a free edge, under a hydrostatic load; ν = 0.2
+    at: {load: hydrostatic, nu: 0.2}

@@ -1,0 +1,3 @@
+cores: all
+rerun-incomplete: true
+scheduler: greedy  # the default solves a linear program before every job
