@@ -1,38 +1,49 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALLED := .venv/installed
+PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: charts test test-cluster bench lint docs clean
+.PHONY: charts test test-cluster test-oldest bench lint docs clean
 
-charts: $(INSTALLED)
-	$(BIN)/snakemake
+charts: .venv/installed
+	@$(BIN)/snakemake
 
-test: $(INSTALLED)
+test: .venv/installed-test
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=4
 
 # Needs a running SLURM; `.ci/slurm start` makes one on a disposable machine.
-test-cluster: $(INSTALLED)
+test-cluster: .venv/installed-test
 	$(BIN)/pytest -m slurm
 
-bench: $(INSTALLED)
-	$(BIN)/python -m pip install --quiet --editable '.[bench]'
+# The same tests with every dependency at the lower bound that pyproject.toml gives it.
+test-oldest:
+	$(PYTHON) -m venv --clear .venv/oldest
+	sed -nE '/^dependencies/,/^]/s/ *"(.*)>=(.*)",/\1==\2/p' pyproject.toml > .venv/oldest/bounds.txt
+	.venv/oldest/bin/python -m pip install --quiet --constraint .venv/oldest/bounds.txt --editable '.[test]'
+	.venv/oldest/bin/pytest --numprocesses=auto --maxprocesses=4
+
+bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.scale
 
-lint: $(INSTALLED)
+lint: .venv/installed-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
-docs: $(INSTALLED)
+docs: .venv/installed
 	$(BIN)/python -m plates.reports.reference > docs/reference.md
 	$(BIN)/snakemake results/min_rigidity/gamma_min.png
 	cp results/min_rigidity/gamma_min.png docs/
 
-$(INSTALLED): pyproject.toml
+.venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	$(PIP) --editable .
+	touch $@
+
+.venv/installed-%: .venv/installed
+	$(PIP) --editable '.[$*]'
 	touch $@
 
 clean:

@@ -16,7 +16,7 @@ from threadpoolctl import threadpool_limits
 import plates
 from benchmarks import peers
 from benchmarks.timing import fastest
-from plates.terminal import show_table
+from plates.cli.terminal import show_table
 
 _TOL = 1e-4
 _SAMPLES = 8  # points of each sweep on which a peer is tuned and timed

@@ -20,11 +20,11 @@ from plates.charts.readout import panel_readout
 from plates.charts.scales import limits, rule_axes
 from plates.charts.series import Cut, Marker, View, markers
 from plates.charts.sheet import Sheet, house_style
-from plates.charts.spec import Chart
 from plates.charts.tables import NIL_NOTE, draw_table
 from plates.codes.overlays import CODES
 from plates.models.base.kinds import Count
 from plates.published import printed_tables
+from plates.studies.chart import Chart
 
 if TYPE_CHECKING:
     import xarray

@@ -12,7 +12,7 @@ from plates.charts import style
 from plates.charts.labels import Label
 from plates.charts.notation import typeset, written
 from plates.charts.series import Cut, View
-from plates.mechanics.arrays import Array
+from plates.mechanics.numerics.arrays import Array
 
 _MOST_REGIONS = 30
 _PREFERRED = np.array([1, 1.5, 2, 3, 4, 5, 7])

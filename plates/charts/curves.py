@@ -11,9 +11,9 @@ from plates.charts import style
 from plates.charts.labels import Label
 from plates.charts.notation import assignments, literal, typeset, written
 from plates.charts.series import Cut, View
-from plates.charts.spec import same
 from plates.codes.overlays import CODES
-from plates.mechanics.arrays import Array
+from plates.mechanics.numerics.arrays import Array
+from plates.studies.chart import same
 
 
 class Curve(NamedTuple):

@@ -10,7 +10,7 @@ from matplotlib.patches import Rectangle
 from plates.charts.outlines import draw_disc, draw_outline
 from plates.charts.sketch import LOAD, WIDTH, arrow, draw_sketch
 from plates.charts.style import INK
-from plates.mechanics.patch import Patch
+from plates.mechanics.buckling.patch import Patch
 from plates.models.base.declaration import Model, Point
 from plates.models.base.slab import SketchedLoad
 

@@ -11,8 +11,8 @@ from plates.charts import style
 from plates.charts.labels import Label, place_labels
 from plates.charts.notation import typeset
 from plates.charts.scales import limits, rule_axes
-from plates.mechanics.arrays import Array
-from plates.mechanics.fields import MEANINGS, Field
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.rectangle.fields import MEANINGS, Field
 from plates.studies.case import Case
 from plates.studies.field import field_units
 

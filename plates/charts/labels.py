@@ -13,7 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.text import Text
 
 from plates.charts.style import LABEL_SIZE
-from plates.mechanics.arrays import Array
+from plates.mechanics.numerics.arrays import Array
 
 _SPACING = 2.0  # points between the samples of a curve
 _LEADERS = list(product((16, 28, 44, 64), np.radians([45, 90, 135, 225, 270, 315])))

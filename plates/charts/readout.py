@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from plates.charts.curves import Curve
 from plates.charts.notation import untypeset
 from plates.charts.series import Cut, View
-from plates.mechanics.arrays import Array
+from plates.mechanics.numerics.arrays import Array
 
 _MOST_NODES = 400  # along one side of a field
 _MOST_POINTS = 2000  # on one curve

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
 
-from plates.mechanics.arrays import Array
+from plates.mechanics.numerics.arrays import Array
 
 _FINE_DECADE = np.r_[np.arange(1, 2, 0.2), np.arange(2, 5, 0.5), np.arange(5, 10)]
 

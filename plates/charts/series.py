@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from plates.charts.spec import Chart, same
 from plates.codes.overlays import CODES
-from plates.mechanics.arrays import Array
+from plates.mechanics.numerics.arrays import Array
 from plates.models.base.declaration import Point
 from plates.published.table import Entry, Table
 from plates.status import Status
+from plates.studies.chart import Chart, same
 from plates.studies.dataset import coordinate, grid_of
 
 if TYPE_CHECKING:

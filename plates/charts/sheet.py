@@ -12,7 +12,7 @@ from matplotlib.font_manager import FontProperties
 
 from plates.charts import style
 from plates.charts.notation import literal, typeset
-from plates.files import replacing
+from plates.io.files import replacing
 
 WIDTH = 10.5  # inches, as are all lengths here
 _MARGIN, _SIDE = 0.3, 2.1

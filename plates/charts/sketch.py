@@ -8,8 +8,8 @@ from matplotlib.patches import FancyArrow, Rectangle
 
 from plates.charts.notation import typeset
 from plates.charts.style import COLOURS, FAINT, FILL, INK
-from plates.mechanics.arrays import Array
-from plates.mechanics.plate import Plate
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.rectangle.plate import Plate
 
 LOAD = COLOURS[1]
 WIDTH = 1.6

@@ -13,7 +13,7 @@ from plates.charts.details import has_sketch, sketch_model
 from plates.charts.notation import assignments, typeset, written
 from plates.charts.series import Cut, View
 from plates.charts.sheet import Sheet, house_style
-from plates.mechanics.arrays import Array
+from plates.mechanics.numerics.arrays import Array
 
 _ROW, _GAP, _LEAST_BLOCK = 0.18, 0.2, 1.25  # inches
 _NIL = 1e-3

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 from plates.check import units
 from plates.check.sections import read_section
 from plates.errors import InputError, within
+from plates.io.parsing import known_name, number
 from plates.models.base import rectangle
 from plates.models.base.kinds import Choice, Count, Edges, Flag, Kind, Number, Numbers, Text
-from plates.parsing import known_name, number
 
 _SIZE = Number(0, 1e15, above=True)
 _AMOUNT = Number(0, 1e18, infinite=True)

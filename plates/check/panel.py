@@ -8,7 +8,7 @@ from plates.check.member import Member
 from plates.codes import aisc360, en1993
 from plates.codes.overlays import en_panel_factor
 from plates.errors import InputError
-from plates.mechanics.plate import Plate
+from plates.mechanics.rectangle.plate import Plate
 from plates.models.base import rectangle, rigidity, web
 from plates.models.base.declaration import Point
 from plates.status import Status

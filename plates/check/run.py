@@ -10,7 +10,7 @@ from plates.check.schedule import Row
 from plates.errors import InputError
 from plates.status import Status
 from plates.studies.case import Case, solve_case
-from plates.studies.execution import on_processes, usable_cores
+from plates.studies.processes import on_processes, usable_cores
 
 _log = logging.getLogger(__name__)
 

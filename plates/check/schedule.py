@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from plates.check.columns import COLUMNS, Heading, read_cell, read_heading, split_heading
 from plates.errors import InputError, within
-from plates.files import read_text
-from plates.parsing import known_name
+from plates.io.files import read_text
+from plates.io.parsing import known_name
 
 _REQUIRED = ("a", "b", "t")
 _TITLE_ROWS = 50

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from plates.errors import InputError
-from plates.parsing import number
+from plates.io.parsing import number
 
 # Plating counts in I over this many ε·t on each side, as in EN 1993-1-5, Fig. 9.1.
 PLATING = 15

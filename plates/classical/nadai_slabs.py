@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from plates.mechanics.arrays import Array
+from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.slab.loads import Load, Profile
 
 PLACES = ((0.5, 0.5), (0.0, 0.5), (0.5, 0.0))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from plates.mechanics.arrays import Array
+from plates.mechanics.numerics.arrays import Array
 
 TONNE_PER_CM2 = 98.0665
 _TETMAJER = (3.1 * TONNE_PER_CM2, 0.0114 * TONNE_PER_CM2)

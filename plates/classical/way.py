@@ -7,7 +7,7 @@ import numpy as np
 from scipy.linalg import eigh
 from scipy.optimize import brentq
 
-from plates.mechanics.arrays import Array
+from plates.mechanics.numerics.arrays import Array
 
 Terms = tuple[tuple[int, int], ...]
 

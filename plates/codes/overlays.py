@@ -1,12 +1,12 @@
 """What each design code gives for a model's output at a point; NaN where it is silent."""
 
 import math
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 from plates.codes import aisc360, en1993
-from plates.models.base.declaration import Point
 
+Point = Mapping[str, Any]
 Formula = Callable[[Point], float]
 
 

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from plates.errors import InputError, within
+from plates.io.parsing import known_keys, shown
 from plates.lookup.stencil import Stencil, agrees, locate
-from plates.mechanics.arrays import Array
-from plates.parsing import known_keys, shown
+from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
 from plates.studies.batch import NO_FLAG
 

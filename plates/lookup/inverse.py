@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from plates.errors import InputError
+from plates.io.parsing import known_name, number, shown
 from plates.lookup.interpolation import interpolate, open_axes, solve_at, value_at
-from plates.parsing import known_name, number, shown
 from plates.status import Status
 
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""Natural frequencies of a rectangular plate, on the buckling solver's meshes."""
+"""Natural frequencies of a rectangular plate, the roots of (K − G − ω²·M)·v = 0."""
 
 import math
 
@@ -6,22 +6,22 @@ import numpy as np
 from scipy.linalg import LinAlgError, eigh
 from scipy.sparse.linalg import LinearOperator, eigsh
 
-from plates.mechanics.arrays import Array
-from plates.mechanics.axis import Axis
-from plates.mechanics.dense import Symmetry, symmetry_classes
-from plates.mechanics.energy import Energy, held_stiffness, kinetic_energy, subtract
-from plates.mechanics.family import Family
-from plates.mechanics.ladder import Climbed, Rung, climb
-from plates.mechanics.lanczos import as_operator, chain_inverse
-from plates.mechanics.mesh import SCOUT, mesh_keys, plan_mesh
-from plates.mechanics.modes import SurfaceMode
-from plates.mechanics.pencils import UnstableError
-from plates.mechanics.plate import Plate
-from plates.mechanics.rigid import may_move_rigidly, rigid_motions
-from plates.mechanics.waves import shortest_waves
+from plates.mechanics.basis.axis import Axis
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.convergence import Approximation, Converged, converge
+from plates.mechanics.numerics.eigenproblems import UnstableError
+from plates.mechanics.rectangle.energy import Energy, held_stiffness, kinetic_energy, subtract
+from plates.mechanics.rectangle.family import Family
+from plates.mechanics.rectangle.mesh import COARSE, mesh_keys, plan_mesh
+from plates.mechanics.rectangle.modes import SurfaceMode
+from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.rectangle.rigid import may_move_rigidly, rigid_motions
+from plates.mechanics.rectangle.solvers.dense import Symmetry, symmetry_classes
+from plates.mechanics.rectangle.solvers.lanczos import as_operator, banded_inverse
+from plates.mechanics.rectangle.waves import shortest_waves
 
 
-def natural_frequency(plate: Plate, number: int, tol: float) -> Climbed[SurfaceMode]:
+def natural_frequency(plate: Plate, number: int, tol: float) -> Converged[SurfaceMode]:
     """Mode `number`, from 1, under the held stresses. Raises `UnstableError` if they buckle it."""
     family, stiffness, mass = Family([plate]), held_stiffness(plate), kinetic_energy(plate)
     held_waves = shortest_waves(family.stacked, np.zeros(1))[0]
@@ -37,7 +37,7 @@ def natural_frequency(plate: Plate, number: int, tol: float) -> Climbed[SurfaceM
         reach = np.hypot(held_waves[:2], [free, free / plate.ortho_y**0.25])
         return np.r_[np.maximum(reach, [np.pi / plate.aspect, np.pi]), held_waves[2:]]
 
-    def solve(step: int, waves: Array) -> Rung[SurfaceMode]:
+    def solve(step: int, waves: Array) -> Approximation[SurfaceMode]:
         arguments = (np.zeros(1, int), waves[None], np.array([tol]), np.array([step]))
         x, y = plan_mesh(plate, int(mesh_keys(family, *arguments, harmonic=False)[0]))
         assert x is not None
@@ -49,17 +49,17 @@ def natural_frequency(plate: Plate, number: int, tol: float) -> Climbed[SurfaceM
         omega = math.sqrt(squared) if squared > zero else 0.0
         # Near buckling ω tends to zero, and no mesh holds its relative error.
         scale = max(omega, 0.1 * math.sqrt(softest) * any(plate.held))
-        return Rung(np.array([omega]), mode, 1e-11, np.array([scale]))
+        return Approximation(np.array([omega]), mode, 1e-11, np.array([scale]))
 
     # Weyl's count of the modes below a frequency gives the first guess.
     omega = 4 * math.pi * (number + 4) * plate.ortho_y**0.25 / plate.aspect
     for _ in range(8):
-        found = float(solve(SCOUT, waves_at(omega)).values[0])
+        found = float(solve(COARSE, waves_at(omega)).values[0])
         found = math.sqrt(max(found**2 - plate.foundation, 0))
         settled, omega = found <= 2 * omega, min(found, 6 * omega)
         if settled:
             break
-    return climb(lambda step: solve(step, waves_at(omega)), tol)
+    return converge(lambda step: solve(step, waves_at(omega)), tol)
 
 
 def _lowest_roots(
@@ -89,7 +89,7 @@ def _by_lanczos(
     plate: Plate, x: Axis, y: Axis, stiffness: Energy, mass: Energy, number: int
 ) -> tuple[Array, SurfaceMode]:
     shape = (x.size, y.size)
-    solve = chain_inverse(x, y, stiffness, rigid_motions(plate, x, y))
+    solve = banded_inverse(x, y, stiffness, rigid_motions(plate, x, y))
     inverse, inertia = (
         LinearOperator(
             (x.size * y.size,) * 2, lambda v, act=act: act(v.reshape(shape)), dtype=float

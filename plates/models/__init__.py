@@ -4,9 +4,9 @@ import pkgutil
 from functools import cache
 from importlib import import_module
 
+from plates.io.parsing import known_name
 from plates.models.base.declaration import Model
 from plates.models.base.own import is_own, load_model
-from plates.parsing import known_name
 
 
 def model_names() -> list[str]:

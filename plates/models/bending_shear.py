@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from plates.classical import way
 from plates.errors import InputError
-from plates.mechanics.plate import Plate, Stress
+from plates.mechanics.rectangle.plate import Plate, Stress
 from plates.models.base import buckling, methods, rectangle, web
 from plates.models.base.declaration import Model, Output, Parameter, Point, Result
 from plates.models.base.kinds import Number

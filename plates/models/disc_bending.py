@@ -8,8 +8,8 @@ import numpy as np
 from plates.errors import InputError
 from plates.mechanics.disc.bending import NAMES, Bent, DiscLoad, bend_disc
 from plates.mechanics.disc.harmonics import on_points
-from plates.mechanics.fields import Field
-from plates.mechanics.ladder import Rung, climb
+from plates.mechanics.numerics.convergence import Approximation, converge
+from plates.mechanics.rectangle.fields import Field
 from plates.models.base import disc, methods
 from plates.models.base.declaration import Model, Output, Parameter, Point, Result, each_point
 from plates.models.base.kinds import Choice, Count, Number
@@ -50,16 +50,18 @@ def _on_points(point: Point, whole_edge: Result, bent: Bent) -> Result:
         "mt_edge": (1, 1),
     }
 
-    def solve(step: int) -> Rung[None]:
+    def solve(step: int) -> Approximation[None]:
         added = on_points(
             count, point["nu"], 200 * 2**step, np.array([0.0, 1.0]), np.array([0, math.pi / count])
         )
         values = [
             whole_edge.values[n] + total * added[n.split("_")[0]][at] for n, at in wanted.items()
         ]
-        return Rung(np.array(values), None, scales=np.maximum(np.abs(values), 1e-3 * total))
+        return Approximation(
+            np.array(values), None, scales=np.maximum(np.abs(values), 1e-3 * total)
+        )
 
-    values, errors, _, status = climb(solve, point["tol"] / 10)
+    values, errors, _, status = converge(solve, point["tol"] / 10)
     found = dict(zip(wanted, values.tolist(), strict=True)) | {"mr_edge": 0.0, "m_min": -math.inf}
     error, status = whole_edge.error + errors.max(), max(status, whole_edge.status)
     return Result(found, error, status, _OnPoints(bent, count))

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from plates.errors import InputError
-from plates.mechanics.arrays import Array
 from plates.mechanics.disc.harmonics import sector
-from plates.mechanics.fields import Field
-from plates.mechanics.ladder import Rung, climb, kind_scales
-from plates.mechanics.line_search import greatest
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.convergence import Approximation, converge, kind_scales
+from plates.mechanics.numerics.line_search import greatest
+from plates.mechanics.rectangle.fields import Field
 from plates.models.base import disc, methods, rectangle
 from plates.models.base.declaration import (
     Detail,
@@ -42,7 +42,7 @@ class _Sector(NamedTuple):
 def _solve(point: Point) -> Result:
     opening = math.radians(point["angle"])
 
-    def solve(step: int) -> Rung[_Sector]:
+    def solve(step: int) -> Approximation[_Sector]:
         series = partial(
             sector, opening, point["edge"], point["restraint"] or 0.0, point["nu"], 30 * 2**step
         )
@@ -61,9 +61,9 @@ def _solve(point: Point) -> Result:
         moments = [named[name][place] for place in (0, 1) for name in ("mr", "mt")]
         values = np.array([w_max, *moments, math.inf if 90 < point["angle"] < 180 else peak])
         scales = kind_scales(values, np.array(_NAMES) == "w_max")
-        return Rung(values, _Sector(series, point["angle"]), 1e-8, scales)
+        return Approximation(values, _Sector(series, point["angle"]), 1e-8, scales)
 
-    return Result.of(_NAMES, climb(solve, point["tol"]))
+    return Result.of(_NAMES, converge(solve, point["tol"]))
 
 
 def _check_supports(edge: str, angle: float) -> None:

@@ -7,7 +7,7 @@ from functools import partial
 
 from plates.classical import ban
 from plates.errors import InputError
-from plates.mechanics.plate import Plate
+from plates.mechanics.rectangle.plate import Plate
 from plates.models.base import buckling, edge_beam, methods, rectangle
 from plates.models.base.declaration import Model, Output, Parameter, Point, Result
 from plates.models.base.kinds import Count

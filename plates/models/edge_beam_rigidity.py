@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from plates.mechanics.buckling import buckling_factors
-from plates.mechanics.plate import Plate
+from plates.mechanics.buckling.factors import buckling_factors
+from plates.mechanics.rectangle.plate import Plate
 from plates.models.base import edge_beam, methods, rigidity
 from plates.models.base.declaration import Model, Output, Point, Result
 

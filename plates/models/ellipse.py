@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plates.mechanics.arrays import Array
-from plates.mechanics.fields import Field, side_points
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.rectangle.fields import Field, side_points
 from plates.models.base import methods, rectangle
 from plates.models.base.declaration import (
     Detail,

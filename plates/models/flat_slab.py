@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from plates.errors import InputError
-from plates.mechanics.fields import Field
-from plates.mechanics.plate import Plate
+from plates.mechanics.rectangle.fields import Field
+from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.slab.deflection import Deflection
 from plates.mechanics.slab.loads import UNIFORM, Load, Term, spread
 from plates.mechanics.slab.solve import Task, bend

@@ -7,10 +7,10 @@ from itertools import pairwise
 from plates.classical import schleicher
 from plates.classical.schleicher import ColumnCurve
 from plates.errors import InputError
-from plates.mechanics.buckling import buckling_factors
-from plates.mechanics.plate import Plate, Stress
-from plates.mechanics.refine import Estimate
-from plates.mechanics.softening import softened_factor
+from plates.mechanics.buckling.factors import buckling_factors
+from plates.mechanics.buckling.softening import softened_factor
+from plates.mechanics.rectangle.plate import Plate, Stress
+from plates.mechanics.rectangle.refine import Estimate
 from plates.models.base import methods, rectangle
 from plates.models.base.declaration import Model, Output, Parameter, Point, Result, each_point
 from plates.models.base.kinds import Choice, Number, Numbers

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from plates.mechanics.plate import Plate, Stress
+from plates.mechanics.rectangle.plate import Plate, Stress
 from plates.models.base import buckling, methods, rectangle
 from plates.models.base.declaration import Model, Output, Point
 from plates.models.base.web import UNIT_SHEAR

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from plates.errors import InputError
-from plates.mechanics.plate import Plate
+from plates.mechanics.rectangle.plate import Plate
 from plates.models.base import methods, rectangle, rigidity, web
 from plates.models.base.declaration import REQUIRED, Model, Output, Point, Result
 

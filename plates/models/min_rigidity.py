@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from plates.classical import way
-from plates.mechanics.plate import Plate
+from plates.mechanics.rectangle.plate import Plate
 from plates.models.base import methods, rectangle, rigidity, web
 from plates.models.base.declaration import Model, Output, Parameter, Point, Result
 from plates.models.base.kinds import Count, Number

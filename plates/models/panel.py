@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from plates.errors import InputError
-from plates.mechanics.plate import Plate
+from plates.mechanics.rectangle.plate import Plate
 from plates.models.base import buckling, rectangle
 from plates.models.base.declaration import Model, Output, Parameter, Point
 from plates.models.base.kinds import Number

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from plates.errors import InputError
-from plates.mechanics.patch import Patch, patch_factor
-from plates.mechanics.plate import Plate
+from plates.mechanics.buckling.patch import Patch, patch_factor
+from plates.mechanics.rectangle.plate import Plate
 from plates.models.base import methods, rectangle
 from plates.models.base.declaration import Detail, Model, Output, Parameter, Point, Result
 from plates.models.base.kinds import Choice, Number, Numbers

@@ -3,8 +3,8 @@
 import numpy as np
 
 from plates.errors import InputError
-from plates.mechanics.ladder import Rung, climb
-from plates.mechanics.plane_stress import half_plane, pinched_strip
+from plates.mechanics.numerics.convergence import Approximation, converge
+from plates.mechanics.series.plane_stress import half_plane, pinched_strip
 from plates.models.base import methods
 from plates.models.base.declaration import (
     Detail,
@@ -23,13 +23,13 @@ _STRESS = "P/bt"
 def _solve(point: Point) -> Result:
     place = point["x"], point["y"], point["load_width"]
 
-    def solve(step: int) -> Rung[None]:
+    def solve(step: int) -> Approximation[None]:
         values = (
             pinched_strip(*place, 10 + 3 * step) if point["body"] == "strip" else half_plane(*place)
         )
-        return Rung(values, None, 1e-10, np.full(3, max(np.abs(values).max(), 0.01)))
+        return Approximation(values, None, 1e-10, np.full(3, max(np.abs(values).max(), 0.01)))
 
-    (sigma_x, sigma_y, shear), errors, _, status = climb(solve, point["tol"])
+    (sigma_x, sigma_y, shear), errors, _, status = converge(solve, point["tol"])
     values = {"sigma_y": sigma_y, "sigma_x": sigma_x, "tau": 0.0 - shear}
     values["tau_max"] = float(np.hypot((sigma_x - sigma_y) / 2, shear))
     return Result(values, float(errors.max()), status)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from plates.classical import ritter
 from plates.errors import InputError
-from plates.mechanics.plate import Plate
+from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.slab.loads import UNIFORM, Load, Term
 from plates.mechanics.slab.solve import Task, bend
 from plates.models.base import methods, rectangle, slab

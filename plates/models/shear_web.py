@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from plates.classical import way
 from plates.errors import InputError
-from plates.mechanics.plate import Plate
+from plates.mechanics.rectangle.plate import Plate
 from plates.models.base import buckling, methods, rectangle, web
 from plates.models.base.declaration import Model, Output, Parameter, Point, Result
 from plates.models.base.kinds import Count

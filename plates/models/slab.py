@@ -7,9 +7,9 @@ from functools import partial
 
 from plates.classical import nadai_slabs
 from plates.errors import InputError
-from plates.mechanics.buckling import buckling_factors
-from plates.mechanics.fields import MEANINGS
-from plates.mechanics.plate import Plate
+from plates.mechanics.buckling.factors import buckling_factors
+from plates.mechanics.rectangle.fields import MEANINGS
+from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.slab.loads import UNIFORM, Load, Profile, Term, spread
 from plates.mechanics.slab.readings import PEAK_NAMES
 from plates.mechanics.slab.solve import Bent, Task, bend

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from plates.mechanics.buckling import buckling_factors
-from plates.mechanics.plate import Plate, Stiffener
-from plates.mechanics.refine import Estimate
+from plates.mechanics.buckling.factors import buckling_factors
+from plates.mechanics.rectangle.plate import Plate, Stiffener
+from plates.mechanics.rectangle.refine import Estimate
 from plates.models.base import methods, rectangle
 from plates.models.base.declaration import Model, Output, Parameter, Point, Result
 from plates.models.base.kinds import Number
@@ -27,10 +27,10 @@ def _solve(points: Sequence[Point]) -> list[Result]:
     wanted = {row: _FIRST_SCAN.tolist() for row in range(len(points))}
     results, gap = [Result({})] * len(points), float(_FIRST_SCAN[0])
     while wanted:
-        trials = [(row, at) for row, positions in wanted.items() for at in positions]
-        plates = [_plate(points[row], at) for row, at in trials]
-        found = buckling_factors(plates, [points[row]["tol"] / 4 for row, _ in trials])
-        for (row, at), estimate in zip(trials, found, strict=True):
+        candidates = [(row, at) for row, positions in wanted.items() for at in positions]
+        plates = [_plate(points[row], at) for row, at in candidates]
+        found = buckling_factors(plates, [points[row]["tol"] / 4 for row, _ in candidates])
+        for (row, at), estimate in zip(candidates, found, strict=True):
             tried[row][at] = estimate
         for row in list(wanted):
             results[row] = result = _best(tried[row], gap)

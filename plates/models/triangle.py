@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from plates.errors import InputError
-from plates.mechanics import triangle
-from plates.mechanics.arrays import Array
-from plates.mechanics.fields import Field
-from plates.mechanics.ladder import Rung, TooLargeError, climb
-from plates.mechanics.line_search import greatest
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.convergence import Approximation, TooLargeError, converge
+from plates.mechanics.numerics.line_search import greatest
+from plates.mechanics.rectangle.fields import Field
+from plates.mechanics.series import triangle
 from plates.models.base import methods, rectangle
 from plates.models.base.declaration import (
     Detail,
@@ -64,11 +64,11 @@ def _point(point: Point, terms: int) -> tuple[dict[str, float], _Surface]:
 
 
 def _converged(point: Point) -> Result:
-    def solve(step: int) -> Rung[tuple[dict[str, float], _Surface]]:
+    def solve(step: int) -> Approximation[tuple[dict[str, float], _Surface]]:
         found = (_uniform if point["load"] == "uniform" else _point)(point, 20 * 2**step)
-        return Rung(np.array(list(found[0].values())[:3]), found)
+        return Approximation(np.array(list(found[0].values())[:3]), found)
 
-    _, errors, (values, surface), status = climb(solve, point["tol"])
+    _, errors, (values, surface), status = converge(solve, point["tol"])
     return Result(values, float(errors.max()), status, surface)
 
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from plates.mechanics.modes import SurfaceMode, features
-from plates.mechanics.pencils import UnstableError
-from plates.mechanics.plate import Plate
+from plates.mechanics.numerics.eigenproblems import UnstableError
+from plates.mechanics.rectangle.modes import SurfaceMode, features
+from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.vibration import natural_frequency
 from plates.models.base import buckling, methods, rectangle
 from plates.models.base.declaration import Model, Output, Parameter, Point, Result, each_point

@@ -16,10 +16,10 @@ from plates.check.run import RESULTS, SCOPE, Checked, solve_member
 from plates.check.schedule import Row
 from plates.check.sections import PLATING, Section
 from plates.check.units import Units
-from plates.files import replacing
+from plates.io.files import replacing
+from plates.io.parsing import cell
 from plates.reports import paper
 from plates.reports.pages import write_page
-from plates.terminal import cell
 
 _HEADINGS = ("quantity", "value", "unit", "meaning")
 _ALWAYS_SHOWN = ("E", "nu", "edges")

@@ -18,7 +18,7 @@ from reportlab.platypus import (
 )
 from reportlab.platypus.tableofcontents import TableOfContents
 
-from plates.files import replacing
+from plates.io.files import replacing
 from plates.reports import paper
 from plates.reports.contents import Entry
 from plates.reports.pages import figure, percent

@@ -9,7 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from plates.charts.notation import SUBSCRIPT
-from plates.files import replacing
+from plates.io.files import replacing
 
 
 def notation(text: str) -> Markup:

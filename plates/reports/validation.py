@@ -5,13 +5,13 @@ import math
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from plates.io.parsing import shown
+from plates.io.spreadsheets import write_rows
 from plates.models import find_model
 from plates.models.base.methods import CONVERGED
-from plates.parsing import shown
 from plates.published import printed_tables
 from plates.published.table import Entry, Table
 from plates.reports.pages import write_page
-from plates.spreadsheets import write_rows
 from plates.studies.batch import solve_points
 from plates.studies.grid import make_grid
 

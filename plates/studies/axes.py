@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from plates.errors import InputError
+from plates.io.parsing import listed, read_keys, shown
 from plates.models.base.kinds import Choice, Count, Kind, Number
-from plates.parsing import listed, read_keys, shown
 
 LONGEST_AXIS = 2_000_000
 _FINITE = Number(-1e300, 1e300)

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
-from plates.mechanics.arrays import Array
-from plates.mechanics.ladder import TooLargeError
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.convergence import TooLargeError
 from plates.models import find_model
 from plates.models.base.declaration import Model, Output, Point, Result
 from plates.status import Status

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from plates.mechanics.fields import Shape
+from plates.mechanics.rectangle.fields import Shape
 from plates.models.base.declaration import Model, Point
 from plates.status import Status
 from plates.studies.batch import NO_FLAG, as_columns, solve_points

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from plates.errors import InputError
-from plates.files import replacing
-from plates.mechanics.arrays import Array
+from plates.io.files import replacing
+from plates.io.parsing import shown
+from plates.mechanics.numerics.arrays import Array
 from plates.models.base.declaration import Model, Output, Parameter, Point
-from plates.parsing import shown
 from plates.studies.batch import NO_FLAG, Columns, dtype_of
 from plates.studies.grid import Grid
 

@@ -1,17 +1,13 @@
 """Cuts a run of a grid's points into batches, and sees every one of them solved."""
 
 import logging
-import multiprocessing
-import os
-import sys
 import time
 from collections.abc import Callable, Mapping
-from concurrent.futures.process import BrokenProcessPool
 from functools import partial
-from typing import Any
 
 from plates.studies.batch import Batch, Columns, joined
 from plates.studies.grid import Grid
+from plates.studies.processes import on_processes, usable_cores
 
 _log = logging.getLogger(__name__)
 
@@ -73,37 +69,3 @@ def _alone(workers: Workers, batch: Batch) -> Columns:
         return joined([_alone(workers, half) for half in batch.halves()])
     _log.error("This point kills its worker, so it is flagged: %s", batch.swept)
     return batch.failed()
-
-
-def usable_cores() -> int:
-    # A spawned worker would run the user's script again, so only forking is safe unasked.
-    if sys.platform != "linux" or multiprocessing.current_process().daemon:
-        return 1
-    return len(os.sched_getaffinity(0))
-
-
-def on_processes(
-    cores: int, batches: Mapping[int, Any], record: Callable[[int, Any], None]
-) -> list[int]:
-    """`Workers` on this machine, for anything that has a `solve` method."""
-    import dask
-    import dask.multiprocessing
-    from dask.callbacks import Callback
-
-    running: set[int] = set()
-
-    def finished(key: tuple[str, int], columns: Columns, *_: Any) -> None:
-        running.remove(key[1])
-        record(key[1], columns)
-
-    graph = {("batch", first): (batch.solve,) for first, batch in batches.items()}
-    context = "fork" if sys.platform == "linux" else "spawn"
-    watch = Callback(pretask=lambda key, *_: running.add(key[1]), posttask=finished)
-    with dask.config.set({"multiprocessing.context": context}), watch:
-        try:
-            dask.multiprocessing.get(
-                graph, list(graph), num_workers=min(cores, len(graph)), chunksize=1
-            )
-        except BrokenProcessPool:
-            return sorted(running)
-    return []

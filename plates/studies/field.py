@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from plates.errors import InputError
-from plates.mechanics.fields import MEANINGS, Field, mode_field
-from plates.mechanics.modes import Mode
+from plates.mechanics.rectangle.fields import MEANINGS, Field, mode_field
+from plates.mechanics.rectangle.modes import Mode
 from plates.studies.case import Case
 from plates.studies.dataset import case_attributes
 

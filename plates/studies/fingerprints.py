@@ -5,6 +5,9 @@ import re
 from functools import cache
 from pathlib import Path
 
+import numpy
+import scipy
+
 from plates.models import model_names
 from plates.models.base.own import is_own, source_file
 from plates.studies.grid import Grid
@@ -25,7 +28,9 @@ def grid_fingerprint(grid: Grid) -> str:
 def model_digest(name: str) -> str:
     if is_own(name):  # it may call any shipped model
         return digest(source_file(name).read_bytes(), *map(model_digest, model_names()))
-    return code_digest(f"plates.models.{name}", "plates.studies.batch")
+    # With the libraries in it, a dataset's attributes name the versions that solved every point.
+    code = code_digest(f"plates.models.{name}", "plates.studies.batch")
+    return digest(code, numpy.__version__, scipy.__version__)
 
 
 @cache

@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 
 from plates.errors import InputError, within
+from plates.io.parsing import known_keys, shown
 from plates.models import find_model
 from plates.models.base.declaration import REQUIRED, Model, Point
-from plates.parsing import known_keys, shown
 from plates.studies.axes import axis_values
 
 LARGEST_GRID = 20_000_000

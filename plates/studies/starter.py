@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from plates.errors import InputError
-from plates.files import replacing
+from plates.io.files import replacing
+from plates.io.parsing import shown
 from plates.models.base.declaration import Model
-from plates.parsing import shown
 
 
 def write_starter(model: Model, path: Path) -> None:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from plates.charts.spec import Chart, read_chart
 from plates.errors import InputError, within
-from plates.files import read_text
-from plates.parsing import known_keys, mapping, read_keys, text
+from plates.io.files import read_text
+from plates.io.parsing import known_keys, mapping, read_keys, text
+from plates.studies.chart import Chart, read_chart
 from plates.studies.document import parse_document
 from plates.studies.grid import Grid, make_grid
 

@@ -7,9 +7,9 @@ from typing import Any
 import netCDF4
 import numpy as np
 
-from plates.files import replacing
-from plates.mechanics.arrays import Array
-from plates.spreadsheets import inert
+from plates.io.files import replacing
+from plates.io.spreadsheets import inert
+from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
 from plates.studies.dataset import slabs
 

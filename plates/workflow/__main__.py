@@ -12,6 +12,7 @@ import typing
 from pathlib import Path
 
 from plates.errors import InputError
+from plates.io.console import spell_out_what_cannot_be_printed
 from plates.workflow import steps
 from plates.workflow.timing import closing_line
 
@@ -21,6 +22,7 @@ _NO_ROOM = 100_000  # bytes; NetCDF reports a full disk as an error of its own
 
 def main() -> None:
     gc.set_threshold(200_000)  # else collections take a fifth of a short job's imports
+    spell_out_what_cannot_be_printed()
     log, name, *arguments = sys.argv[1:]
     step = getattr(steps, name)
     parser = argparse.ArgumentParser(name)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from plates.errors import InputError
-from plates.files import replacing
+from plates.io.files import replacing
 from plates.published import printed_tables
 from plates.studies.fingerprints import digest, folder_digest, grid_fingerprint, model_digest
 from plates.studies.grid import Grid

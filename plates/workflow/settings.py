@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from plates.errors import InputError, within
+from plates.io.parsing import mapping, read_keys, text
 from plates.models.base.kinds import Choice, Count, Number
-from plates.parsing import mapping, read_keys, text
 
 QUEUES = ("slurm", "pbs", "lsf")
 # Jobs get the settings from the environment. As a parameter, a change would re-solve everything.

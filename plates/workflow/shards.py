@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from plates.files import replacing
+from plates.io.files import replacing
 from plates.studies.batch import Columns
 from plates.studies.grid import Grid
 

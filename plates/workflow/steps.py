@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from plates.errors import InputError
-from plates.files import replacing
+from plates.io.files import replacing
 from plates.models.base.own import is_own
 from plates.status import Status
 from plates.studies.batch import Columns

@@ -18,18 +18,21 @@ def snakefile() -> Path:
 
 def copy_template(folder: Path) -> None:
     source = snakefile().parent
-    files = [
-        path.relative_to(source) for part in _PARTS for path in source.glob(part) if path.is_file()
-    ]
-    for name in files:
+    files = {
+        path.relative_to(source): path
+        for part in _PARTS
+        for path in source.glob(part)
+        if path.is_file()
+    }
+    for name, path in files.items():
         target = folder / name
-        if target.exists() and (
-            target.is_dir() or target.read_bytes() != (source / name).read_bytes()
-        ):
+        if target.exists() and (target.is_dir() or target.read_bytes() != path.read_bytes()):
             raise InputError(
                 f"{target} exists and differs, so nothing was written. Name a new folder."
             )
-    for name in files:
+    # The workflow needs none of these, so a file of the user's own may stand in their place.
+    files |= {Path(path.name): path for path in Path(__file__).with_name("folder").iterdir()}
+    for name, path in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         if not (folder / name).exists():
-            shutil.copyfile(source / name, folder / name)
+            shutil.copyfile(path, folder / name)

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import lapack
 
-from plates.mechanics.arrays import Array
 from plates.mechanics.disc.radial import Disc, Radial
-from plates.mechanics.fields import Field
-from plates.mechanics.ladder import Climbed, Rung, climb, kind_scales
-from plates.mechanics.line_search import greatest
-from plates.mechanics.pencils import UnstableError
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.convergence import Approximation, Converged, converge, kind_scales
+from plates.mechanics.numerics.eigenproblems import UnstableError
+from plates.mechanics.numerics.line_search import greatest
+from plates.mechanics.rectangle.fields import Field
 
 NAMES = (
     "w_centre",
@@ -60,10 +60,10 @@ class Bent(NamedTuple):
         return Field({"r": r}, self.profiles(r))
 
 
-def bend_disc(disc: Disc, load: DiscLoad, tension: float, at: float, tol: float) -> Climbed[Bent]:
+def bend_disc(disc: Disc, load: DiscLoad, tension: float, at: float, tol: float) -> Converged[Bent]:
     """The values are those of `NAMES`. Raises `UnstableError` if the compression buckles it."""
 
-    def solve(step: int) -> Rung[Bent]:
+    def solve(step: int) -> Approximation[Bent]:
         radial = Radial(
             disc,
             step,
@@ -75,9 +75,11 @@ def bend_disc(disc: Disc, load: DiscLoad, tension: float, at: float, tol: float)
         bent = _deflect(radial, load, tension)
         found = _measures(bent, at)
         values = np.array([found[name] for name in NAMES])
-        return Rung(values, bent, 1e-11, kind_scales(values, np.array([name[0] for name in NAMES])))
+        return Approximation(
+            values, bent, 1e-11, kind_scales(values, np.array([name[0] for name in NAMES]))
+        )
 
-    return climb(solve, tol)
+    return converge(solve, tol)
 
 
 def _deflect(radial: Radial, load: DiscLoad, tension: float) -> Bent:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from plates.mechanics.arrays import Array
+from plates.mechanics.numerics.arrays import Array
 
 
 def _edge_values(power: Array | float, order: Array, nu: float) -> dict[str, Array]:

@@ -11,11 +11,17 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.linalg import lapack
 
-from plates.mechanics.arrays import Array
 from plates.mechanics.disc.radial import Disc, Radial
-from plates.mechanics.fields import Field
-from plates.mechanics.ladder import Climbed, Rung, TooLargeError, climb, kind_scales
-from plates.mechanics.line_search import greatest
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.convergence import (
+    Approximation,
+    Converged,
+    TooLargeError,
+    converge,
+    kind_scales,
+)
+from plates.mechanics.numerics.line_search import greatest
+from plates.mechanics.rectangle.fields import Field
 
 NAMES = (
     "w_centre",
@@ -118,11 +124,11 @@ class _Equations:
         return state
 
 
-def large_deflection(disc: Disc, immovable: bool, pressure: float, tol: float) -> Climbed[Bulge]:
+def large_deflection(disc: Disc, immovable: bool, pressure: float, tol: float) -> Converged[Bulge]:
     """The values are those of `NAMES`. Raises `TooLargeError` if the continuation fails."""
     bulges: list[Bulge] = []
 
-    def solve(step: int) -> Rung[Bulge]:
+    def solve(step: int) -> Approximation[Bulge]:
         # Tension confines the bending to a layer at the edge.
         radial = Radial(disc, step + 1, decay=4 * abs(pressure) ** (1 / 3))
         equations = _Equations(radial, immovable)
@@ -131,9 +137,11 @@ def large_deflection(disc: Disc, immovable: bool, pressure: float, tol: float) -
             Bulge(radial, *np.split(equations.follow(pressure) if state is None else state, 2))
         )
         values = _measures(bulges[-1])
-        return Rung(values, bulges[-1], 1e-10, kind_scales(values, np.array(NAMES) == "w_centre"))
+        return Approximation(
+            values, bulges[-1], 1e-10, kind_scales(values, np.array(NAMES) == "w_centre")
+        )
 
-    return climb(solve, tol)
+    return converge(solve, tol)
 
 
 def _measures(bulge: Bulge) -> Array:

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import LinAlgError, eigh
 
-from plates.mechanics.arrays import Array
 from plates.mechanics.disc.radial import Disc, Radial
-from plates.mechanics.fields import Field
-from plates.mechanics.ladder import Climbed, Rung, climb
-from plates.mechanics.pencils import UnstableError, round_off
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.convergence import Approximation, Converged, converge
+from plates.mechanics.numerics.eigenproblems import UnstableError, round_off
+from plates.mechanics.rectangle.fields import Field
 
 _RIGID_SHIFT = 1.0
 
@@ -33,7 +33,7 @@ class DiscMode(NamedTuple):
 
 def _root(
     radial: Radial, diameters: int, stiffness: Array, other: Array, number: int
-) -> Rung[DiscMode]:
+) -> Approximation[DiscMode]:
     free = radial.free(diameters)
     pick, index = np.ix_(free, free), len(free) - number
     try:
@@ -43,7 +43,7 @@ def _root(
     coefficients = np.zeros(radial.axis.size)
     coefficients[free] = vector[:, 0]
     noise = float(round_off(stiffness.diagonal(), coefficients))
-    return Rung(np.array([1 / inverse]), DiscMode(radial, coefficients, diameters), noise)
+    return Approximation(np.array([1 / inverse]), DiscMode(radial, coefficients, diameters), noise)
 
 
 def _mesh(disc: Disc, diameters: int, number: int, decay: float = 0.0) -> Callable[[int], Radial]:
@@ -52,17 +52,17 @@ def _mesh(disc: Disc, diameters: int, number: int, decay: float = 0.0) -> Callab
 
 
 @lru_cache(maxsize=64)  # a sweep over the preload or the mode asks for the lowest at every point
-def disc_buckling(disc: Disc, diameters: int, number: int, tol: float) -> Climbed[DiscMode]:
+def disc_buckling(disc: Disc, diameters: int, number: int, tol: float) -> Converged[DiscMode]:
     """N·r²/D of the mode `number`, from 1, among those with this many nodal diameters."""
     mesh = _mesh(disc, diameters, number)
 
-    def solve(step: int) -> Rung[DiscMode]:
+    def solve(step: int) -> Approximation[DiscMode]:
         radial = mesh(step)
         return _root(
             radial, diameters, radial.stiffness(diameters), radial.geometric(diameters), number
         )
 
-    return climb(solve, tol)
+    return converge(solve, tol)
 
 
 @lru_cache(maxsize=64)
@@ -80,11 +80,11 @@ def lowest_diameters(disc: Disc) -> int:
 
 def disc_frequency(
     disc: Disc, tension: float, diameters: int, number: int, tol: float
-) -> Climbed[DiscMode]:
+) -> Converged[DiscMode]:
     """ωr²√(ρt/D). Raises `UnstableError` if the compression buckles these modes."""
     mesh = _mesh(disc, diameters, number, math.sqrt(abs(tension)))
 
-    def solve(step: int) -> Rung[DiscMode]:
+    def solve(step: int) -> Approximation[DiscMode]:
         radial = mesh(step)
         stiffness = radial.stiffness(diameters) + tension * radial.geometric(diameters)
         mass = radial.mass()
@@ -95,4 +95,4 @@ def disc_frequency(
         omega = math.sqrt(squared) if squared > 1e-9 else 0.0
         return found._replace(values=np.array([omega]), scales=np.array([max(omega, 0.1)]))
 
-    return climb(solve, tol)
+    return converge(solve, tol)

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plates.mechanics.arrays import Array
-from plates.mechanics.axis import shared_axis
-from plates.mechanics.element import LAYER_RATIO, Element
-from plates.mechanics.plate import Lines
-from plates.mechanics.quadrature import gauss
+from plates.mechanics.basis.axis import shared_axis
+from plates.mechanics.basis.element import LAYER_RATIO, Element
+from plates.mechanics.basis.quadrature import gauss
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.rectangle.plate import Lines
 
 
 class Disc(NamedTuple):

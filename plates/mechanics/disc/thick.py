@@ -9,8 +9,8 @@ import math
 import numpy as np
 from scipy.special import j0, j1
 
-from plates.mechanics.arrays import Array
-from plates.mechanics.ladder import Climbed, Rung, climb
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.convergence import Approximation, Converged, converge
 
 NAMES = ("stress_bottom", "stress_top", "w_bottom", "w_top")
 
@@ -23,11 +23,11 @@ def thin_disc(load_radius: float, nu: float) -> tuple[float, float]:
     return stress, w
 
 
-def thick_disc(thickness: float, load_radius: float, nu: float, tol: float) -> Climbed[None]:
+def thick_disc(thickness: float, load_radius: float, nu: float, tol: float) -> Converged[None]:
     """The values at the centre that `NAMES` lists."""
     gap = min(load_radius or 1.0, 1 - load_radius, thickness)
-    return climb(
-        lambda step: Rung(
+    return converge(
+        lambda step: Approximation(
             _sums(thickness, load_radius, nu, int(30 * 1.6**step / gap)), None, 1e-10
         ),
         tol,

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plates.mechanics.arrays import Array
-from plates.mechanics.axis import Axis
-from plates.mechanics.fields import Field, side_points
+from plates.mechanics.basis.axis import Axis
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.rectangle.fields import Field, side_points
 from plates.mechanics.slab.problem import Slab
 
 QUANTITIES = ("w", "mx", "my", "mxy", "m1", "m2", "qx", "qy", "vx", "vy")

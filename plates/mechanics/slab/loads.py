@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plates.mechanics.arrays import Array
-from plates.mechanics.axis import Axis
-from plates.mechanics.plate import Plate
-from plates.mechanics.quadrature import gauss
+from plates.mechanics.basis.axis import Axis
+from plates.mechanics.basis.quadrature import gauss
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.rectangle.plate import Plate
 
 
 class Profile(NamedTuple):

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plates.mechanics.axis import Axis, shared_axis
-from plates.mechanics.element import LAYER_RATIO, Element
-from plates.mechanics.family import Family
-from plates.mechanics.plate import Lines, Plate
+from plates.mechanics.basis.axis import Axis, shared_axis
+from plates.mechanics.basis.element import LAYER_RATIO, Element
+from plates.mechanics.rectangle.family import Family
+from plates.mechanics.rectangle.plate import Lines, Plate
+from plates.mechanics.rectangle.waves import shortest_waves
 from plates.mechanics.slab.loads import Load
 from plates.mechanics.slab.singular import Singularity
-from plates.mechanics.waves import shortest_waves
 
 _SAME_NODE = 1e-7
 _WIDEST_END = 3.0  # the element at a node, in lengths over which the solution varies there

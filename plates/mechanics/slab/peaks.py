@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from plates.mechanics.arrays import Array, groups
-from plates.mechanics.axis import Axis
+from plates.mechanics.basis.axis import Axis
+from plates.mechanics.numerics.arrays import Array, groups
 from plates.mechanics.slab.deflection import Deflections, Forces, Stations
 
 # Peaks are sought outside this distance from a singular point, in shorter sides. Closer in,

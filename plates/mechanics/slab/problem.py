@@ -1,4 +1,4 @@
-"""A slab under its load, and its deflection on one mesh."""
+"""A slab under its load, and its deflection on one mesh: (K − G)·v = f, with f = ∬ q·w."""
 
 from collections.abc import Callable, Hashable
 from functools import lru_cache
@@ -6,20 +6,20 @@ from functools import lru_cache
 import numpy as np
 from scipy.linalg import lapack
 
-from plates.mechanics.arrays import Array
-from plates.mechanics.axis import Axis, OnLine
-from plates.mechanics.dense import Forms, Subspace, Symmetry, symmetry_classes
-from plates.mechanics.energy import held_stiffness
-from plates.mechanics.lanczos import chain_inverse
-from plates.mechanics.pencils import UnstableError
-from plates.mechanics.plate import Lines, Plate
-from plates.mechanics.rigid import may_move_rigidly, rigid_motions
+from plates.mechanics.basis.axis import Axis, OnLine
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.eigenproblems import UnstableError
+from plates.mechanics.rectangle.energy import held_stiffness
+from plates.mechanics.rectangle.plate import Lines, Plate
+from plates.mechanics.rectangle.rigid import may_move_rigidly, rigid_motions
+from plates.mechanics.rectangle.solvers.dense import Forms, Subspace, Symmetry, symmetry_classes
+from plates.mechanics.rectangle.solvers.lanczos import banded_inverse
 from plates.mechanics.slab.loads import Load, Profile, thermal_moments, work, work_terms
 from plates.mechanics.slab.mesh import MeshPlan
 from plates.mechanics.slab.singular import singularities
 
 _NO_SYMMETRY = Symmetry(False, False, False)
-_LARGEST_CLASS = 450  # one dense factor stays ahead of the chain for longer than a search does
+_LARGEST_CLASS = 450  # one dense factor stays ahead of the band for longer than a search does
 
 
 class Slab:
@@ -58,7 +58,7 @@ class Slab:
         if not self._symmetry.fits(x, y, _LARGEST_CLASS) or may_move_rigidly(self.plate):
             loads = [amount * np.outer(work(x, f), work(y, g)) for amount, f, g in self._terms]
             # ν is in the amounts; with it out of the plate, a sweep over ν shares one factor.
-            inverse = _chain(self.plate._replace(nu=0.0), x, y, self._forms, self._amounts)
+            inverse = _banded(self.plate._replace(nu=0.0), x, y, self._forms, self._amounts)
             return inverse(np.sum(loads, axis=0))
         coefficients = np.zeros((x.size, y.size))
         for each in symmetry_classes(x, y, self._symmetry):
@@ -76,10 +76,10 @@ def _hinges(lines: Lines) -> tuple[bool, ...]:
 
 
 @lru_cache(maxsize=4)
-def _chain(
+def _banded(
     plate: Plate, x: Axis, y: Axis, forms: Forms, amounts: tuple[float, ...]
 ) -> Callable[[Array], Array]:
-    return chain_inverse(x, y, dict(zip(forms, amounts, strict=True)), rigid_motions(plate, x, y))
+    return banded_inverse(x, y, dict(zip(forms, amounts, strict=True)), rigid_motions(plate, x, y))
 
 
 @lru_cache(maxsize=1024)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plates.mechanics.arrays import Array
-from plates.mechanics.axis import Axis
+from plates.mechanics.basis.axis import Axis
+from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.slab.deflection import Deflections, Forces, Stations
 from plates.mechanics.slab.peaks import NO_PEAK, Survey
 from plates.mechanics.slab.singular import Singularity

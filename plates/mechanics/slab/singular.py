@@ -4,7 +4,7 @@ import math
 from itertools import product
 from typing import NamedTuple
 
-from plates.mechanics.plate import Lines, Plate
+from plates.mechanics.rectangle.plate import Lines, Plate
 from plates.mechanics.slab.loads import Load
 
 _BENDING = ("mx", "my")

@@ -7,10 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plates.mechanics.arrays import Array
-from plates.mechanics.ladder import Climbed, Rung, TooLargeError, climb_together, kind_scales
-from plates.mechanics.pencils import UnstableError
-from plates.mechanics.plate import Plate
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.convergence import (
+    Approximation,
+    Converged,
+    TooLargeError,
+    converge_together,
+    kind_scales,
+)
+from plates.mechanics.numerics.eigenproblems import UnstableError
+from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.slab.deflection import Deflection, Deflections
 from plates.mechanics.slab.loads import Load
 from plates.mechanics.slab.problem import Slab
@@ -67,15 +73,15 @@ class _Run:
         # On a graded mesh the steps are dear, and some shears never settle.
         shear_tols = [_WORST_SHEAR if slab.plan.is_plain else math.inf for slab in self._slabs]
         tols = [task.tol for task in self._tasks]
-        climbed = climb_together(self._step, tols, shear_tols, self._needed)
+        converged = converge_together(self._step, tols, shear_tols, self._needed)
         return [
-            self._bent(climbed[index])
-            if index in climbed
+            self._bent(converged[index])
+            if index in converged
             else Bent({}, math.nan, slab.plate.unstable_status)
             for index, slab in enumerate(self._slabs)
         ]
 
-    def _step(self, step: int, indices: list[int]) -> dict[int, Rung[_Solution]]:
+    def _step(self, step: int, indices: list[int]) -> dict[int, Approximation[_Solution]]:
         alike: dict[Hashable, dict[int, Deflection]] = defaultdict(dict)
         for index in indices:
             task = self._tasks[index]
@@ -92,17 +98,19 @@ class _Run:
                     raise
                 continue
             alike[slab.layout, *task.probes.values()][index] = deflection
-        rungs: dict[int, Rung[_Solution]] = {}
+        approximations: dict[int, Approximation[_Solution]] = {}
         for group in alike.values():
             members = list(group)
             size = max(1, _TOGETHER // group[members[0]].coefficients.size)
             for start in range(0, len(members), size):
                 some = members[start : start + size]
                 read = self._read([group[index] for index in some], self._tasks[some[0]].probes)
-                rungs |= zip(some, read, strict=True)
-        return dict(sorted(rungs.items()))
+                approximations |= zip(some, read, strict=True)
+        return dict(sorted(approximations.items()))
 
-    def _read(self, each: list[Deflection], probes: Mapping[str, Probe]) -> list[Rung[_Solution]]:
+    def _read(
+        self, each: list[Deflection], probes: Mapping[str, Probe]
+    ) -> list[Approximation[_Solution]]:
         stack = Deflections.of(each)
         found = dict(zip(probes, probed(stack, list(probes.values())), strict=True))
         tops, moment = peaks(stack) if self._peaked else Peaks({}, np.zeros(len(each)))
@@ -115,13 +123,13 @@ class _Run:
         units = np.minimum(stack.constants[:, :1], 1.0) ** self._powers
         scales = kind_scales(values / units, self._powers) * units
         return [
-            Rung(values[row, :-1], (one, places[row]), 1e-11, scales[row, :-1])
+            Approximation(values[row, :-1], (one, places[row]), 1e-11, scales[row, :-1])
             for row, one in enumerate(each)
         ]
 
-    def _bent(self, climbed: Climbed[_Solution]) -> Bent:
-        (deflection, places), errors = climbed.solution, climbed.errors.tolist()
-        result = dict(zip(self._names, climbed.values.tolist(), strict=True))
+    def _bent(self, converged: Converged[_Solution]) -> Bent:
+        (deflection, places), errors = converged.solution, converged.errors.tolist()
+        result = dict(zip(self._names, converged.values.tolist(), strict=True))
         shear_errors = []
         for name, error in zip(self._names[self._needed :], errors[self._needed :], strict=True):
             if error > _WORST_SHEAR:
@@ -132,7 +140,7 @@ class _Run:
         for name, place in zip(self._peaked, places.reshape(-1, 2).tolist(), strict=True):
             known = abs(result[name]) > 0
             result[f"{name}_x"], result[f"{name}_y"] = place if known else (math.nan, math.nan)
-        return Bent(result, max(errors[: self._needed]), climbed.status, deflection)
+        return Bent(result, max(errors[: self._needed]), converged.status, deflection)
 
 
 def _is_shear(name: str) -> bool:

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Sequence
 
-from plates.mechanics.buckling import buckling_factors
-from plates.mechanics.mesh import is_harmonic
-from plates.mechanics.plate import Plate
-from plates.mechanics.refine import Estimate
+from plates.mechanics.buckling.factors import buckling_factors
+from plates.mechanics.rectangle.mesh import is_harmonic
+from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.rectangle.refine import Estimate
 from plates.models.base.declaration import Output, Parameter, Point, Result
 from plates.models.base.kinds import Count
 

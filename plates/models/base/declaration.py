@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from plates.mechanics.fields import Shape
-from plates.mechanics.ladder import Climbed
-from plates.mechanics.plate import Plate
+from plates.io.parsing import shown
+from plates.mechanics.numerics.convergence import Converged
+from plates.mechanics.rectangle.fields import Shape
+from plates.mechanics.rectangle.plate import Plate
 from plates.models.base.kinds import Kind
-from plates.parsing import shown
 from plates.status import Status
 
 Point = Mapping[str, Any]
@@ -65,7 +65,7 @@ class Result(NamedTuple):
     shape: Shape | None = None
 
     @classmethod
-    def of(cls, names: Sequence[str], found: Climbed[Any]) -> "Result":
+    def of(cls, names: Sequence[str], found: Converged[Any]) -> "Result":
         """From refined values with these names; the worst of their errors stands for all."""
         values = dict(zip(names, found.values.tolist(), strict=True))
         return cls(values, float(found.errors.max()), found.status, found.solution)

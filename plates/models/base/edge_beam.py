@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from plates.mechanics.plate import Plate, Stiffener, Stress
+from plates.mechanics.rectangle.plate import Plate, Stiffener, Stress
 from plates.models.base import rectangle
 from plates.models.base.declaration import Parameter, Point
 from plates.models.base.kinds import Number

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from plates.errors import InputError
-from plates.parsing import known_name, listed, number, shown, text
+from plates.io.parsing import known_name, listed, number, shown, text
 
 _YES, _NO = ("true", "yes", "1", "1.0"), ("false", "no", "0", "0.0")
 

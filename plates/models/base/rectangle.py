@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import Any
 
 from plates.errors import InputError
-from plates.mechanics.plate import Plate, Stiffener, Stress
+from plates.mechanics.rectangle.plate import Plate, Stiffener, Stress
 from plates.models.base.declaration import Parameter, Point
 from plates.models.base.kinds import Edges, Number, Numbers
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from plates.mechanics.plate import Plate, Stress
-from plates.mechanics.refine import Estimate
-from plates.mechanics.rigidity import least_rigidities
+from plates.mechanics.buckling.rigidity import least_rigidities
+from plates.mechanics.rectangle.plate import Plate, Stress
+from plates.mechanics.rectangle.refine import Estimate
 from plates.models.base.declaration import Parameter, Point, Result
 from plates.models.base.kinds import Number
 from plates.status import Status

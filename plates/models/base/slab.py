@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from plates.mechanics.plate import Plate
+from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.slab.loads import Load
 from plates.mechanics.slab.solve import Problem
 

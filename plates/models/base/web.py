@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from plates.errors import InputError
-from plates.mechanics.buckling import buckling_factors
-from plates.mechanics.plate import Plate, Stress
-from plates.mechanics.refine import Estimate
+from plates.mechanics.buckling.factors import buckling_factors
+from plates.mechanics.rectangle.plate import Plate, Stress
+from plates.mechanics.rectangle.refine import Estimate
 from plates.models.base.methods import CONVERGED
 from plates.status import Status
 

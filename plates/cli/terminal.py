@@ -1,0 +1,83 @@
+"""What the `plates` command prints."""
+
+import json
+import math
+import re
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Column, Table
+
+from plates.io.console import legible
+from plates.io.parsing import cell
+from plates.models.base.declaration import Model
+from plates.status import Status
+
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")  # in a user's text, these would drive the terminal
+
+
+def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    console = Console(markup=False, highlight=False, emoji=False)
+    if not console.is_terminal:
+        console.width = 10_000  # a row stays on one line, for grep
+    columns = [Column(legible(heading), overflow="fold") for heading in headings]
+    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for row in rows:
+        table.add_row(*(legible(_CONTROL.sub(" ", text)) for text in row))
+    with console.capture() as capture:
+        console.print(table)
+    for line in capture.get().splitlines():
+        is_long_rule = not console.is_terminal and not line.strip(" ─-+")
+        print(line.rstrip()[: 100 if is_long_rule else None])
+
+
+def warn(message: str) -> None:
+    print(f"Warning: {message}", file=sys.stderr)
+
+
+def show_json(value: Any) -> None:
+    print(json.dumps(strict(value), allow_nan=False))
+
+
+def strict(value: Any) -> Any:
+    """JSON has no NaN or infinity: they become null and "inf"."""
+    if isinstance(value, Mapping):
+        return {key: strict(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [strict(item) for item in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else str(value)
+    return value
+
+
+def show_models(models: Sequence[Model]) -> None:
+    for model in models:
+        print(f"{model.name}: {model.summary}")
+        defaults = (
+            f"{p.name}={p.default_text}" if p.has_value else p.name for p in model.parameters
+        )
+        print(f"  parameters: {', '.join(defaults)}")
+        print(f"  outputs: {', '.join(model.variables)}\n")
+    print("plates models MODEL gives the meanings and ranges.")
+
+
+def show_model(model: Model) -> None:
+    print(f"{model.name}: {model.summary}\n")
+    show_table(
+        ("parameter", "default", "range", "meaning"),
+        ((p.name, p.default_text, str(p.kind), p.meaning) for p in model.parameters),
+    )
+    print()
+    show_table(("output", "meaning"), ((o.name, o.meaning) for o in model.variables.values()))
+
+
+def show_outputs(model: Model, outputs: Mapping[str, Any]) -> None:
+    status = Status(outputs["status"])
+    rows = [(o.name, cell(outputs[o.name]), o.meaning) for o in model.outputs]
+    rows.append(("error", cell(outputs["error"], 2), model.variables["error"].meaning))
+    show_table(
+        ("output", "value", "meaning"), [*rows, ("status", status.meaning, status.explanation)]
+    )

@@ -1,0 +1,1 @@
+"""The one-dimensional shape functions of the Ritz method, and their integrals."""

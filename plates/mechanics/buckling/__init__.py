@@ -1,0 +1,1 @@
+"""Elastic and inelastic buckling of rectangles with line stiffeners."""

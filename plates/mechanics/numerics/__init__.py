@@ -1,0 +1,1 @@
+"""Numerical tools that know nothing of plates: arrays, eigenproblems and error estimates."""

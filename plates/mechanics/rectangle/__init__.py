@@ -1,0 +1,1 @@
+"""The Ritz model of a rectangular plate: its energies, meshes and modes."""

@@ -1,0 +1,119 @@
+"""Small plates: dense matrices for each symmetry class, shared across the batch."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from plates.mechanics.basis.axis import Axis, Form
+from plates.mechanics.numerics.arrays import Array, groups
+from plates.mechanics.numerics.eigenproblems import Pencils
+from plates.mechanics.rectangle.modes import SurfaceMode
+from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.rectangle.refine import Eigenproblems, MeshRoots
+
+_LARGEST_CLASS = 320  # past this the banded solver is the faster
+
+Forms = tuple[tuple[Form, Form], ...]
+
+
+class Symmetry(NamedTuple):
+    """Which mirror images leave the plate as it is. Under shear, only both at once do."""
+
+    x: bool
+    y: bool
+    coupled: bool
+
+    @classmethod
+    def of(cls, plate: Plate) -> "Symmetry":
+        x, y = plate.mirrors
+        return cls(x and y, x and y, x and y) if plate.sheared else cls(x, y, False)
+
+    def fits(self, x: Axis, y: Axis, largest: int = _LARGEST_CLASS) -> bool:
+        classes = 2 if self.coupled else (1 + self.x) * (1 + self.y)
+        return len(x.free) * len(y.free) <= classes * largest
+
+
+@dataclass(frozen=True, eq=False)
+class Subspace:
+    """The unknowns of one symmetry class: products of a column of `x` and the same one of `y`."""
+
+    x_axis: Axis
+    y_axis: Axis
+    x: Array
+    y: Array
+
+    def matrices(self, terms: Forms) -> Array:
+        along = np.array([self.x.T @ (self.x_axis.matrix(form) @ self.x) for form, _ in terms])
+        return along * [self.y.T @ (self.y_axis.matrix(form) @ self.y) for _, form in terms]
+
+
+class _Class(NamedTuple):
+    x: Array
+    y: Array
+    pencils: Pencils
+
+
+def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, problems: Eigenproblems) -> MeshRoots:
+    """Solves the class that governed on the last mesh, and any other not proven to lie higher."""
+    family, count = problems.family, len(problems.members)
+    classes = _classes(x, y, symmetry, family.stiffness.forms, family.work.forms)
+    factors = np.hstack([family.stiffness.factors, family.work.factors])[problems.members]
+    shifts, tols = problems.guesses * (1 - problems.margins), problems.iteration_tols
+    first = problems.hints % len(classes)
+    values, errors, governing = np.full(count, np.inf), np.zeros(count), first.copy()
+    vectors = np.zeros((count, max(each.pencils.size for each in classes)))
+
+    def solve(label: int, rows: Array) -> None:
+        roots = classes[label].pencils.lowest(factors[rows], shifts[rows], tols[rows])
+        lower = (roots.values < values[rows]) | np.isnan(roots.values)
+        rows = rows[lower]
+        values[rows], errors[rows], governing[rows] = (
+            roots.values[lower],
+            roots.errors[lower],
+            label,
+        )
+        vectors[rows, : roots.vectors.shape[1]] = roots.vectors[lower]
+
+    for label, rows in groups(first, np.arange(count)):
+        solve(label, rows)
+    for label, each in enumerate(classes):
+        rows = np.flatnonzero(first != label)
+        if (doubtful := rows[~each.pencils.are_stable(factors[rows], values[rows])]).size:
+            solve(label, doubtful)
+
+    def modes(rows: Array) -> list[SurfaceMode]:
+        coefficients = np.empty((len(rows), x.size, y.size))
+        for label, places in groups(governing[rows], np.arange(len(rows))):
+            along, across, pencils = classes[label]
+            coefficients[places] = (along * vectors[rows[places], None, : pencils.size]) @ across.T
+        return [SurfaceMode(x, y, each) for each in coefficients]
+
+    return MeshRoots(values, errors, np.zeros(count, dtype=int), governing, modes)
+
+
+@lru_cache(maxsize=128)
+def _classes(x: Axis, y: Axis, symmetry: Symmetry, stiffness: Forms, work: Forms) -> list[_Class]:
+    return [
+        _Class(each.x, each.y, Pencils(each.matrices(stiffness + work), len(stiffness)))
+        for each in symmetry_classes(x, y, symmetry)
+    ]
+
+
+@lru_cache(maxsize=128)
+def symmetry_classes(x: Axis, y: Axis, symmetry: Symmetry) -> list[Subspace]:
+    x_parities = x.parities if symmetry.x else None
+    y_parities = y.parities if symmetry.y else None
+    if symmetry.coupled and not (x_parities and y_parities):
+        x_parities = y_parities = None
+    x_basis, x_parity = _basis(x, x_parities)
+    y_basis, y_parity = _basis(y, y_parities)
+    labels = x_parity[:, None] ^ y_parity if symmetry.coupled else 2 * x_parity[:, None] + y_parity
+    members = (np.nonzero(labels == label) for label in np.unique(labels))
+    return [Subspace(x, y, x_basis[:, i], y_basis[:, j]) for i, j in members]
+
+
+def _basis(axis: Axis, parities: tuple[Array, Array] | None) -> tuple[Array, Array]:
+    blocks = parities or (np.eye(axis.size)[:, axis.free],)
+    return np.hstack(blocks), np.repeat(range(len(blocks)), [block.shape[1] for block in blocks])

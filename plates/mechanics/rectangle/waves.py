@@ -1,0 +1,70 @@
+"""The shortest waves that can buckle at a given load, which the mesh must therefore resolve.
+
+A mode at a load factor up to k is built of waves that the stresses k·load can sustain. The
+dispersion relation bounds their wavenumbers, so a mesh that resolves the bound hides no lower mode.
+"""
+
+import numpy as np
+
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.rectangle.plate import Plate, Stiffener, Stress
+
+_DIRECTIONS = np.linspace(0, np.pi / 2, 9)[:, None]
+# A free edge traps waves that are shorter than any the open plate sustains.
+_FREE_EDGE_MARGIN = 1.35
+
+
+def compresses(stress: Stress) -> Array:
+    """Whether a principal stress is compressive somewhere; short enough waves then buckle."""
+    x = np.maximum(stress.x_start, stress.x_end)
+    return (x > 0) | (stress.y > 0) | (stress.shear**2 > x * stress.y * (1 + 1e-14))
+
+
+def shortest_waves(plates: Plate, factors: Array) -> Array:
+    """For each of a family's stacked plates, a row in 1/b.
+
+    It holds the largest wavenumbers in x and y, then the rates at which tension and foundation
+    make a disturbance decay in x and y.
+    """
+    forces = Stress(*(np.pi**2 * (factors * np.array(plates.load) + np.array(plates.held))))
+    # Stretch y so that the plate bends alike both ways.
+    stretch = plates.ortho_y**0.25
+    n_x = np.maximum(forces.x_start, forces.x_end)
+    n_y, n_xy = forces.y / stretch**2, np.abs(forces.shear) / stretch
+    twist = 2 * plates.ortho_h / stretch**2
+
+    def reach(angles: Array) -> Array:
+        cos, sin = np.cos(angles), np.sin(angles)
+        drive = np.maximum(n_x * cos**2 + n_y * sin**2 + n_xy * (2 * cos * sin), 0)
+        bending = cos**4 + sin**4 + twist * (cos * sin) ** 2
+        root = np.sqrt(np.maximum(drive**2 - 4 * bending * plates.foundation, 0))
+        radius = np.sqrt((drive + root) / (2 * bending))
+        return np.array([(radius * cos).max(axis=0), (radius * sin).max(axis=0)])
+
+    # Under heavy tension only a narrow fan about the principal direction is in compression.
+    principal = np.arctan2(2 * n_xy, n_x - n_y)[None] / 2
+    x, y = np.maximum(reach(_DIRECTIONS), reach(principal))
+    margin = _FREE_EDGE_MARGIN if "F" in plates.edges else 1.0
+    x, y = margin * x, margin * y / stretch
+    along_x = [(s, s.area * forces.x_at(s.position)) for s in plates.longitudinal]
+    along_y = [(s, s.area * forces.y) for s in plates.transverse]
+    bed = np.sqrt(plates.foundation)
+    held = np.asarray(plates.wavenumber)
+    return np.column_stack(
+        [
+            np.where(held, held, _with_struts(x, along_x, stretch)),
+            _with_struts(y, along_y, stretch**3),
+            np.sqrt(np.maximum(-np.minimum(forces.x_start, forces.x_end), 0) + bed),
+            np.sqrt(np.maximum(-n_y, 0) + bed) / stretch,
+        ]
+    )
+
+
+def _with_struts(open_plate: Array, struts: list[tuple[Stiffener, float]], bed: float) -> Array:
+    """A loaded stiffener resists a wave α with its own EI·α⁴ and the plate's `bed`·α³."""
+    largest = open_plate
+    for stiffener, force in struts:
+        pushed = np.maximum(force, 0)
+        euler = np.sqrt(pushed / np.maximum(stiffener.bending, 1e-200))
+        largest = np.maximum(largest, np.minimum(euler, open_plate + pushed / bed))
+    return largest
