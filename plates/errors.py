@@ -1,4 +1,4 @@
-"""The one error that users' input can cause, and the one warning."""
+"""The one error that users' input can cause, and the warnings."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -7,6 +7,10 @@ from difflib import get_close_matches
 
 class InputError(ValueError):
     """Its message names the cause and the mend."""
+
+
+class InputWarning(UserWarning):
+    """A file was read on a guess. The message says which, and how to settle it."""
 
 
 class LookupWarning(UserWarning):

@@ -1,6 +1,7 @@
 """A model's sketch: its plate, and what else it asks for."""
 
 from collections.abc import Callable, Sequence
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,9 @@ def sketch_model(axes: Axes, model: Model, points: Sequence[Point]) -> None:
         draw_sketch(axes, [model.plate(point) for point in points])
     if model.detail:
         details = [model.detail(point) for point in points]
-        _DRAWERS[details[0].kind](axes, [detail.values for detail in details])
+        kind = details[0].kind
+        draw = _DRAWERS.get(kind) or import_module(f"plates.charts.sketches.{kind}").draw
+        draw(axes, [detail.values for detail in details])
 
 
 def _patch(axes: Axes, patches: list[Patch]) -> None:

@@ -48,8 +48,9 @@ def code_digest(*modules: str) -> str:
 
 @cache
 def folder_digest(*folders: str) -> str:
-    """Of every file directly in these folders of the package."""
-    files = sorted(path for folder in folders for path in (_ROOT / "plates" / folder).glob("*.*"))
+    """Of every file in or below these folders of the package."""
+    found = (path for folder in folders for path in (_ROOT / "plates" / folder).rglob("*.*"))
+    files = sorted(path for path in found if "__pycache__" not in path.parts)
     return digest([path.read_bytes() for path in files])
 
 

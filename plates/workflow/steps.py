@@ -1,9 +1,7 @@
 """What each rule does. A step imports only what it uses, because every job starts afresh."""
 
-import json
 import logging
 import shutil
-import sys
 import time
 from collections import Counter
 from collections.abc import Iterator
@@ -13,10 +11,9 @@ import numpy as np
 
 from plates.errors import InputError
 from plates.io.files import replacing
-from plates.models.base.own import is_own
 from plates.status import Status
 from plates.studies.batch import Columns
-from plates.studies.dataset import open_dataset, write_dataset
+from plates.studies.dataset import write_dataset
 from plates.studies.execution import solve_range
 from plates.studies.fingerprints import grid_fingerprint
 from plates.studies.grid import Grid
@@ -72,20 +69,9 @@ def gather(study_file: Path, dataset: Path, frozen: Path, shards: list[Path]) ->
 def chart(
     study_file: Path, name: str, datasets: list[Path], files: list[Path], readout: Path
 ) -> None:
-    from plates.charts.chart import draw_chart
-    from plates.charts.sheet import save
+    from plates.charts.publish import publish_chart
 
-    study = load_study(study_file)
-    spec = study.charts[name]
-    if not is_own(study.grid.model.name):
-        # xarray would import both, only to find that these arrays are NumPy's.
-        sys.modules.update(dask=None, pint=None)  # type: ignore[call-overload]
-    main, *others = map(open_dataset, datasets)
-    labels = [study.comparisons[comparison].label for comparison in spec.compare]
-    drawn = draw_chart(spec, main, dict(zip(labels, others, strict=True)))
-    save(drawn.figure, files)
-    with replacing(readout) as partial:
-        partial.write_text(json.dumps(drawn.readout))
+    publish_chart(load_study(study_file), name, files[0].parent)
     _log.info("%s: drawn", files[0])
 
 
@@ -104,17 +90,9 @@ def validation(page: Path, rows: Path) -> None:
 
 
 def atlas(study_files: list[Path], rows: Path, page: Path, handbook: Path) -> None:
-    from plates.reports.contents import by_topic
-    from plates.reports.handbook import write_handbook
-    from plates.reports.pages import write_page
-    from plates.reports.validation import read_validation
+    from plates.reports.atlas import write_atlas
 
-    topics, tables = (
-        by_topic(list(map(load_study, study_files)), page.parent),
-        read_validation(rows),
-    )
-    write_page(page, "atlas.html", topics=topics, tables=tables)
-    write_handbook(handbook, topics, tables)
+    write_atlas(list(map(load_study, study_files)), rows, page, handbook)
     _log.info("%s and %s: written", page, handbook)
 
 
