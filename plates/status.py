@@ -10,6 +10,7 @@ class Status(IntEnum):
     BUCKLED_BY_HELD_LOAD = 3
     UNREACHABLE_RIGIDITY = 4
     SOLVER_FAILED = 5
+    NOT_CHECKED = 6
 
     @property
     def meaning(self) -> str:
@@ -27,4 +28,5 @@ _EXPLANATIONS = {
     Status.BUCKLED_BY_HELD_LOAD: "the held load alone buckles the plate",
     Status.UNREACHABLE_RIGIDITY: "even rigid stiffeners do not reach the level asked for",
     Status.SOLVER_FAILED: "the solver met an error, which the log gives",
+    Status.NOT_CHECKED: "the design code's method does not cover the point",
 }

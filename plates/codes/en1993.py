@@ -28,6 +28,14 @@ def shear_k(aspect: float) -> float:
     return 5.34 + 4 / aspect**2 if aspect >= 1 else 4 + 5.34 / aspect**2
 
 
+def stiffened_shear_k(aspect: float, count: int, inertia: float) -> float:
+    """kτ with longitudinal stiffeners (A.3). `inertia` is the sum of their I, over t³·hw."""
+    if count <= 2 and aspect < 3:
+        return 4.1 + (6.3 + 0.18 * inertia) / aspect**2 + 2.2 * math.cbrt(inertia)
+    gain = max(9 / aspect**2 * math.pow(inertia, 0.75), 2.1 * math.cbrt(inertia))
+    return shear_k(aspect) + gain
+
+
 def stiffener_rigidity(panel_aspect: float, nu: float) -> float:
     """γ' = EI/cD of a rigid transverse stiffener (9.3.3)."""
     inertia = 1.5 / panel_aspect**2 if panel_aspect < math.sqrt(2) else 0.75  # over hw·t³
@@ -60,3 +68,8 @@ def shear_reduction(slenderness: float, eta: float, rigid_end_post: bool) -> flo
     if rigid_end_post and slenderness >= 1.08:
         return 1.37 / (0.7 + slenderness)
     return min(0.83 / slenderness, eta)
+
+
+def recommended_eta(fy: float) -> float:
+    """η of 5.1(2), which a national annex may change."""
+    return 1.2 if fy <= 460 else 1.0
