@@ -15,13 +15,14 @@ from plates.mechanics.slab.readings import PEAK_NAMES
 from plates.mechanics.slab.solve import Bent, Task, bend
 from plates.models.base import methods, rectangle, slab
 from plates.models.base.declaration import Detail, Model, Output, Parameter, Point, Result
-from plates.models.base.kinds import Choice, Count, Number
+from plates.models.base.kinds import Choice, Count, Flag, Number
 from plates.models.base.slab import DEFLECTION, MOMENT, SHEAR
 from plates.status import Status
 
 _SPREAD = ("uniform", "hydrostatic")
 _PLACED = ("point", "patch", "line", "line_y", "moment", "moment_y")
 _SHARE = Number(-1e9, 1e9)  # checked with a message of its own
+_RATIO = Number(-1e6, 1e6)
 _AT_PROBE = ("w", "mx", "my", "mxy", "qx", "qy")
 _SMALLEST = 1e-3
 
@@ -30,6 +31,10 @@ def _load(point: Point, aspect: float) -> Load:
     kind, x, y = point["load"], point["load_x"], point["load_y"]
     if kind == "thermal":
         return Load((), thermal=1.0)
+    if kind == "trapezoidal":
+        start, end = point["q_start"], point["q_end"]
+        parts = ((end, UNIFORM), (start - end, Profile("falling")))
+        return Load(tuple(Term(aspect * size, UNIFORM, across) for size, across in parts if size))
     at_x, at_y = Profile("point", x), Profile("point", y)
     term = {
         "uniform": Term(aspect, UNIFORM, UNIFORM),
@@ -73,7 +78,7 @@ def _task(point: Point) -> Task:
     probes |= {f"{name}_at": (name, point["at_x"], point["at_y"]) for name in _AT_PROBE}
     if _has_corner_force(plate):
         probes["mxy_corner"] = ("mxy", 0.0, 0.0)
-    return Task(slab.growing(plate, partial(_load, point)), probes, point["tol"])
+    return Task(slab.growing(plate, partial(_load, point)), probes, point["tol"], point["maxima"])
 
 
 def _result(bent: Bent, reserve: float, is_strip: bool) -> Result:
@@ -82,10 +87,11 @@ def _result(bent: Bent, reserve: float, is_strip: bool) -> Result:
         return Result({}, status=status)
     values["buckling_factor"] = reserve
     values["corner_force"] = 0.0 - 2 * values.get("mxy_corner", 0.0)
-    values["phi"] = math.sqrt(6 * max(values["m1_max"], -values["m2_min"], 0.0))
-    for name in PEAK_NAMES if is_strip else ():
-        if abs(values[f"{name}_x"] / deflection.slab.plate.aspect - 0.5) < 0.25:
-            values[f"{name}_x"] = math.inf
+    if "m1_max" in values:
+        values["phi"] = math.sqrt(6 * max(values["m1_max"], -values["m2_min"], 0.0))
+        for name in PEAK_NAMES if is_strip else ():
+            if abs(values[f"{name}_x"] / deflection.slab.plate.aspect - 0.5) < 0.25:
+                values[f"{name}_x"] = math.inf
     return Result(values, error, status, deflection)
 
 
@@ -148,6 +154,15 @@ def _check_patch(
             raise InputError(
                 f"{name} {size:g} puts the load off the plate. Give at most {room:g}, or move it."
             )
+
+
+def _check_trapezoid(load: str, q_start: float, q_end: float) -> None:
+    if load != "trapezoidal" and (q_start, q_end) != (1, 1):
+        raise InputError(
+            f"q_start and q_end do nothing to a {load} load. Give load trapezoidal, or drop them."
+        )
+    if not (q_start or q_end):
+        raise InputError("the slab has no load. Give q_start or q_end a value other than 0.")
 
 
 def _check_method(method: str, edges: str, load: str, aspect: float, foundation: float) -> None:
@@ -216,6 +231,7 @@ def _check_strip_supports(
 
 
 def _peak_outputs() -> list[Output]:
+    design = "greatest Wood–Armer design moment for"
     peaks = {
         "w_max": ("w_max", "greatest deflection", DEFLECTION),
         "mx_max": ("m_x,max", "greatest sagging moment along x", MOMENT),
@@ -225,6 +241,10 @@ def _peak_outputs() -> list[Output]:
         "m1_max": ("m_1,max", "greatest principal moment", MOMENT),
         "m2_min": ("m_2,min", "least principal moment", MOMENT),
         "mxy_max": ("m_xy,max", "greatest twisting moment", MOMENT),
+        "mx_bottom": ("m_x,bottom", f"{design} bottom bars along x", MOMENT),
+        "my_bottom": ("m_y,bottom", f"{design} bottom bars along y", MOMENT),
+        "mx_top": ("m_x,top", f"{design} top bars along x; negative", MOMENT),
+        "my_top": ("m_y,top", f"{design} top bars along y; negative", MOMENT),
         "q_max": ("q_max", "greatest shear force along x or y", SHEAR),
         "v_max": ("v_max", "greatest Kirchhoff reaction on a supported edge", SHEAR),
     }
@@ -237,7 +257,11 @@ def _peak_outputs() -> list[Output]:
 
 
 def _seconds(point: Point) -> float:
-    graded = set(point["edges"]) & set("FE") or point["load"] not in (*_SPREAD, "sine")
+    graded = set(point["edges"]) & set("FE") or point["load"] not in (
+        *_SPREAD,
+        "sine",
+        "trapezoidal",
+    )
     fields = (1 + len(point["longitudinal_at"])) * (1 + len(point["transverse_at"]))
     return fields * (0.3 if graded or fields > 1 else 0.001)
 
@@ -256,11 +280,16 @@ MODEL = Model(
         Parameter(
             "load",
             "load",
-            "kind of load; in the units, q stands for P/b² of a point or patch, p/b of a line, "
+            "kind of load; a hydrostatic one falls from q at y = 0 to nothing at y = b; "
+            "in the units, q stands for P/b² of a point or patch, p/b of a line, "
             "M/b³ of a moment, and D·κ/b² of a thermal curvature κ",
-            Choice((*_SPREAD, "sine", *_PLACED, "thermal")),
+            Choice((*_SPREAD, "sine", *_PLACED, "thermal", "trapezoidal")),
             "uniform",
         ),
+        Parameter(
+            "q_start", "q_0/q", "a trapezoidal load's pressure at y = 0, over q", _RATIO, 1.0
+        ),
+        Parameter("q_end", "q_b/q", "a trapezoidal load's pressure at y = b, over q", _RATIO, 1.0),
         Parameter(
             "load_x", "x_P/a", "the load's centre along x, 0 to 1", _SHARE, 0.5, needs="load"
         ),
@@ -285,6 +314,13 @@ MODEL = Model(
         ),
         Parameter("at_x", "x/a", "a chosen point, along x", Number(0, 1), 0.5),
         Parameter("at_y", "y/b", "a chosen point, along y", Number(0, 1), 0.5),
+        Parameter(
+            "maxima",
+            "maxima",
+            "whether to search for the greatest values; without the search they and φ are NaN",
+            Flag(),
+            True,
+        ),
         methods.method_parameter("navier", "single_series", "finite_difference"),
         Parameter(
             "terms", "terms", "odd orders that a series takes, each way", Count(1, 1000), 100
@@ -335,6 +371,7 @@ MODEL = Model(
         _check_strip_supports,
         _check_place,
         _check_patch,
+        _check_trapezoid,
         _check_method,
         _check_plain,
         _check_intervals,

@@ -68,7 +68,7 @@ class Forces:
 
     def __init__(self, deflections: Deflections, x: Stations, y: Stations) -> None:
         self._like, self._coefficients = deflections.like, deflections.coefficients
-        self._stations = x, y
+        self.stations = x, y
         constants = deflections.constants.T[:, :, None, None]
         self._aspect, self._coupling, self._ortho_y, self._ortho_h = constants[:4]
         self._thermal, self._held = constants[4:6], constants[6:]
@@ -79,7 +79,7 @@ class Forces:
         return getattr(self, name)
 
     def _w(self, i: int, j: int) -> Array:
-        x, y = self._stations
+        x, y = self.stations
         if i not in self._along:
             self._along[i] = x.table[i] @ self._coefficients
             self._along[i] *= self._aspect**-i
@@ -91,7 +91,7 @@ class Forces:
     def _curvature(self, axis: int) -> Array:
         """Where an edge has no moment, that fixes the curvature better than the mesh does."""
         own, other = (self._w(2, 0), self._w(0, 2))[:: 1 - 2 * axis]
-        (start, end), points = self._like.hinges[axis], self._stations[axis].points
+        (start, end), points = self._like.hinges[axis], self.stations[axis].points
         if not ((start and points[0] < 1e-9) or (end and points[-1] > 1 - 1e-9)):
             return own
         hinged = (start & (points < 1e-9)) | (end & (points > 1 - 1e-9))
@@ -148,7 +148,7 @@ class Forces:
     def vx(self) -> Array:
         start, end, _, shear = self._held
         reaction = (self._coupling - 2 * self._ortho_h) * self._w(1, 2) - self._w(3, 0)
-        return self._leaning(reaction, (start - end) * self._stations[1].points - start, shear)
+        return self._leaning(reaction, (start - end) * self.stations[1].points - start, shear)
 
     @property
     def vy(self) -> Array:

@@ -9,6 +9,7 @@ import numpy as np
 from plates.mechanics.basis.axis import Axis
 from plates.mechanics.numerics.arrays import Array, groups
 from plates.mechanics.slab.deflection import Deflections, Forces, Stations
+from plates.mechanics.slab.wood_armer import DESIGN_MOMENTS, design_moment
 
 # Peaks are sought outside this distance from a singular point, in shorter sides. Closer in,
 # thin-plate theory gives moments that swing ever faster, within less than any real thickness.
@@ -42,7 +43,7 @@ class Survey:
 
         For each slab a row: the value, x/b and y/b.
         """
-        grid = self._masked(self._forces[name], sign, self._stations, edges)
+        grid = self._masked(_sampled(self._forces, name)[0], sign, self._stations, edges)
         coarse, every = grid.reshape(len(grid), -1), np.arange(len(grid))
         top = coarse.max(axis=1)
         if top[0] == -math.inf:
@@ -81,19 +82,43 @@ class Survey:
         for place, members in groups(places, np.arange(len(rows))):
             indices = divmod(place, len(self._stations[1].points))
             stations = [_fine(*line, i) for line, i in zip(self._lines, indices, strict=True)]
-            some, each = self._deflections.take(rows[members]), np.arange(len(members))
-            values = Forces(some, *stations)[name]
-            masked = self._masked(values, sign, stations, edges)
-            flat = masked.reshape(len(members), -1)
-            top = flat.max(axis=1, keepdims=True)
-            i, j = np.divmod((flat >= top - 1e-12 * np.abs(top)).argmax(axis=1), masked.shape[2])
-            x, gain_x = _vertices(stations[0].points, masked[each, :, j], i)
-            y, gain_y = _vertices(stations[1].points, masked[each, i], j)
-            value = values[each, i, j]
-            value += (gain_x + gain_y) * (sign or np.sign(value))
-            found[members] = np.array([value, x * some.constants[:, 0], y]).T
+            found[members] = self._best(name, sign, edges, rows[members], stations)
         found[:, 1:] = found[:, 1:].round(6)
         return found
+
+    def _best(
+        self,
+        name: str,
+        sign: int,
+        edges: tuple[int, ...],
+        rows: Array,
+        stations: list[Stations],
+        is_last: bool = False,
+    ) -> Array:
+        """A parabola finds a smooth peak between stations; one on a ridge takes a closer grid."""
+        some, each = self._deflections.take(rows), np.arange(len(rows))
+        values, by_ridge = _sampled(Forces(some, *stations), name)
+        masked = self._masked(values, sign, stations, edges)
+        flat = masked.reshape(len(rows), -1)
+        top = flat.max(axis=1, keepdims=True)
+        i, j = np.divmod((flat >= top - 1e-12 * np.abs(top)).argmax(axis=1), masked.shape[2])
+        x, gain_x = _vertices(stations[0].points, masked[each, :, j], i)
+        y, gain_y = _vertices(stations[1].points, masked[each, i], j)
+        value = values[each, i, j]
+        if not is_last:
+            value += (gain_x + gain_y) * (sign or np.sign(value))
+        found = np.array([value, x * some.constants[:, 0], y]).T
+        if by_ridge is not None and not is_last:
+            for row in np.flatnonzero(by_ridge[each, i, j] & (value > 0)):
+                around = zip(self._lines, stations, (i[row], j[row]), strict=True)
+                closer = [_around(line[0], near.points, index) for line, near, index in around]
+                found[row] = self._best(name, sign, edges, rows[[row]], closer, is_last=True)[0]
+        return found
+
+
+def _sampled(forces: Forces, name: str) -> tuple[Array, Array | None]:
+    """The quantity, and which stations lie next to a ridge in it."""
+    return design_moment(forces, name) if name in DESIGN_MOMENTS else (forces[name], None)
 
 
 def _signed(values: Array, sign: int) -> Array:
@@ -148,6 +173,10 @@ def _coarse(axis: Axis, cuts: frozenset[float], half: bool) -> Stations:
 
 @lru_cache(maxsize=1024)
 def _fine(axis: Axis, cuts: frozenset[float], half: bool, index: int) -> Stations:
-    near = _coarse(axis, cuts, half).points[max(index - 2, 0) : index + 3]
+    return _around(axis, _coarse(axis, cuts, half).points, index)
+
+
+def _around(axis: Axis, points: Array, index: int) -> Stations:
+    near = points[max(index - 2, 0) : index + 3]
     parts = [np.linspace(p, q, _ZOOM + 1 if q - p > 4 * _INSIDE else 2) for p, q in pairwise(near)]
     return Stations.of(axis, np.unique(np.concatenate(parts)))

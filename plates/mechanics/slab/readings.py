@@ -12,6 +12,7 @@ from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.slab.deflection import Deflections, Forces, Stations
 from plates.mechanics.slab.peaks import NO_PEAK, Survey
 from plates.mechanics.slab.singular import Singularity
+from plates.mechanics.slab.wood_armer import DESIGN_MOMENTS
 
 _PEAKS = {
     "w_max": ("w", 0),
@@ -23,7 +24,7 @@ _PEAKS = {
     "m2_min": ("m2", -1),
     "mxy_max": ("mxy", 0),
 }
-PEAK_NAMES = (*_PEAKS, "q_max", "v_max")
+PEAK_NAMES = (*_PEAKS, *DESIGN_MOMENTS, "q_max", "v_max")
 
 # A quantity, and its place as shares of a and b.
 Probe = tuple[str, float, float]
@@ -61,6 +62,9 @@ def _at_singularity(each: Singularity, quantity: str, on_mesh: Array) -> Array:
 def peaks(deflections: Deflections) -> Peaks:
     survey, plate = Survey(deflections), deflections.like.plate
     found = {name: survey.peak(quantity, sign) for name, (quantity, sign) in _PEAKS.items()}
+    for name, (*_, sign) in DESIGN_MOMENTS.items():
+        found[name] = survey.peak(name, +1)
+        found[name][:, 0] = sign * np.maximum(found[name][:, 0], 0.0)
     held = [edge for edge, letter in enumerate(plate.supports) if letter in "SCE"]
     sides = {
         name: tuple(e for e in held if e % 2 == axis) for axis, name in enumerate(("vx", "vy"))
@@ -95,14 +99,15 @@ def _unbounded(each: Singularity, alone: Deflections, on_support: bool) -> dict[
     for moment in each.moments:
         if moment == "mxy":
             signs |= {"mxy_max": 1, "m1_max": 1, "m2_min": -1}
+            signs |= {name: sign for name, (*_, sign) in DESIGN_MOMENTS.items()}
             continue
         sides = [each.sign] if each.sign else [1, -1]
         if not each.sign and not each.is_load:
             sides = [int(np.sign(probed(alone, [(moment, each.x, each.y)])[0][0]))]
         for side in sides:
             signs |= (
-                {f"{moment}_max": 1, "m1_max": 1}
+                {f"{moment}_max": 1, f"{moment}_bottom": 1, "m1_max": 1}
                 if side > 0
-                else {f"{moment}_min": -1, "m2_min": -1}
+                else {f"{moment}_min": -1, f"{moment}_top": -1, "m2_min": -1}
             )
     return signs

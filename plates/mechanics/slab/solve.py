@@ -34,6 +34,7 @@ class Task(NamedTuple):
     problem: Callable[[int], Problem]  # it may grow with the step, as a stand-in for a strip does
     probes: Mapping[str, Probe]
     tol: float
+    maxima: bool = True  # false skips the search for peaks, whatever the other tasks ask
 
 
 class Bent(NamedTuple):
@@ -46,12 +47,12 @@ class Bent(NamedTuple):
 def bend(tasks: Sequence[Task], with_peaks: bool) -> list[Bent]:
     alike = defaultdict(list)
     for index, task in enumerate(tasks):
-        alike[tuple(task.probes)].append(index)
+        alike[tuple(task.probes), with_peaks and task.maxima].append(index)
     found: dict[int, Bent] = {}
-    for probes, members in alike.items():
+    for (probes, maxima), members in alike.items():
         # Equal plates go one after the other, so that they share their factorisations.
         members.sort(key=lambda index: tasks[index].problem(0)[0]._replace(nu=0.0))
-        run = _Run([tasks[index] for index in members], probes, PEAK_NAMES * with_peaks)
+        run = _Run([tasks[index] for index in members], probes, PEAK_NAMES * maxima)
         found |= zip(members, run.results(), strict=True)
     return [found[index] for index in range(len(tasks))]
 

@@ -24,6 +24,7 @@ class SketchedLoad(NamedTuple):
     y: float = 0.5
     stressed: bool = False  # whether in-plane stresses are drawn around the plate
     symbol: str = "q"
+    ends: tuple[float, float] = (1.0, 1.0)  # a trapezoidal pressure at y = 0 and y = b, over q
 
 
 def growing(plate: Plate, load_on: Callable[[float], Load]) -> Callable[[int], Problem]:
