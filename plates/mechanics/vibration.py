@@ -71,11 +71,8 @@ def _lowest_roots(
         return _by_lanczos(plate, x, y, stiffness, mass, number)
     found = []
     for each in symmetry_classes(x, y, symmetry):
-        matrices = [
-            np.tensordot(list(e.values()), each.matrices(tuple(e)), 1) for e in (mass, stiffness)
-        ]
         try:
-            inverses, vectors = eigh(*matrices)
+            inverses, vectors = eigh(each.matrix(mass), each.matrix(stiffness))
         except LinAlgError:
             raise UnstableError from None
         pairs = zip(inverses[-number:], vectors.T[-number:], strict=True)

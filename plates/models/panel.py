@@ -38,12 +38,37 @@ def _check_held_count(held_half_waves: int, edges: str, tau: float, transverse_a
         )
 
 
+def _check_varying(psi_y: float, sigma_y: float, aspect: float, held_half_waves: int) -> None:
+    if psi_y == 1 or not sigma_y:
+        return
+    if aspect == math.inf:
+        raise InputError(
+            "psi_y varies σy from end to end, but a strip (aspect inf) has no ends. "
+            "Give a finite aspect."
+        )
+    if held_half_waves:
+        raise InputError(
+            "held_half_waves needs a mode that is one sine wave, and under a σy that varies along "
+            "the length there is none. Drop held_half_waves, or give psi_y 1."
+        )
+
+
+def _check_mode_number(mode_number: int, aspect: float, held_half_wavelength: float | None) -> None:
+    if mode_number > 1 and aspect == math.inf and not held_half_wavelength:
+        raise InputError(
+            "a strip (aspect inf) buckles at any wavelength, so its modes cannot be counted. "
+            "Give held_half_wavelength, a finite aspect, or mode_number 1."
+        )
+
+
 MODEL = Model(
     name="panel",
     summary="Elastic buckling of a rectangular plate with any edges, stresses and stiffeners.",
     parameters=(
         replace(rectangle.ASPECT, kind=Number(0.05, 50, infinite=True)),
         *rectangle.PLATE_PARAMETERS,
+        rectangle.PSI_Y,
+        buckling.MODE_NUMBER,
         buckling.HELD_HALF_WAVES,
         Parameter(
             "held_half_wavelength",
@@ -56,7 +81,7 @@ MODEL = Model(
         TOL,
     ),
     outputs=(
-        Output("k", "k", "lowest factor on the given stresses at which the plate buckles"),
+        Output("k", "k", "factor on the given stresses at which the plate buckles"),
         buckling.HALF_WAVES,
         buckling.HALF_WAVELENGTH,
         buckling.MODE,
@@ -72,6 +97,8 @@ MODEL = Model(
         rectangle.check_supports,
         _check_held_length,
         _check_held_count,
+        _check_varying,
+        _check_mode_number,
     ),
     plate=rectangle.plate_of,
 )

@@ -36,13 +36,15 @@ class PlainRitz:
         self.x, self.y = x, y = Side(p["aspect"], p["edges"][::2]), Side(1, p["edges"][1::2])
         along, across, kron = x.integral, y.integral, np.kron
         coupling, psi = p["nu"] * p["ortho_y"] ** 0.5, p["psi"]
+        psi_y = p.get("psi_y", 1)
         mixed, skew = kron(along(2, 0), across(0, 2)), kron(along(1, 0), across(0, 1))
         mass = kron(along(0, 0), across(0, 0))
         stiffness = kron(along(2, 2), across(0, 0)) + p["ortho_y"] * kron(along(0, 0), across(2, 2))
         stiffness += 2 * (p["ortho_h"] - coupling) * kron(along(1, 1), across(1, 1))
         stiffness += coupling * (mixed + mixed.T) + p["foundation"] * mass
         work = p["sigma_x"] * kron(along(1, 1), across(0, 0, 1 + (psi - 1) * y.points))
-        work += p["sigma_y"] * kron(along(0, 0), across(1, 1)) - p["tau"] * (skew + skew.T)
+        work += p["sigma_y"] * kron(along(0, 0, 1 + (psi_y - 1) * x.points), across(1, 1))
+        work -= p["tau"] * (skew + skew.T)
         for edge, spring in enumerate(p["restraint"]):
             if p["edges"][edge] == "E":
                 pairs = (x.line(edge // 2, 1), across(0, 0)), (along(0, 0), y.line(edge // 2, 1))
@@ -57,10 +59,14 @@ class PlainRitz:
         for at, gamma, theta in zip(*(p.get(name, ()) for name in names), strict=True):
             stiffness += gamma * kron(x.line(at, 0), across(2, 2))
             stiffness += theta * kron(x.line(at, 1), across(1, 1))
+        for at, delta in zip(p.get("transverse_at", ()), p.get("delta_t", ()), strict=False):
+            work += (
+                delta * p["sigma_y"] * (1 + (psi_y - 1) * at) * kron(x.line(at, 0), across(1, 1))
+            )
         self.stiffness, self.work, self.mass = stiffness, np.pi**2 * work, mass
 
-    def k(self):
-        return 1 / eigh(self.work, self.stiffness, eigvals_only=True)[-1]
+    def k(self, mode=1):
+        return 1 / eigh(self.work, self.stiffness, eigvals_only=True)[-mode]
 
     def omega(self, mode):
         return eigh(self.mass, self.stiffness - self.work, eigvals_only=True)[-mode] ** -0.5

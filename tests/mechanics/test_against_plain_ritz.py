@@ -52,6 +52,19 @@ def test_buckling(seed):
     assert upper_bound * (1 - LOOSE) < ours["k"] < upper_bound * (1 + 1e-4)
 
 
+@pytest.mark.parametrize("seed", range(60, 80))
+def test_higher_modes_and_a_varying_sigma_y(seed):
+    plate, pick = nearly_symmetric(seed), random.Random(-seed).choice
+    mode = pick([1, 2, 3, 6])
+    if mode == 1 or seed % 2:
+        plate |= {"sigma_y": pick([1, -0.5]), "psi_y": pick([-1, 0, 2])}
+        plate["delta_t"] = [0.2] * len(plate.get("transverse_at", ()))
+    ours = plates.solve("panel", **plate, mode_number=mode, tol=1e-3)
+    upper_bound = PlainRitz(plate).k(mode)
+    assert ours["status"] == Status.OK
+    assert upper_bound * (1 - LOOSE) < ours["k"] < upper_bound * (1 + 1e-3)
+
+
 @pytest.mark.parametrize("seed", range(30, 42))
 def test_vibration(seed):
     plate, mode = preloaded(nearly_symmetric(seed)), 1 + seed % 3

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from plates.mechanics.buckling.higher import higher_root
 from plates.mechanics.numerics.eigenproblems import UnstableError
 from plates.mechanics.rectangle.family import families
 from plates.mechanics.rectangle.mesh import Mesh
@@ -26,10 +27,14 @@ from plates.status import Status
 
 
 def buckling_factors(plates: Sequence[Plate], tols: Sequence[float]) -> list[Estimate]:
-    """The least k > 0 at which each plate buckles under its held stresses plus k times its load."""
+    """The least k > 0 at which each plate buckles under its held stresses plus k times its load.
+
+    A plate's `mode_number` asks for a higher root instead.
+    """
     results, limits = [Estimate()] * len(plates), np.array(tols, dtype=float)
     for places, family in families(plates):
-        skip = np.where(compresses(family.stacked.load), 0, Status.NEVER_BUCKLES)
+        stacked = family.stacked
+        skip = np.where(compresses(stacked.load, stacked.psi_y), 0, Status.NEVER_BUCKLES)
         estimates = refine(family, limits[places], _solve_on_mesh, skip)
         for place, estimate in zip(places, estimates, strict=True):
             # Held at its very buckling load, a plate leaves a factor that is all round-off.
@@ -45,12 +50,10 @@ def _is_spent(plate: Plate, estimate: Estimate) -> bool:
 
 def _solve_on_mesh(mesh: Mesh, problems: Eigenproblems) -> MeshRoots:
     like, (x, y) = problems.family.like, mesh
-    if x is None:
-        roots = (
-            one_by_one(_solve_one, mesh, problems)
-            if like.is_strip
-            else solve_half_waves(y, problems)
-        )
+    if like.mode_number > 1 or like.is_strip:
+        roots = one_by_one(_solve_one, mesh, problems)
+    elif x is None:
+        roots = solve_half_waves(y, problems)
     elif (symmetry := Symmetry.of(like)).fits(x, y) and not may_move_rigidly(like):
         roots = solve_dense(x, y, symmetry, problems)
     else:
@@ -64,6 +67,8 @@ def _solve_on_mesh(mesh: Mesh, problems: Eigenproblems) -> MeshRoots:
 def _solve_one(mesh: Mesh, problem: Eigenproblem) -> Estimate:
     x, y = mesh
     try:
+        if problem.plate.mode_number > 1:
+            return higher_root(mesh, problem)
         if x is None:
             return solve_strip(y, problem)
         return lowest_root(

@@ -60,12 +60,14 @@ def stress_work(plate: Plate, stress: Stress) -> Energy:
     work[SLOPE, VALUE] = stress.x_start / a
     work[SLOPE, _RAMP] = (stress.x_end - stress.x_start) / a
     work[VALUE, SLOPE] = stress.y * a
+    work[_RAMP, SLOPE] = stress.y * (plate.psi_y - 1) * a
     work[Integral(1, 0), Integral(0, 1)] = work[Integral(0, 1), Integral(1, 0)] = -stress.shear
     for stiffener in plate.longitudinal:
         force = stiffener.area * stress.x_at(stiffener.position)
         work[SLOPE, OnLine(stiffener.position, 0)] += force / a
     for stiffener in plate.transverse:
-        work[OnLine(stiffener.position, 0), SLOPE] += stiffener.area * stress.y
+        force = stiffener.area * stress.y_at(stiffener.position, plate.psi_y)
+        work[OnLine(stiffener.position, 0), SLOPE] += force
     return {forms: math.pi**2 * value for forms, value in work.items() if np.count_nonzero(value)}
 
 

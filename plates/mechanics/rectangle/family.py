@@ -74,6 +74,8 @@ def _structure(plate: Plate) -> Hashable:
         plate.aspect == math.inf,
         not plate.wavenumber,
         plate.sheared,
+        plate.varies_along,
+        plate.mode_number,
         plate.longitudinal and _stiffener_structure(plate.longitudinal),
         plate.transverse and _stiffener_structure(plate.transverse),
     )

@@ -49,7 +49,9 @@ def is_harmonic(plate: Plate) -> bool:
     """Whether every mode is a single sine wave in x."""
     if plate.is_strip:
         return True
-    return plate.x_lines.ends == "SS" and not (plate.transverse or plate.sheared)
+    return plate.x_lines.ends == "SS" and not (
+        plate.transverse or plate.sheared or plate.varies_along
+    )
 
 
 def mesh_keys(

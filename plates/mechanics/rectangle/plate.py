@@ -21,6 +21,9 @@ class Stress(NamedTuple):
     def x_at(self, position: float) -> float:
         return self.x_start + (self.x_end - self.x_start) * position
 
+    def y_at(self, position: float, psi_y: float) -> float:
+        return self.y * (1 + (psi_y - 1) * position)
+
 
 class Stiffener(NamedTuple):
     position: float
@@ -83,6 +86,8 @@ class Plate(NamedTuple):
     ortho_h: float = 1.0
     foundation: float = 0.0
     wavenumber: float = 0.0  # along x, in 1/b, if the mode is held to one
+    psi_y: float = 1.0  # σy at x = a over σy at x = 0, in the load and the held stresses alike
+    mode_number: int = 1  # which buckling factor is sought, counted from the lowest
 
     @property
     def is_strip(self) -> bool:
@@ -104,7 +109,7 @@ class Plate(NamedTuple):
         x, y = self.x_lines, self.y_lines
         uniform = load.x_start == load.x_end and held.x_start == held.x_end
         return (
-            x.symmetric and (x.ends != "EE" or springs[0] == springs[2]),
+            not self.varies_along and x.symmetric and (x.ends != "EE" or springs[0] == springs[2]),
             uniform and y.symmetric and (y.ends != "EE" or springs[1] == springs[3]),
         )
 
@@ -119,6 +124,11 @@ class Plate(NamedTuple):
     @property
     def sheared(self) -> bool:
         return bool(self.load.shear or self.held.shear)
+
+    @property
+    def varies_along(self) -> bool:
+        """Whether σy changes with x."""
+        return self.psi_y != 1 and bool(self.load.y or self.held.y)
 
     @property
     def coupling(self) -> float:

@@ -14,10 +14,11 @@ _DIRECTIONS = np.linspace(0, np.pi / 2, 9)[:, None]
 _FREE_EDGE_MARGIN = 1.35
 
 
-def compresses(stress: Stress) -> Array:
+def compresses(stress: Stress, psi_y: float = 1.0) -> Array:
     """Whether a principal stress is compressive somewhere; short enough waves then buckle."""
     x = np.maximum(stress.x_start, stress.x_end)
-    return (x > 0) | (stress.y > 0) | (stress.shear**2 > x * stress.y * (1 + 1e-14))
+    y = np.maximum(stress.y, stress.y * psi_y)
+    return (x > 0) | (y > 0) | (stress.shear**2 > x * y * (1 + 1e-14))
 
 
 def shortest_waves(plates: Plate, factors: Array) -> Array:
@@ -30,7 +31,8 @@ def shortest_waves(plates: Plate, factors: Array) -> Array:
     # Stretch y so that the plate bends alike both ways.
     stretch = plates.ortho_y**0.25
     n_x = np.maximum(forces.x_start, forces.x_end)
-    n_y, n_xy = forces.y / stretch**2, np.abs(forces.shear) / stretch
+    across = np.array([forces.y, forces.y * plates.psi_y]) / stretch**2
+    n_y, n_xy = across.max(axis=0), np.abs(forces.shear) / stretch
     twist = 2 * plates.ortho_h / stretch**2
 
     def reach(angles: Array) -> Array:
@@ -47,7 +49,7 @@ def shortest_waves(plates: Plate, factors: Array) -> Array:
     margin = _FREE_EDGE_MARGIN if "F" in plates.edges else 1.0
     x, y = margin * x, margin * y / stretch
     along_x = [(s, s.area * forces.x_at(s.position)) for s in plates.longitudinal]
-    along_y = [(s, s.area * forces.y) for s in plates.transverse]
+    along_y = [(s, s.area * forces.y_at(s.position, plates.psi_y)) for s in plates.transverse]
     bed = np.sqrt(plates.foundation)
     held = np.asarray(plates.wavenumber)
     return np.column_stack(
@@ -55,7 +57,7 @@ def shortest_waves(plates: Plate, factors: Array) -> Array:
             np.where(held, held, _with_struts(x, along_x, stretch)),
             _with_struts(y, along_y, stretch**3),
             np.sqrt(np.maximum(-np.minimum(forces.x_start, forces.x_end), 0) + bed),
-            np.sqrt(np.maximum(-n_y, 0) + bed) / stretch,
+            np.sqrt(np.maximum(-across.min(axis=0), 0) + bed) / stretch,
         ]
     )
 

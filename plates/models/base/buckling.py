@@ -16,6 +16,9 @@ _OVERALL_FROM = 0.2
 HELD_HALF_WAVES = Parameter(
     "held_half_waves", "m", "half-wave count held; 0 finds the lowest of all", Count(0, 1000), 0
 )
+MODE_NUMBER = Parameter(
+    "mode_number", "mode no.", "which buckling mode, counted from the lowest", Count(1, 100), 1
+)
 HALF_WAVES = Output("half_waves", "m", "half-waves along x, on the line through the highest crest")
 HALF_WAVELENGTH = Output("half_wavelength", "ℓ/b", "mean length of a half-wave along x, over b")
 MODE = Output(

@@ -27,6 +27,7 @@ _POSITIONS, _RIGIDITIES, _AREAS = (
 ASPECT = Parameter("aspect", "β", "aspect ratio a/b", Number(0.05, 50))
 NU = Parameter("nu", "ν", "Poisson's ratio", Number(-1, 0.5, above=True), 0.3)
 PSI = Parameter("psi", "ψ", "σ_x at y = b over σ_x at y = 0", Number(-100, 100), 1.0)
+PSI_Y = Parameter("psi_y", "ψ_y", "σ_y at x = a over σ_y at x = 0", Number(-100, 100), 1.0)
 EDGES = Parameter(
     "edges",
     "edges",
@@ -113,6 +114,8 @@ def plate_of(point: Point, wavenumber: float = 0.0) -> Plate:
         point["ortho_h"],
         point["foundation"],
         wavenumber,
+        point.get("psi_y", 1.0),
+        point.get("mode_number", 1),
     )
 
 

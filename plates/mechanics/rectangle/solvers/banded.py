@@ -47,8 +47,11 @@ class BandedCholesky:
     """Raises `UnstableError` unless the energy is positive definite on the free unknowns."""
 
     def __init__(self, x: Axis, y: Axis, energy: Energy) -> None:
-        ramp = any(isinstance(form, Integral) and form.ramp for _, form in energy)
-        costs = _memory(x, y, all_distinct=False), _memory(y, x, all_distinct=ramp)
+        ramp_x, ramp_y = (
+            any(isinstance(form, Integral) and form.ramp for form in forms)
+            for forms in zip(*energy, strict=True)
+        )
+        costs = _memory(x, y, all_distinct=ramp_x), _memory(y, x, all_distinct=ramp_y)
         if min(costs) > MEMORY_LIMIT:
             raise TooLargeError
         self._turned = costs[1] < costs[0]

@@ -9,6 +9,7 @@ import numpy as np
 from plates.mechanics.basis.axis import Axis, Form
 from plates.mechanics.numerics.arrays import Array, groups
 from plates.mechanics.numerics.eigenproblems import Pencils
+from plates.mechanics.rectangle.energy import Energy
 from plates.mechanics.rectangle.modes import SurfaceMode
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.rectangle.refine import Eigenproblems, MeshRoots
@@ -47,6 +48,9 @@ class Subspace:
     def matrices(self, terms: Forms) -> Array:
         along = np.array([self.x.T @ (self.x_axis.matrix(form) @ self.x) for form, _ in terms])
         return along * [self.y.T @ (self.y_axis.matrix(form) @ self.y) for _, form in terms]
+
+    def matrix(self, energy: Energy) -> Array:
+        return np.tensordot(list(energy.values()), self.matrices(tuple(energy)), 1)
 
 
 class _Class(NamedTuple):

@@ -69,7 +69,7 @@ def lowest_root(
             root = shift + 1 / value
             scale = abs(root) or 1.0
             # The mode has unit energy at the shift, so its work is `value`.
-            noise = ROUND_OFF * _diagonal_energy(x, y, stiffness, vector) / (value * scale)
+            noise = ROUND_OFF * diagonal_energy(x, y, stiffness, vector) / (value * scale)
             doubt = min(residual / value, 1.0) / (value * scale)
             if residual <= _RESIDUAL * value and doubt <= tol / 100 + noise:
                 return Estimate(root, noise + doubt, SurfaceMode(x, y, vector))
@@ -130,7 +130,7 @@ def _largest_ritz_pair(solve: Operator, work: Operator, start: Array) -> tuple[f
     return value, residual, (shapes[:, -1] @ vectors[:count]).reshape(start.shape)
 
 
-def _diagonal_energy(x: Axis, y: Axis, energy: Energy, vector: Array) -> float:
+def diagonal_energy(x: Axis, y: Axis, energy: Energy, vector: Array) -> float:
     squares = vector**2
     return sum(
         abs(value * float(x.matrix(x_form).diagonal() @ squares @ y.matrix(y_form).diagonal()))
