@@ -380,7 +380,11 @@ MODEL = Model(
     detail=lambda point: Detail(
         "slab",
         slab.SketchedLoad(
-            point["load"], point["load_x"], point["load_y"], any(rectangle.stress_of(point))
+            point["load"],
+            point["load_x"],
+            point["load_y"],
+            any(rectangle.stress_of(point)),
+            ends=(point["q_start"], point["q_end"]),
         ),
     ),
 )
