@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from plates.errors import InputError
 from plates.io.parsing import known_name, listed, number, shown, text
+from plates.models.base.sections import Sections
 
 _YES, _NO = ("true", "yes", "1", "1.0"), ("false", "no", "0", "0.0")
 
@@ -105,7 +106,7 @@ class Text:
         return "any text"
 
 
-Kind = Number | Count | Choice | Edges | Numbers | Flag | Text
+Kind = Number | Count | Choice | Edges | Numbers | Flag | Text | Sections
 
 
 def _split(raw: str) -> list[str]:

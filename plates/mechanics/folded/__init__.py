@@ -1,0 +1,1 @@
+"""A plate and its stiffeners, solved together as a folded plate."""
