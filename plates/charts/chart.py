@@ -1,25 +1,25 @@
 """Draws a study's chart."""
 
-import textwrap
 from collections.abc import Mapping
+from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 
 from plates.charts import style
 from plates.charts.caption import footer
-from plates.charts.contours import contour_levels, draw_field
+from plates.charts.contours import contour_levels, draw_field, field_values
 from plates.charts.curves import Curve, draw_curves, panel_curves
 from plates.charts.details import has_sketch, sketch_model
 from plates.charts.labels import Label, place_labels
+from plates.charts.lettering import text_width
 from plates.charts.notation import assignments, axis_title, typeset, with_units
 from plates.charts.readout import panel_readout
 from plates.charts.scales import limits, rule_axes
 from plates.charts.series import Cut, Marker, View, markers
-from plates.charts.sheet import Sheet, house_style
+from plates.charts.sheet import Key, Sheet, house_style
 from plates.charts.tables import NIL_NOTE, draw_table
 from plates.codes.overlays import CODES
 from plates.models.base.kinds import Count
@@ -44,64 +44,71 @@ def draw_chart(
     view = View(chart, dataset)
     if chart.rows:
         notes = footer(view, list(view.cuts([chart.x], {}))) + [NIL_NOTE] * bool(chart.divisors)
-        return _drawn(draw_table(view, notes), notes, [])
+        sheet, blocks = draw_table(view, notes)
+        return _drawn(sheet, notes, [], blocks)
     others = {label: View(chart, other) for label, other in comparisons.items()}
-    panels = view.combinations(chart.panels)
+    # A code's contours would tangle with ours, so they get a panel of their own.
+    codes = ["", *chart.codes] if chart.z else [""]
+    panels = [(panel, code) for panel in view.combinations(chart.panels) for code in codes]
     cuts = list(view.cuts([chart.x, chart.y] if chart.z else [str(chart.along)], {}))
-    curves = [[] if chart.z else panel_curves(view, others, panel) for panel in panels]
+    curves = [[] if chart.z else panel_curves(view, others, panel) for panel, _ in panels]
     points = [
         [markers(view, printed_tables()[name], panel) for name in chart.published]
-        for panel in panels
+        for panel, _ in panels
     ]
-    x_range, y_range = _ranges(view, cuts, sum(curves, []), sum(sum(points, []), []))  # noqa: RUF017
+    all_curves = list(chain(*curves))
+    x_range, y_range = _ranges(view, cuts, all_curves, list(chain(*chain(*points))))
     levels = contour_levels(view, cuts) if chart.z else []
-    columns = _columns(view, len(panels))
+    columns = len(codes) if len(codes) > 1 else _columns(view, len(panels))
     rows = -(-len(panels) // columns)
     model, notes, readouts = view.grid.model, footer(view, cuts), []
     x_counts = chart.x in model.inputs and isinstance(model.inputs[chart.x].kind, Count)
     with house_style():
-        sheet = Sheet(
-            chart.title,
-            chart.note,
-            notes,
-            body=max(5.6, (4.0 if rows == 2 and columns < 3 else 3.1) * rows),
-        )
-        for index, axes in enumerate(
-            sheet.panels(len(panels), columns, bool(chart.panels or chart.z))
-        ):
+        keys = _keys(chart, all_curves, points)
+        body = max(6.0, min(3.5 * rows, 7.4), 2.3 * rows)
+        sheet = Sheet(chart.title, chart.note, notes, body, sketched=has_sketch(model), keys=keys)
+        frames = sheet.panels(len(panels), columns, bool(chart.panels or chart.z))
+        for index, (axes, (panel, code)) in enumerate(zip(frames, panels, strict=True)):
             rule_axes(axes, x_range, y_range, chart.log, x_counts=x_counts)
-            field = next(view.cuts([chart.x, chart.y], panels[index])) if chart.z else None
-            if field:
-                labels = draw_field(axes, view, field, levels)
+            field = None
+            if chart.z:
+                cut = next(view.cuts([chart.x, chart.y], panel))
+                field = cut, field_values(view, cut, code)
+                labels = draw_field(axes, view, *field, levels)
+                axes.set(xlim=x_range, ylim=y_range)
             else:
                 labels = draw_curves(axes, curves[index])
             place_labels(axes, labels + _draw_markers(axes, points[index]))
-            axes.set(xlim=x_range, ylim=y_range, gid=f"panel-{index}")
-            heading = [
-                with_units(model, chart.z) if chart.z else "",
-                assignments(model, panels[index], named=True),
-            ]
-            axes.set_title(
-                typeset("  at  ".join(filter(None, heading))), size=9.5, loc="left", pad=4
-            )
+            axes.set_gid(f"panel-{index}")
+            _set_heading(axes, view, panel, code)
             readouts.append(panel_readout(axes, view, curves[index], field))
+            width, height = axes.bbox.size
             if index + columns >= len(panels):
-                axes.set_xlabel(typeset(axis_title(model, chart.x, 90 // columns)), size=10)
+                axes.set_xlabel(typeset(axis_title(model, chart.x, width / 5)), size=9.5)
             if index % columns == 0:
-                axes.set_ylabel(typeset(_y_title(view, 64 if rows == 1 else 40)), size=10)
+                axes.set_ylabel(typeset(_y_title(view, height / 5)), size=9.5)
         if has_sketch(model):
             sketch_model(sheet.sketch(), model, _corner_points(cuts))
-        if handles := _legend(chart, sum(curves, []), points):  # noqa: RUF017
-            sheet.legend(handles, below_sketch=has_sketch(model))
-    return _drawn(sheet.figure, notes, readouts)
+    return _drawn(sheet, notes, readouts, [])
 
 
-def _drawn(figure: Figure, notes: list[str], readouts: list[dict]) -> Drawn:
-    size = [round(100 * inches) for inches in figure.get_size_inches()]
-    return Drawn(figure, {"size": size, "footer": notes, "panels": readouts})
+def _drawn(sheet: Sheet, notes: list[str], panels: list[dict], blocks: list[dict]) -> Drawn:
+    size = [round(100 * inches) for inches in sheet.figure.get_size_inches()]
+    readout = {"size": size, "body": (sheet.top, sheet.bottom), "footer": notes}
+    return Drawn(sheet.figure, readout | {"panels": panels, "blocks": blocks})
 
 
-def _y_title(view: View, room: int) -> str:
+def _set_heading(axes: Axes, view: View, panel: Mapping[str, Any], code: str) -> None:
+    chart, model = view.chart, view.grid.model
+    what = with_units(model, chart.z) if chart.z else ""
+    what += f" by {CODES[code].label}" if code else ""
+    heading = typeset("  at  ".join(filter(None, [what, assignments(model, panel, named=True)])))
+    if heading:
+        size = min(9.5, (axes.bbox.width + 20) / text_width(heading, 1))
+        axes.set_title(heading, size=size, loc="left", pad=4)
+
+
+def _y_title(view: View, room: float) -> str:
     chart, model = view.chart, view.grid.model
     if not chart.also:
         return axis_title(model, chart.y, room)
@@ -161,26 +168,18 @@ def _marker_style(number: int) -> dict[str, Any]:
     return {"ls": "", "marker": marker, "ms": 5, "mfc": "white", "mec": style.INK, "mew": 1.0}
 
 
-def _legend(chart: Chart, curves: list[Curve], points: list[list[list[Marker]]]) -> list[Line2D]:
+def _keys(chart: Chart, curves: list[Curve], points: list[list[list[Marker]]]) -> list[Key]:
     keyed: dict[str, list[Curve]] = {}
     for curve in curves:
         if curve.key:
             keyed.setdefault(curve.key, []).append(curve)
-    handles = []
-    for key, (first, *rest) in keyed.items():
+    keys = []
+    for label, (first, *rest) in keyed.items():
         colour = first.colour if all(curve.colour == first.colour for curve in rest) else style.INK
-        label = key if "$" in key else textwrap.fill(key, 24)
-        handles.append(Line2D([], [], color=colour, ls=first.dashes, lw=first.width, label=label))
-    for number, name in enumerate(chart.codes if chart.z else ()):
-        dashes = style.CODE_DASHES[number % 2]
-        handles.append(
-            Line2D([], [], color="#6e6e6e", ls=dashes, lw=0.7, label=CODES[name].edition)
-        )
+        keys.append(Key(label, {"color": colour, "ls": first.dashes, "lw": first.width}))
     for number, name in enumerate(chart.published):
         table = printed_tables()[name]
         if any(panel[number] for panel in points):
-            label = textwrap.fill(
-                f"{table.source.short}, {table.title.split(':')[0]}, as printed", 24
-            )
-            handles.append(Line2D([], [], label=label, **_marker_style(number)))
-    return handles
+            label = f"{table.source.short}, {table.title.split(':')[0]}, as printed"
+            keys.append(Key(label, _marker_style(number)))
+    return keys

@@ -36,11 +36,16 @@ def contour_levels(view: View, cuts: Sequence[Cut]) -> list[float]:
     return list(MaxNLocator(14, steps=[1, 2, 5, 10]).tick_values(low, high))
 
 
-def draw_field(axes: Axes, view: View, cut: Cut, levels: list[float]) -> list[Label]:
-    chart, model = view.chart, view.grid.model
-    x, y = cut[chart.x], cut[chart.y]
+def field_values(view: View, cut: Cut, code: str) -> Array:
+    """The chart's z: ours, or a design code's if one is named."""
+    name = str(view.chart.z)
+    return cut.code(code, view.grid.model.name, name) if code else cut[name]
+
+
+def draw_field(axes: Axes, view: View, cut: Cut, values: Array, levels: list[float]) -> list[Label]:
+    x, y = cut[view.chart.x], cut[view.chart.y]
     inside = np.ix_(np.isfinite(x), np.isfinite(y))
-    x, y, z = x[np.isfinite(x)], y[np.isfinite(y)], cut[str(chart.z)][inside].T
+    x, y, z = x[np.isfinite(x)], y[np.isfinite(y)], values[inside].T
     if min(z.shape) < 2 or not np.isfinite(z).any():
         return []
     if not levels:
@@ -50,16 +55,7 @@ def draw_field(axes: Axes, view: View, cut: Cut, levels: list[float]) -> list[La
     if len(levels) > 1:
         axes.contourf(x, y, z, levels, colors=shades, extend="both", zorder=0)
     lines = axes.contour(x, y, z, levels, colors=style.COLOURS[0], linewidths=1.1, linestyles="-")
-    labels = _level_labels(lines, style.COLOURS[0], levels)
-    for number, name in enumerate(chart.codes):
-        values = cut.code(name, model.name, str(chart.z))[inside].T
-        if np.isfinite(values).any():
-            dashes = [style.CODE_DASHES[number % 2]]
-            lines = axes.contour(
-                x, y, values, levels, colors="#6e6e6e", linewidths=0.7, linestyles=dashes
-            )
-            labels += _level_labels(lines, "#6e6e6e", levels)
-    return labels
+    return _level_labels(lines, style.COLOURS[0], levels)
 
 
 def _level_labels(lines: ContourSet, colour: str, levels: list[float]) -> list[Label]:

@@ -15,6 +15,8 @@ from plates.codes.overlays import CODES
 from plates.mechanics.numerics.arrays import Array
 from plates.studies.chart import same
 
+_LONGEST_LABEL = 60  # characters of markup
+
 
 class Curve(NamedTuple):
     x: Array
@@ -26,6 +28,8 @@ class Curve(NamedTuple):
     key: str = ""  # its entry in the legend, where its style needs explaining
     sets_scale: bool = True
     name: str = ""  # in full, for a read-out; none for a part of another curve
+    label_colour: str = ""  # if not the curve's
+    repeats: bool = False  # whether another curve lies in the same place, and has its label
 
 
 def panel_curves(
@@ -36,6 +40,7 @@ def panel_curves(
     along, empty = [str(chart.along)], np.empty(0)
     cuts = list(view.cuts(along, panel))
     curves = [curve for cut in cuts for curve in _own_curves(view, cut)]
+    curves = _with_shared_labels(view, curves)
     for number, name in enumerate(chart.also):
         symbol, dashes = typeset(model.variables[name].symbol), style.COMPARISON_DASHES[number % 3]
         found = [(cut, cut[name]) for cut in cuts]
@@ -109,6 +114,34 @@ def _own_curves(view: View, cut: Cut) -> Iterator[Curve]:
         yield curve._replace(dashes=dashes, key="" if "method" in view.grid.axes else key)
 
 
+def _with_shared_labels(view: View, curves: list[Curve]) -> list[Curve]:
+    """Curves that coincide get one label, such as "δ = 0, 0.1, 0.2"."""
+    groups: list[list[int]] = []
+    for index, curve in enumerate(curves):
+        if curve.label and np.isfinite(curve.y).any():
+            group = next((each for each in groups if _coincide(curves[each[0]], curve)), None)
+            groups.append([index]) if group is None else group.append(index)
+    for first, *rest in (group for group in groups if len(group) > 1):
+        labels = list(dict.fromkeys(curves[index].label for index in (first, *rest)))
+        if len(view.chart.lines) == 1 and " = " in labels[0]:
+            values = [label.split(" = ", 1)[1] for label in labels]
+            listing = ("; " if any("," in value for value in values) else ", ").join(values)
+            shared = f"{labels[0].split(' = ', 1)[0]} = {listing}"
+        else:
+            shared = " and ".join(labels)
+        if len(shared) > _LONGEST_LABEL:
+            shared = f"{labels[0]} and {len(labels) - 1} more"
+        curves[first] = curves[first]._replace(label=shared, label_colour=style.INK)
+        for index in rest:
+            curves[index] = curves[index]._replace(label="", repeats=True)
+    return curves
+
+
+def _coincide(one: Curve, other: Curve) -> bool:
+    pairs = ((one.x, other.x), (one.y, other.y))
+    return all(a.shape == b.shape and np.allclose(a, b, 1e-3, 0, True) for a, b in pairs)
+
+
 def _path(view: View, cut: Cut) -> tuple[Array, Array]:
     chart = view.chart
     x, y = cut[chart.x], cut[chart.y]
@@ -172,6 +205,7 @@ def draw_curves(axes: Axes, curves: list[Curve]) -> list[Label]:
             alone = finite & ~np.r_[False, finite[:-1]] & ~np.r_[finite[1:], False]
             if alone.any():
                 axes.plot(curve.x[alone], y[alone], ".", color=curve.colour, ms=4)
-    hidden = [curve for curve in curves if not curve.width]
-    shown = [c for c in curves if not any(c.x is other.x and c is not other for other in hidden)]
-    return [Label(curve.x, curve.y, curve.label, curve.colour) for curve in shown]
+    # A curve of no width is drawn in parts, which share its x.
+    whole = [curve for curve in curves if not curve.width]
+    shown = [c for c in curves if not any(c.x is other.x and c is not other for other in whole)]
+    return [Label(c.x, c.y, c.label, c.label_colour or c.colour) for c in shown if not c.repeats]

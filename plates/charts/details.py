@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from plates.charts.outlines import draw_disc, draw_outline
-from plates.charts.sketch import LOAD, WIDTH, arrow, draw_sketch
+from plates.charts.sketch import LOAD, WIDTH, arrow, draw_sketch, lines
 from plates.charts.style import INK
 from plates.mechanics.buckling.patch import Patch
 from plates.models.base.declaration import Model, Point
@@ -22,7 +22,11 @@ def has_sketch(model: Model) -> bool:
 
 def sketch_model(axes: Axes, model: Model, points: Sequence[Point]) -> None:
     if model.plate:
-        draw_sketch(axes, [model.plate(point) for point in points])
+        plates = [model.plate(point) for point in points]
+        if "p" in model.inputs and "psi" not in model.inputs:  # Ban's gradient, about the mean
+            draw_sketch(axes, plates, ("σ_m(1−p)", "σ_m(1+p)"))
+        else:
+            draw_sketch(axes, plates)
     if model.detail:
         details = [model.detail(point) for point in points]
         kind = details[0].kind
@@ -31,6 +35,7 @@ def sketch_model(axes: Axes, model: Model, points: Sequence[Point]) -> None:
 
 
 def _patch(axes: Axes, patches: list[Patch]) -> None:
+    axes.set_ylim(top=1.55)
     patch = sorted(patches)[len(patches) // 2]
     half = max(patch.length, 0.12) * WIDTH / 2
     stations = patch.centre * WIDTH + np.linspace(-half, half, 3 + int(8 * half))
@@ -46,37 +51,54 @@ def _patch(axes: Axes, patches: list[Patch]) -> None:
 
 
 def _slab(axes: Axes, loads: list[SketchedLoad]) -> None:
+    """A lateral load is seen from behind its arrows, so that none is taken for a stress."""
     kind, x, y, _, symbol = sorted(loads)[len(loads) // 2]
     x *= WIDTH
+    places = np.array([(along, across) for along in (1, 3, 5, 7) for across in (1.6, 4, 6.4)]) / 8
+    spread = {
+        "uniform": (np.ones(len(places)), f"{symbol}, normal to the plate"),
+        "hydrostatic": (1.3 - 1.1 * places[:, 1], f"{symbol} at y = 0, none at y = b"),
+        "sine": (1.2 * np.sin(np.pi * places).prod(axis=1) ** 0.5, f"sine load, peak {symbol}"),
+    }
     if any(other.kind != kind for other in loads):
-        return
-    if kind in ("uniform", "hydrostatic", "sine"):
-        if any(other.stressed for other in loads):
-            axes.text(x, y, f"{kind} {symbol}", color=LOAD, size=7, ha="center", va="center")
-            return
-        # The load's profile across b, beside the plate.
-        at = np.linspace(0, 1, 7)
-        sizes = {"uniform": 1 + 0 * at, "hydrostatic": 1 - at, "sine": np.sin(np.pi * at)}[kind]
-        tails = WIDTH + 0.16 + 0.3 * sizes
-        for level, tail in zip(at[sizes > 0.2], tails[sizes > 0.2], strict=True):
-            arrow(axes, (tail, level), (WIDTH + 0.16, level), LOAD)
-        axes.plot(tails, at, color=LOAD, linewidth=0.6)
-        axes.text(WIDTH + 0.32, -0.08, symbol, color=LOAD, size=8, ha="center", va="top")
-        return
-    if kind.startswith("line"):
-        axes.plot(*(([0, WIDTH], [y, y]) if kind == "line" else ([x, x], [0, 1])), color=LOAD, lw=2)
-    elif kind != "thermal":
-        marker = {"point": "o", "patch": "s"}.get(kind, "$↻$")
-        axes.plot(x, y, marker=marker, color=LOAD, markersize=4 if kind == "point" else 9)
-    symbol = {"thermal": "κ", "line": "p", "moment": "M"}.get(kind.removesuffix("_y"), "P")
-    axes.text(x + 0.12, y + 0.08, symbol, color=LOAD, size=8)
+        _load_marks(axes, [(WIDTH / 2, 0.5)], [1.0])
+        caption = "⊗ load as labelled"
+    elif kind in spread:
+        _load_marks(axes, places * (WIDTH, 1), spread[kind][0])
+        caption = f"⊗ {spread[kind][1]}"
+    elif kind.startswith("line"):
+        steps = np.linspace(0.1, 0.9, 7 if kind == "line" else 5)
+        centres = [(WIDTH * step, y) if kind == "line" else (x, step) for step in steps]
+        _load_marks(axes, centres, 0 * steps + 1)
+        caption = "⊗ line load p"
+    elif kind in ("point", "patch"):
+        _load_marks(axes, [(x, y)], [1.0])
+        caption = "⊗ point load P"
+        if kind == "patch":
+            axes.add_artist(Rectangle((x - 0.2, y - 0.14), 0.4, 0.28, fill=False, ec=LOAD, lw=0.6))
+            caption = "⊗ P over the patch u × v"
+    elif kind == "thermal":
+        caption = "thermal curvature κ"
+    else:
+        axes.plot(x, y, marker="$↻$", color=LOAD, markersize=9)
+        caption = "point moment M"
+    level = axes.get_ylim()[1] - 0.12
+    axes.text(WIDTH / 2, level + 0.1 * (level > 1.3), caption, color=LOAD, size=7, ha="center")
+
+
+def _load_marks(axes: Axes, centres: Any, sizes: Any) -> None:
+    turn = np.pi / 4 + np.linspace(0, 2 * np.pi, 25)
+    ring = 0.06 * np.column_stack([np.cos(turn), np.sin(turn)])
+    rings = np.array(centres)[:, None] + np.array(sizes)[:, None, None] * ring
+    lines(axes, rings, LOAD, 0.6, zorder=3.5)
+    lines(axes, np.vstack([rings[:, [0, 12]], rings[:, [6, 18]]]), LOAD, 0.6, zorder=3.5)
 
 
 def _columns(axes: Axes, _: list[float]) -> None:
     for x in (0, WIDTH):
         for y in (0, 1):
             axes.add_patch(Rectangle((x - 0.1, y - 0.1), 0.2, 0.2, color=INK, zorder=4))
-    axes.text(0, 1.16, "c", size=8, ha="center", style="italic")
+    axes.text(-0.14, 1, "c", size=8, ha="right", va="center", style="italic")
     _slab(axes, [SketchedLoad()])
 
 

@@ -4,19 +4,22 @@ A curve that runs too close to its neighbours gets its label beside it, with a l
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.text import Text
+from matplotlib.lines import Line2D
 
+from plates.charts.lettering import text_width
 from plates.charts.style import LABEL_SIZE
 from plates.mechanics.numerics.arrays import Array
 
 _SPACING = 2.0  # points between the samples of a curve
-_LEADERS = list(product((16, 28, 44, 64), np.radians([45, 90, 135, 225, 270, 315])))
+_LEADERS = np.array(list(product((16, 28, 44, 64), np.radians([45, 90, 135, 225, 270, 315]))))
+_GOOD_ENOUGH = 12.0  # the cost below which no leader is tried
+_AT_ONCE = 32  # spots
 
 
 class Label(NamedTuple):
@@ -37,6 +40,8 @@ class _Spot(NamedTuple):
 
 
 def place_labels(axes: Axes, labels: Sequence[Label]) -> None:
+    if not any(label.text for label in labels):
+        return
     scale = 72 / axes.figure.dpi
     frame = axes.bbox.get_points() * scale
     traces = [_trace(axes, label, scale, frame) for label in labels]
@@ -47,28 +52,39 @@ def place_labels(axes: Axes, labels: Sequence[Label]) -> None:
         label, own = labels[index], traces[index]
         if not label.text or not len(own):
             continue
-        text = axes.text(
-            0, 0, label.text, size=LABEL_SIZE, color=label.colour, ha="center", va="center"
-        )
-        half = np.array(text.get_window_extent().size) * scale / 2 + (1.5, 0.5)
+        half = np.array([text_width(label.text, LABEL_SIZE) / 2 + 1.5, 0.6 * LABEL_SIZE])
         others = np.vstack([np.empty((0, 2)), *traces[:index], *traces[index + 1 :]])
-        spot = min(_spots(own, others, taken, half, frame), key=lambda spot: spot.cost)
-        _write(text, to_data.transform(spot.centre / scale), spot.angle)
+        room = _Room(own, others, taken, half, frame)
+        spot = room.on_the_curve()
+        if spot.cost >= _GOOD_ENOUGH:
+            spot = min(spot, room.beside_the_curve(), key=lambda spot: spot.cost)
+        _write(axes, label, to_data.transform(spot.centre / scale), spot.angle)
         taken = np.vstack([taken, _filled(spot, half)])
         if spot.anchor is not None:
             offset = spot.anchor - spot.centre
             start = spot.centre + offset * min(1, 1 / np.abs(offset / half).max())
-            ends = to_data.transform(np.array([start, spot.anchor]) / scale)
-            axes.plot(
-                *ends.T, color=label.colour, lw=0.5, marker=".", ms=3, markevery=[1], zorder=4
+            x, y = to_data.transform(np.array([start, spot.anchor]) / scale).T
+            axes.add_artist(
+                Line2D(x, y, color=label.colour, lw=0.5, marker=".", ms=3, markevery=[1], zorder=4)
             )
             taken = np.vstack([taken, np.linspace(start, spot.anchor, 20)])
 
 
-def _write(text: Text, position: Array, angle: float) -> None:
-    box = {"boxstyle": "square,pad=0.08", "facecolor": "white", "linewidth": 0}
-    text.set(position=tuple(position), rotation=math.degrees(angle), rotation_mode="anchor")
-    text.set(bbox=box, zorder=5, gid="curve-label")
+def _write(axes: Axes, label: Label, position: Array, angle: float) -> None:
+    axes.text(
+        position[0],
+        position[1],
+        label.text,
+        size=LABEL_SIZE,
+        color=label.colour,
+        ha="center",
+        va="center",
+        rotation=math.degrees(angle),
+        rotation_mode="anchor",
+        bbox={"boxstyle": "square,pad=0.08", "facecolor": "white", "linewidth": 0},
+        zorder=5,
+        gid="curve-label",
+    )
 
 
 def _trace(axes: Axes, label: Label, scale: float, frame: Array) -> Array:
@@ -91,54 +107,91 @@ def _evenly(run: Array) -> Array:
     return np.column_stack([np.interp(steps, length, run[:, axis]) for axis in (0, 1)])
 
 
-def _spots(own: Array, others: Array, taken: Array, half: Array, frame: Array) -> list[_Spot]:
-    def cost(centre: Array, angle: float) -> float:
-        cos, sin = abs(math.cos(angle)), abs(math.sin(angle))
-        reach = np.array([half[0] * cos + half[1] * sin, half[0] * sin + half[1] * cos]) + 1
-        outside = np.maximum(np.r_[frame[0] + reach - centre, centre + reach - frame[1]], 0).sum()
-        gap = _gaps(others, centre, angle, half)
-        crowding = 6 * np.count_nonzero(gap < 1) + 4 / (1 + max(gap.min(initial=30), 0))
-        overlaps = np.count_nonzero(_gaps(taken, centre, angle, half) < 2)
-        return float(1000 * outside + 300 * overlaps + crowding)
+class _Room(NamedTuple):
+    """What one label must keep clear of, as points. `half` is half the label's size."""
 
-    spots = []
-    reach = math.ceil(half[0] / _SPACING)
-    for index in range(reach, len(own) - reach, max(2, len(own) // 120)):
-        covered = own[index - reach : index + reach + 1]
-        run = covered[-1] - covered[0]
-        angle = (math.atan2(run[1], run[0]) + math.pi / 2) % math.pi - math.pi / 2
+    own: Array
+    others: Array
+    taken: Array
+    half: Array
+    frame: Array
+
+    def on_the_curve(self) -> _Spot:
+        own, half = self.own, self.half
+        reach = math.ceil(half[0] / _SPACING)
+        places = np.arange(reach, len(own) - reach, max(2, len(own) // 120))
+        if not len(places):
+            return _Spot(math.inf, own[0], 0.0)
+        centres, covered = own[places], own[places[:, None] + np.arange(-reach, reach + 1)]
+        run = covered[:, -1] - covered[:, 0]
+        angles = (np.arctan2(run[:, 1], run[:, 0]) + math.pi / 2) % math.pi - math.pi / 2
         # A label on a cusp would hide the very thing that the chart is there to show.
-        bend = float(_gaps(covered, own[index], angle, np.array([half[0] + 2 * _SPACING, 0])).max())
-        hidden = int(np.sum(_gaps(own, own[index], angle, half) < 2)) - len(covered) - 2
-        taste = (
-            abs(angle) + abs(index / len(own) - 0.6) + 20 * max(bend - 0.7, 0) + 6 * max(hidden, 0)
-        )
-        spots.append(_Spot(cost(own[index], angle) + taste, own[index], angle))
-    if spots and min(spot.cost for spot in spots) < 12:
-        return spots
-    for anchor in own[:: max(1, len(own) // 24)]:
-        shared = 20 / (1 + np.hypot(*(others - anchor).T).min(initial=30))
-        for length, turn in _LEADERS:
-            direction = np.array([math.cos(turn), math.sin(turn)])
-            centre = anchor + direction * (length + half * (0.7, 0))
-            path = np.linspace(anchor, centre, 12)[:, None]
-            crossed = 300 * np.count_nonzero(np.abs(path - taken).max(axis=2) < 2.5)
-            hidden = 6 * int(np.sum(_gaps(own, centre, 0, half) < 1))
-            total = cost(centre, 0) + 8 + length / 8 + shared + crossed + hidden
-            spots.append(_Spot(total, centre, 0.0, anchor))
-    return spots
+        bend = _gaps(covered, centres, angles, np.array([half[0] + 2 * _SPACING, 0])).max(axis=1)
+        taste = np.abs(angles) + np.abs(places / len(own) - 0.6) + 20 * np.maximum(bend - 0.7, 0)
+
+        def hiding(some: Array) -> Array:
+            hidden = (_gaps(own, centres[some], angles[some], half) < 2).sum(axis=1)
+            return 6 * np.maximum(hidden - covered.shape[1] - 2, 0)
+
+        cost, best = self._cheapest(centres, angles, taste, hiding)
+        return _Spot(cost, centres[best], float(angles[best]))
+
+    def beside_the_curve(self) -> _Spot:
+        own, half = self.own, self.half
+        anchors = own[:: max(1, len(own) // 24)]
+        nearest = np.linalg.norm(self.others - anchors[:, None], axis=2).min(axis=1, initial=30)
+        length, turn = _LEADERS.T
+        steps = np.column_stack([np.cos(turn), np.sin(turn)]) * (length[:, None] + half * (0.7, 0))
+        taste = (8 + length / 8 + 20 / (1 + nearest[:, None])).ravel()
+        centres = (anchors[:, None] + steps).reshape(-1, 2)
+        anchors, angles = np.repeat(anchors, len(steps), axis=0), np.zeros(len(centres))
+
+        def hiding(some: Array) -> Array:
+            leader = centres[some] - anchors[some]
+            middles, slopes = anchors[some] + leader / 2, np.arctan2(leader[:, 1], leader[:, 0])
+            strips = np.column_stack([np.hypot(*leader.T) / 2, 0 * slopes])[:, None]
+            crossed = (_gaps(self.taken, middles, slopes, strips) < 2).sum(axis=1)
+            hidden = (_gaps(own, centres[some], angles[some], half) < 1).sum(axis=1)
+            return 300 * crossed + 6 * hidden
+
+        cost, best = self._cheapest(centres, angles, taste, hiding)
+        return _Spot(cost, centres[best], 0.0, anchors[best])
+
+    def _cheapest(
+        self, centres: Array, angles: Array, taste: Array, hiding: Callable[[Array], Array]
+    ) -> tuple[float, int]:
+        """Branch and bound: what a spot covers is counted only while it could still win."""
+        half, frame = self.half, self.frame
+        cos, sin = np.abs(np.cos(angles))[:, None], np.abs(np.sin(angles))[:, None]
+        reach = half * cos + half[::-1] * sin + 1
+        beyond = np.hstack([frame[0] + reach - centres, centres + reach - frame[1]])
+        bounds = taste + 1000 * np.maximum(beyond, 0).sum(axis=1)
+        order, best = np.argsort(bounds, kind="stable"), (math.inf, 0)
+        for start in range(0, len(order), _AT_ONCE):
+            some = order[start : start + _AT_ONCE]
+            if bounds[some[0]] >= best[0]:
+                break
+            gaps = _gaps(self.others, centres[some], angles[some], half)
+            nearest = np.maximum(gaps.min(axis=1, initial=30), 0)
+            overlaps = (_gaps(self.taken, centres[some], angles[some], half) < 2).sum(axis=1)
+            crowding = 6 * (gaps < 1).sum(axis=1) + 4 / (1 + nearest) + 300 * overlaps
+            costs = bounds[some] + crowding + hiding(some)
+            best = min(best, (float(costs.min()), int(some[costs.argmin()])))
+        return best
 
 
-def _gaps(points: Array, centre: Array, angle: float, half: Array) -> Array:
-    """How far each point lies outside a turned box; negative inside."""
-    local = np.abs((points - centre) @ _rotation(angle)) - half
-    return np.maximum(local[:, 0], local[:, 1])
+def _gaps(points: Array, centres: Array, angles: Array, half: Array) -> Array:
+    """How far each point (a column) lies outside each turned box (a row); negative inside."""
+    points, centres, half = (each.astype(np.float32) for each in (points, centres, half))
+    x, y = points[..., 0] - centres[:, :1], points[..., 1] - centres[:, 1:]
+    if angles.any():
+        cos, sin = (turn(angles, dtype=np.float32)[:, None] for turn in (np.cos, np.sin))
+        x, y = x * cos + y * sin, y * cos - x * sin
+    return np.maximum(np.abs(x) - half[..., 0], np.abs(y) - half[..., 1])
 
 
 def _filled(spot: _Spot, half: Array) -> Array:
     sides = [np.linspace(-side, side, math.ceil(side / 1.5) + 1) for side in half]
-    return spot.centre + np.array(list(product(*sides))) @ _rotation(spot.angle).T
-
-
-def _rotation(angle: float) -> Array:
-    return np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])
+    x, y = (each.ravel() for each in np.meshgrid(*sides))
+    cos, sin = math.cos(spot.angle), math.sin(spot.angle)
+    return spot.centre + np.column_stack([x * cos - y * sin, x * sin + y * cos])

@@ -9,6 +9,7 @@ from typing import Any
 from plates.models.base.declaration import Model
 
 SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})_([^\W_]+(?:,[^\W_]+)?)")
+_UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def typeset(notation: str) -> str:
@@ -22,7 +23,12 @@ def untypeset(markup: str) -> str:
 
 def literal(text: str) -> str:
     """Matplotlib markup that shows a user's text as it was written."""
-    return text.replace("$", r"\$")
+    return printable(text).replace("$", r"\$")
+
+
+def printable(text: str) -> str:
+    """With a space for each character that no font has and that XML forbids."""
+    return _UNPRINTABLE.sub(" ", text)
 
 
 def written(value: Any) -> str:
@@ -56,7 +62,7 @@ def with_units(model: Model, name: str) -> str:
     return quantity.symbol + ("" if quantity.units == "1" else f" [{quantity.units}]")
 
 
-def axis_title(model: Model, name: str, room: int) -> str:
+def axis_title(model: Model, name: str, room: float) -> str:
     """The symbol, with the first clause of its meaning if that fits in `room` characters."""
     symbol = with_units(model, name)
     title = f"{symbol}:  {re.split('[,;] ', model.quantity(name).meaning)[0]}"

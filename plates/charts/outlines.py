@@ -11,7 +11,7 @@ from plates.models.base.disc import Section
 
 def draw_disc(axes: Axes, sections: list[Section]) -> None:
     """A cut along a diameter. What varies between the sections is left plain."""
-    edges, loads = ({getattr(each, name) for each in sections} for name in ("edge", "load"))
+    edges = {each.edge for each in sections}
     typical, inner = sections[len(sections) // 2], 0.3 * any(each.inner for each in sections)
     half = max(typical.thickness, 0.1) / 2
     caption = "edge " + (EDGE_NAMES[typical.edge] if len(edges) == 1 else "as labelled")
@@ -24,12 +24,14 @@ def draw_disc(axes: Axes, sections: list[Section]) -> None:
         body = Rectangle((side * inner, -half), side * (1 - inner), 2 * half)
         axes.add_patch(body).set(facecolor=FILL, edgecolor=INK, linewidth=0.8)
         _rim(axes, typical.edge if len(edges) == 1 else "F", side, half)
-        if force := max((each.in_plane for each in sections), key=abs):
+        if force := max((each.in_plane for each in sections), key=lambda n: (n > 0, abs(n))):
             ends = [(1.5 * side, 0), (1.14 * side, 0)]
             arrow(axes, ends[force > 0], ends[force < 0], LOAD)
             axes.text(1.35 * side, 0.1, "N", color=LOAD, size=8, ha="center")
-    if len(loads) == 1 and typical.load:
-        _disc_load(axes, typical, inner, half + 0.03)
+    # Of two kinds of load, each half of the cut shows one.
+    kinds = list({each.load: each for each in sections if each.load}.values())[:2]
+    for side, section in zip((-1, 1) if len(kinds) == 2 else (0,), kinds, strict=False):
+        _disc_load(axes, section._replace(radius=typical.radius), inner, half + 0.03, side)
     axes.plot([0, 0], [-0.55, 0.15], color=FAINT, linewidth=0.5, linestyle=(0, (8, 2, 1, 2)))
     dimension(axes, np.array([0, -0.48]), np.array([1, -0.48]), "r")
 
@@ -46,7 +48,8 @@ def _rim(axes: Axes, letter: str, side: int, half: float) -> None:
             axes.plot([side, 1.09 * side], [level, level + 0.07], color=INK, linewidth=0.6)
 
 
-def _disc_load(axes: Axes, section: Section, inner: float, top: float) -> None:
+def _disc_load(axes: Axes, section: Section, inner: float, top: float, side: int) -> None:
+    """On the whole cut, or on the half that `side` gives by its sign."""
     radius = max(section.radius, 0.1, 1.3 * inner)
     stations = {
         "uniform": np.linspace(-1, 1, 11),
@@ -55,10 +58,14 @@ def _disc_load(axes: Axes, section: Section, inner: float, top: float) -> None:
         "point": np.zeros(1),
         "thermal": np.empty(0),
     }[section.load]
-    for x in stations[np.abs(stations) >= inner]:
-        arrow(axes, (x, top + 0.3), (x, top), LOAD)
-    symbol = {"uniform": "q", "thermal": "κ", "point": "P"}.get(section.load, "P on radius c")
-    axes.text(0, top + 0.37, symbol, color=LOAD, size=8, ha="center")
+    for x in stations[(np.abs(stations) >= inner) & (side * stations >= 0)]:
+        arrow(axes, (x, top + 0.3 + 0.2 * (section.load == "point")), (x, top), LOAD)
+    symbol = {"uniform": "uniform q", "thermal": "thermal κ", "point": "point load P"}.get(
+        section.load, f"{section.load} load P" + ("\n" if side else " ") + "of radius c"
+    )
+    level = top + (0.56 if section.load == "point" else 0.37)
+    align = {-1: "right", 0: "center", 1: "left"}[side]
+    axes.text(0.12 * side, level, symbol, color=LOAD, size=7, ha=align, va="bottom")
 
 
 def draw_outline(axes: Axes, names: list[str]) -> None:

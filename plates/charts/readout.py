@@ -1,5 +1,6 @@
 """What a page needs to tell the values under a pointer that is over a chart."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,15 +8,18 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from plates.charts.curves import Curve
-from plates.charts.notation import untypeset
+from plates.charts.notation import untypeset, written
 from plates.charts.series import Cut, View
 from plates.mechanics.numerics.arrays import Array
+from plates.models.base.kinds import Count
 
 _MOST_NODES = 400  # along one side of a field
 _MOST_POINTS = 2000  # on one curve
 
 
-def panel_readout(axes: Axes, view: View, curves: Sequence[Curve], field: Cut | None) -> dict:
+def panel_readout(
+    axes: Axes, view: View, curves: Sequence[Curve], field: tuple[Cut, Array] | None
+) -> dict:
     chart, model = view.chart, view.grid.model
     readout: dict[str, Any] = {
         "box": _rounded(np.array(axes.get_position().extents)),
@@ -31,15 +35,24 @@ def panel_readout(axes: Axes, view: View, curves: Sequence[Curve], field: Cut | 
         ],
     }
     for key, name, limits in (("x", chart.x, axes.get_xlim()), ("y", chart.y, axes.get_ylim())):
-        symbol = model.quantity(name).symbol
-        readout[key] = {"symbol": symbol, "range": list(limits), "log": key in chart.log}
+        quantity = model.quantity(name)
+        readout[key] = {
+            "symbol": quantity.symbol,
+            "units": quantity.units,
+            "range": list(limits),
+            "log": key in chart.log,
+            "whole": isinstance(getattr(quantity, "kind", None), Count),
+        }
     if field and chart.z:
-        rows = _thinned(field[chart.z], _MOST_NODES)
+        cut, rows = field[0], _thinned(field[1], _MOST_NODES)
+        output = model.variables[chart.z]
         readout["field"] = {
-            "symbol": model.quantity(chart.z).symbol,
+            "symbol": output.symbol,
+            "units": output.units,
+            "flags": list(map(written, output.flags)),
             "stepped": bool((rows[np.isfinite(rows)] % 1 == 0).all()),
-            "x": _rounded(_thinned(field[chart.x], _MOST_NODES)),
-            "y": _rounded(_thinned(field[chart.y], _MOST_NODES)),
+            "x": _rounded(_thinned(cut[chart.x], _MOST_NODES)),
+            "y": _rounded(_thinned(cut[chart.y], _MOST_NODES)),
             "z": [_rounded(_thinned(row, _MOST_NODES)) for row in rows],
         }
     return readout
@@ -50,4 +63,4 @@ def _thinned(values: Array, most: int) -> Array:
 
 
 def _rounded(values: Array) -> list[float | None]:
-    return [float(f"{value:.5g}") if np.isfinite(value) else None for value in values.tolist()]
+    return [float(f"{v:.6g}") if math.isfinite(v) else None for v in values.tolist()]

@@ -1,11 +1,15 @@
 """Axis limits, ticks, and a grid fine enough to read with a ruler."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
 
+from plates.charts.ruler import Ruler
 from plates.mechanics.numerics.arrays import Array
 
 _FINE_DECADE = np.r_[np.arange(1, 2, 0.2), np.arange(2, 5, 0.5), np.arange(5, 10)]
@@ -43,21 +47,31 @@ def limits(values: Array, log: bool, tight: bool) -> tuple[float, float]:
 def rule_axes(
     axes: Axes, x: tuple[float, float], y: tuple[float, float], log: str, *, x_counts: bool = False
 ) -> None:
-    axes.set(xscale="log" if "x" in log else "linear", yscale="log" if "y" in log else "linear")
-    axes.set(xlim=x, ylim=y)
     width, height = np.array(axes.bbox.size) / axes.figure.dpi
-    for axis, (low, high), across, room, draw in (
-        (axes.xaxis, x, y, width / 0.4, axes.vlines),
-        (axes.yaxis, y, x, height / 0.24, axes.hlines),
+    for name, axis, ends, room in (
+        ("x", axes.xaxis, x, width / 0.4),
+        ("y", axes.yaxis, y, height / 0.2),
     ):
-        major, minor = (_log_ticks if axis.get_scale() == "log" else _ticks)(low, high, room)
-        if x_counts and axis is axes.xaxis:
+        if name in log:
+            axes.set(**{f"{name}scale": "log"})
+        (axes.set_xlim if name == "x" else axes.set_ylim)(ends)
+        major, minor = (_log_ticks if name in log else _ticks)(*ends, room)
+        if x_counts and name == "x":
             major, minor = (t.round()[np.isclose(t, t.round())] for t in (major, minor))
         axis.set_major_locator(FixedLocator(list(major)))
         axis.set_minor_locator(NullLocator())
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.6g}".replace("-", "−")))
-        draw(minor, *across, color="#dcdcdc", linewidth=0.35, zorder=0.4)
-        draw(major, *across, color="#a5a5a5", linewidth=0.5, zorder=0.5)
+        axes.add_artist(Ruler(axis, name))
+        _grid(axes, name, minor, edgecolor="#dcdcdc", linewidth=0.35, zorder=0.4)
+        _grid(axes, name, major, edgecolor="#a5a5a5", linewidth=0.5, zorder=0.5)
+
+
+def _grid(axes: Axes, name: str, values: Array, **look: Any) -> None:
+    """All the lines across one axis, as one path."""
+    ends = np.column_stack([np.repeat(values, 2), np.tile([0, 1], len(values))])
+    path = Path(ends if name == "x" else ends[:, ::-1], [Path.MOVETO, Path.LINETO] * len(values))
+    across = axes.get_xaxis_transform() if name == "x" else axes.get_yaxis_transform()
+    axes.add_artist(PathPatch(path, fill=False, transform=across, **look))
 
 
 def _ticks(low: float, high: float, room: float) -> tuple[Array, Array]:

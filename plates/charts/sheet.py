@@ -1,21 +1,31 @@
-"""The page that a chart stands on: heading, plotting area, side column and footer."""
+"""The page that a chart stands on: heading, plotting area, key, and a footer beside a sketch."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
 
 from plates.charts import style
+from plates.charts.lettering import text_width, warn_of_missing_glyphs
 from plates.charts.notation import literal, typeset
+from plates.charts.output.pdf import pdf_bytes
+from plates.charts.output.png import rasterise, write_png
+from plates.charts.output.scene import DPI, Box, record
+from plates.charts.output.svg import svg_text
 from plates.io.files import replacing
 
-WIDTH = 10.5  # inches, as are all lengths here
-_MARGIN, _SIDE = 0.3, 2.1
+WIDTH = 8.3  # inches, as are all lengths here; this prints on A4 and Letter
+MARGIN = 0.3
+_SKETCH_WIDTH, _SKETCH_HEIGHT = 2.3, 1.85
+_KEY_SIZE, _KEY_ROW, _SAMPLE = 8.0, 0.2, 0.38
+_BREAK = re.compile(r"(?<![=−×+]) (?![=−×+])")  # a formula stays on one line
 _NO_DATES = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 
 
@@ -25,90 +35,155 @@ def house_style() -> Iterator[None]:
         yield
 
 
+class Key(NamedTuple):
+    """An entry of the legend: its markup, and the properties of its sample `Line2D`."""
+
+    label: str
+    look: dict[str, Any]
+
+
+class _Row(NamedTuple):
+    markup: str
+    size: float
+    weight: str
+    colour: str
+    height: float
+
+
 class Sheet:
-    """The title and note are a user's text; the footer is in the project's notation."""
+    """The title and note are a user's text; the footer is in the project's notation.
 
-    def __init__(self, title: str, note: str, footer: Sequence[str], body: float = 5.6) -> None:
-        self.figure = Figure(figsize=(WIDTH, 1), dpi=72)
-        self._renderer = FigureCanvasAgg(self.figure).get_renderer()
-        head = [(line, 13.0, "bold", style.INK) for line in self._wrap(title, 13, "bold", literal)]
-        head += [
-            (line, 9.5, "normal", style.INK) for line in self._wrap(note, 9.5, "normal", literal)
-        ]
+    `body` is the height of the plotting area, which lies between `bottom` and `top`.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        note: str,
+        footer: Sequence[str],
+        body: float = 5.6,
+        *,
+        sketched: bool = True,
+        keys: Sequence[Key] = (),
+    ) -> None:
+        warn_of_missing_glyphs(" ".join([title, note, *footer, *(key.label for key in keys)]))
+        room, indent = WIDTH - 2 * MARGIN, _SKETCH_WIDTH + 0.1 if sketched else 0.0
+        head = _rows(title, literal, room, 12.5, "bold") + _rows(note, literal, room, 9)
         foot = [
-            (line, 7.5, "normal", style.FAINT)
+            row
             for paragraph in footer
-            for line in self._wrap(paragraph, 7.5, "normal", typeset)
+            for row in _rows(paragraph, typeset, room - indent, 8, colour=style.FAINT)
         ]
-        above, below = (sum(1.5 * size / 72 for _, size, _, _ in rows) for rows in (head, foot))
-        self._bottom = _MARGIN + below
-        self._top = self._bottom + body
-        self.figure.set_size_inches(WIDTH, self._top + above + _MARGIN)
-        for rows, level in ((head, self._top + above + 0.1), (foot, self._bottom - 0.05)):
-            for line, size, weight, colour in rows:
-                level -= 1.5 * size / 72
-                inches = self.figure.dpi_scale_trans
-                self.figure.text(
-                    _MARGIN, level, line, size=size, weight=weight, color=colour, transform=inches
-                )
-
-    def _wrap(self, text: str, size: float, weight: str, markup: Callable[[str], str]) -> list[str]:
-        font = FontProperties(size=size, weight=weight)
-        lines: list[str] = []
-        for word in text.split():
-            trial = f"{lines[-1]} {word}" if lines else word
-            width = self._renderer.get_text_width_height_descent(trial, font, False)[0] / 72
-            if lines and width <= WIDTH - 2 * _MARGIN - 0.15:
-                lines[-1] = trial
-            else:
-                lines.append(word)
-        return [markup(line) for line in lines]
+        places = _key_places(keys, room)
+        above, below = (sum(row.height for row in rows) for rows in (head, foot))
+        self._rule = MARGIN - 0.05 + max(below + 0.08, _SKETCH_HEIGHT * sketched)
+        self.bottom = self._rule + (0.06 + _KEY_ROW * (places[-1][1] + 1) if keys else 0)
+        self.top = self.bottom + body
+        self.figure = Figure(figsize=(WIDTH, self.top + above + MARGIN - 0.05), dpi=72)
+        FigureCanvasAgg(self.figure)
+        self._write(head, MARGIN, self.top + above + 0.04)
+        self._write(foot, MARGIN + indent, self._rule - 0.03)
+        self._line([MARGIN, WIDTH - MARGIN], self._rule - 0.01, color="#a5a5a5", lw=0.5)
+        for key, (left, row) in zip(keys, places, strict=True):
+            left, level = MARGIN + left, self.bottom - _KEY_ROW * (row + 0.6)
+            ends = [_SAMPLE / 2] if "marker" in key.look else [0, _SAMPLE]
+            self._line([left + end for end in ends], level, **key.look)
+            self._text(left + _SAMPLE + 0.07, level - 0.04, key.label, size=_KEY_SIZE)
 
     def panels(self, count: int, columns: int, titled: bool) -> list[Axes]:
         rows = -(-count // columns)
-        left, bottom = _MARGIN + 0.65, self._bottom + 0.55
+        left, bottom = MARGIN + 0.62, self.bottom + 0.52
         gap_x, gap_y = 0.55, 0.55 if titled else 0.4
-        width = (WIDTH - _MARGIN - _SIDE - 0.15 - left - gap_x * (columns - 1)) / columns
-        top = self._top - (0.32 if titled else 0.12)
+        width = (WIDTH - MARGIN - 0.05 - left - gap_x * (columns - 1)) / columns
+        top = self.top - (0.3 if titled else 0.12)
         height = (top - bottom - gap_y * (rows - 1)) / rows
-        places = (divmod(index, columns) for index in range(count))
-        return [
-            self._axes(
-                left + column * (width + gap_x),
-                top - height - row * (height + gap_y),
-                width,
-                height,
-            )
-            for row, column in places
-        ]
-
-    def block(self, depth: float, height: float) -> Axes:
-        """As wide as the plotting area and its margin, and `depth` below its top."""
-        return self._axes(_MARGIN, self._top - depth - height, WIDTH - 2 * _MARGIN - _SIDE, height)
-
-    def sketch(self, depth: float = 0.05, height: float = 1.75) -> Axes:
-        return self._axes(WIDTH - _MARGIN - _SIDE, self._top - depth - height, _SIDE + 0.1, height)
-
-    def legend(self, handles: Sequence, below_sketch: bool) -> None:
-        corner = (WIDTH - _MARGIN - _SIDE, self._top - (2.0 if below_sketch else 0.1))
-        self.figure.legend(
-            handles=handles,
-            loc="upper left",
-            bbox_to_anchor=corner,
-            bbox_transform=self.figure.dpi_scale_trans,
-            frameon=False,
-            fontsize=8,
-            handlelength=2.8,
-            labelspacing=0.8,
+        corners = (
+            (left + column * (width + gap_x), top - height - row * (height + gap_y))
+            for row, column in (divmod(index, columns) for index in range(count))
         )
+        return [self.axes((x, y, x + width, y + height)) for x, y in corners]
 
-    def _axes(self, left: float, bottom: float, width: float, height: float) -> Axes:
-        page = self.figure.get_figheight()
-        return self.figure.add_axes((left / WIDTH, bottom / page, width / WIDTH, height / page))
+    def sketch(self) -> Axes:
+        top = self._rule - 0.04
+        return self.axes((MARGIN, top - _SKETCH_HEIGHT, MARGIN + _SKETCH_WIDTH, top))
+
+    def axes(self, box: Box) -> Axes:
+        (left, bottom, right, top), page = box, self.figure.get_figheight()
+        place = (left / WIDTH, bottom / page, (right - left) / WIDTH, (top - bottom) / page)
+        return self.figure.add_axes(place)
+
+    def _write(self, rows: list[_Row], left: float, level: float) -> None:
+        for markup, size, weight, colour, height in rows:
+            baseline = level - 1.3 * size / 72
+            self._text(left, baseline, markup, size=size, weight=weight, color=colour)
+            level -= height
+
+    def _text(self, x: float, y: float, markup: str, **font: Any) -> None:
+        self.figure.text(x, y, markup, transform=self.figure.dpi_scale_trans, **font)
+
+    def _line(self, x: list[float], level: float, **look: Any) -> None:
+        inches = self.figure.dpi_scale_trans
+        self.figure.add_artist(Line2D(x, [level] * len(x), transform=inches, **look))
+
+
+def _rows(
+    text: str,
+    markup: Callable[[str], str],
+    room: float,
+    size: float,
+    weight: str = "normal",
+    colour: str = style.INK,
+) -> list[_Row]:
+    """One paragraph, wrapped."""
+
+    def width(word: str) -> float:
+        return text_width(markup(word), size, weight == "bold") / 72
+
+    lines: list[str] = []
+    space, used = width(" "), room
+    for word in filter(None, _BREAK.split(" ".join(text.split()))):
+        # Some scripts have no spaces, and may break anywhere.
+        for number, piece in enumerate([word] if width(word) <= room else word):
+            gap = space * (number == 0)
+            if used + gap + width(piece) > room or not lines:
+                lines.append(piece)
+                used = width(piece)
+            else:
+                lines[-1] += " " * (number == 0) + piece
+                used += gap + width(piece)
+    heights = [1.38 * size / 72 + 0.035 * (n == len(lines)) for n in range(1, len(lines) + 1)]
+    pairs = zip(lines, heights, strict=True)
+    return [_Row(markup(line), size, weight, colour, height) for line, height in pairs]
+
+
+def _key_places(keys: Sequence[Key], room: float) -> list[tuple[float, int]]:
+    """Each entry's left end and row."""
+    places, left, row = [], 0.0, 0
+    for key in keys:
+        width = _SAMPLE + 0.07 + text_width(key.label, _KEY_SIZE) / 72
+        if left and left + width > room:
+            left, row = 0.0, row + 1
+        places.append((left, row))
+        left += width + 0.25
+    return places
 
 
 def save(figure: Figure, paths: Sequence[Path]) -> None:
-    for path in paths:
-        suffix = path.suffix.lower()
-        with house_style(), replacing(path) as partial:
-            figure.savefig(partial, format=suffix[1:], dpi=170, metadata=_NO_DATES.get(suffix))
+    """Each file's suffix gives its format."""
+    with house_style():
+        try:
+            scene = record(figure)
+        except NotImplementedError:
+            scene = None
+        for path in paths:
+            suffix = path.suffix.lower()
+            with replacing(path) as partial:
+                if scene and suffix == ".png":
+                    write_png(rasterise(scene), partial)
+                elif scene and suffix == ".svg":
+                    partial.write_text(svg_text(scene), encoding="utf-8")
+                elif scene and suffix == ".pdf":
+                    partial.write_bytes(pdf_bytes([scene]))
+                else:
+                    dates = _NO_DATES.get(suffix)
+                    figure.savefig(partial, format=suffix[1:], dpi=DPI, metadata=dates)

@@ -1,10 +1,13 @@
 """The small drawing of the plate, with its supports, stiffeners and loads."""
 
+import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import FancyArrow, Rectangle
+from matplotlib.patches import PathPatch, Rectangle
+from matplotlib.path import Path
 
 from plates.charts.notation import typeset
 from plates.charts.style import COLOURS, FAINT, FILL, INK
@@ -27,11 +30,21 @@ _EDGES = np.array(
 )
 
 
-def draw_sketch(axes: Axes, plates: Sequence[Plate]) -> None:
-    """What the plates of one chart have in common; an edge that varies is left plain."""
-    axes.set(xlim=(-0.8, WIDTH + 0.8), ylim=(-0.95, 1.55), aspect="equal")
+def draw_sketch(
+    axes: Axes, plates: Sequence[Plate], names: tuple[str, str] = ("σ_x", "ψσ_x")
+) -> None:
+    """What the plates of one chart have in common; an edge that varies is left plain.
+
+    `names` are those of the stress along x at y = 0 and at y = b.
+    """
+    stressed = any(any(each.load) or any(each.held) for each in plates)
+    spread = 0.68 if stressed else 0.25
+    top = 1.55 if stressed or any(each.transverse for each in plates) else 1.3
+    axes.set_xlim(-0.3 - 0.75 * spread, WIDTH + spread + 0.12)
+    axes.set_ylim(-1.1 if stressed else -0.95, top)
+    axes.set_aspect("equal")
     axes.set_axis_off()
-    axes.add_patch(Rectangle((0, 0), WIDTH, 1, facecolor=FILL, edgecolor=INK, linewidth=0.8))
+    axes.add_artist(Rectangle((0, 0), WIDTH, 1, facecolor=FILL, edgecolor=INK, linewidth=0.8))
     plate = plates[len(plates) // 2]
     letters = [{each.edges[index] for each in plates} for index in range(4)]
     for index, kinds in enumerate(letters):
@@ -40,23 +53,17 @@ def draw_sketch(axes: Axes, plates: Sequence[Plate]) -> None:
     _stiffeners(
         axes, sorted(plates, key=lambda p: len(p.longitudinal + p.transverse))[len(plates) // 2]
     )
-    _loads(axes, plates)
+    _loads(axes, plates, names)
     length = "a = ∞" if all(each.is_strip for each in plates) else "a"
-    dimension(axes, np.array([0, -0.42]), np.array([WIDTH, -0.42]), length)
-    dimension(axes, np.array([WIDTH + 0.68, 0]), np.array([WIDTH + 0.68, 1]), "b")
-    arrow(axes, (-0.72, -0.5), (-0.42, -0.5), FAINT)
-    arrow(axes, (-0.72, -0.5), (-0.72, -0.2), FAINT)
-    axes.text(-0.39, -0.5, "x", size=7, color=FAINT, va="center")
-    axes.text(-0.72, -0.15, "y", size=7, color=FAINT, ha="center")
-    axes.text(
-        WIDTH / 2,
-        -0.62,
-        _supports_caption(letters, plate),
-        size=7,
-        color=FAINT,
-        ha="center",
-        va="top",
-    )
+    below, (x, y) = (-0.44, (-0.74, -0.62)) if stressed else (-0.24, (-0.42, -0.3))
+    dimension(axes, np.array([0, below]), np.array([WIDTH, below]), length)
+    dimension(axes, np.array([WIDTH + spread, 0]), np.array([WIDTH + spread, 1]), "b")
+    arrow(axes, (x, y), (x + 0.24, y), FAINT)
+    arrow(axes, (x, y), (x, y + 0.24), FAINT)
+    axes.text(x + 0.16, y - 0.06, "x", size=7, color=FAINT, va="top")
+    axes.text(x + 0.05, y + 0.2, "y", size=7, color=FAINT)
+    caption = _supports_caption(letters, plate)
+    axes.text(WIDTH / 2, below - 0.18, caption, size=7, color=FAINT, ha="center", va="top")
 
 
 def _supports_caption(letters: list[set[str]], plate: Plate) -> str:
@@ -78,13 +85,11 @@ def _support(axes: Axes, letter: str, start: Array, end: Array, normal: Array) -
     tangent = (end - start) / np.linalg.norm(end - start)
     if letter in "SE":
         inset = np.array([start + 0.05 * (tangent - normal), end - 0.05 * (tangent + normal)])
-        axes.plot(*inset.T, color=INK, linewidth=0.6, linestyle=(0, (3, 2)))
+        lines(axes, [inset], INK, 0.6, linestyle=(0, (3, 2)))
     stations = np.linspace(start, end, round(12 * float(np.linalg.norm(end - start))))
     if letter == "C":
-        for station in stations:
-            axes.plot(
-                *np.transpose([station, station + 0.06 * (normal + tangent)]), color=INK, lw=0.6
-            )
+        strokes = np.stack([stations, stations + 0.06 * (normal + tangent)], axis=1)
+        lines(axes, strokes, INK, 0.6)
     if letter in "GE":
         marker = "o" if letter == "G" else "$@$"
         axes.plot(
@@ -99,37 +104,47 @@ def _support(axes: Axes, letter: str, start: Array, end: Array, normal: Array) -
 
 
 def _stiffeners(axes: Axes, plate: Plate) -> None:
-    for stiffeners, draw, span, length in (
-        (plate.longitudinal, axes.hlines, 1.0, WIDTH),
-        (plate.transverse, axes.vlines, WIDTH, 1.0),
-    ):
+    for stiffeners, along in ((plate.longitudinal, True), (plate.transverse, False)):
         positions = [stiffener.position for stiffener in stiffeners]
         if len(positions) > _MOST_STIFFENERS:
             positions = list(np.linspace(positions[0], positions[-1], _MOST_STIFFENERS))
-        draw(span * np.array(positions), 0, length, color=COLOURS[0], linewidth=2.2, zorder=3)
+        for at in positions:
+            ends = [(0, at), (WIDTH, at)] if along else [(WIDTH * at, 0), (WIDTH * at, 1)]
+            lines(axes, [ends], COLOURS[0], 2.2, zorder=3)
     spacing = np.diff([0, *(stiffener.position for stiffener in plate.transverse), 1])
     if 1 < len(spacing) <= 5 and np.ptp(spacing) < 1e-9:
         dimension(axes, np.array([0, 1.36]), np.array([WIDTH * spacing[0], 1.36]), "c")
 
 
-def _loads(axes: Axes, plates: Sequence[Plate]) -> None:
+def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, str]) -> None:
+    """A stress that takes both signs is drawn in its positive sense."""
     stresses = [np.add(plate.load, plate.held) for plate in plates]
     # The most uneven σx shows best what ψ means.
-    start, end = max((s[:2] for s in stresses), key=lambda s: (abs(s[0] - s[1]), abs(s[0])))
+    start, end = max(
+        (s[:2] for s in stresses), key=lambda s: (max(s) > 0, abs(s[0] - s[1]), abs(s[0]))
+    )
     across, shear = (
-        max((s[index] for s in stresses), key=lambda v: (abs(v), v)) for index in (2, 3)
+        max((s[index] for s in stresses), key=lambda v: (v > 0, abs(v))) for index in (2, 3)
     )
     gap = 0.2 if shear else 0.1
+    font: dict[str, Any] = {"color": LOAD, "size": 8}
     if start or end:
         for side in (0, 2):
             _normal_stress(
                 axes, side, np.linspace(start, end, 7) / max(abs(start), abs(end)), gap, 0.3
             )
-        axes.text(-gap - 0.17, 1.08, typeset("σ_x"), color=LOAD, ha="center", size=8)
+        first = names[0] if start != end or names[0] == "σ_x" else names[0].split("(")[0]
+        axes.text(-gap - 0.02, -0.07, typeset(first), ha="right", va="top", **font)
+        if start != end:
+            axes.text(-gap - 0.02, 1.09, typeset(names[1]), ha="right", **font)
     if across:
+        ratio = max((getattr(p, "psi_y", 1.0) for p in plates), key=lambda psi: abs(psi - 1))
+        sizes = np.sign(across) * np.linspace(1, ratio, 9) / max(1, abs(ratio))
         for side in (1, 3):
-            _normal_stress(axes, side, np.full(9, np.sign(across)), gap - 0.02, 0.15)
-        axes.text(WIDTH + 0.05, 1.3, typeset("σ_y"), color=LOAD, size=8)
+            _normal_stress(axes, side, sizes, gap - 0.02, 0.15)
+        axes.text(0, gap + 1.2, typeset("σ_y"), **font)
+        if ratio != 1:
+            axes.text(WIDTH, gap + 1.2, typeset("ψ_y σ_y"), ha="right", **font)
     if shear:
         for index, (first, last, normal) in enumerate(_EDGES):
             count, sense = 3 if index % 2 else 2, int(np.sign(shear * normal.sum()))
@@ -139,7 +154,7 @@ def _loads(axes: Axes, plates: Sequence[Plate]) -> None:
                     for at in (0.14, 0.86)
                 ]
                 arrow(axes, ends[sense < 0], ends[sense > 0], LOAD)
-        axes.text(WIDTH + 0.07, 1.07, "τ", color=LOAD, size=8)
+        axes.text(WIDTH + 0.07, 1.07, "τ", **font)
 
 
 def _normal_stress(axes: Axes, side: int, values: Array, gap: float, length: float) -> None:
@@ -151,22 +166,29 @@ def _normal_stress(axes: Axes, side: int, values: Array, gap: float, length: flo
             arrow(axes, ends[int(value < 0)], ends[int(value > 0)], LOAD)
     fine = np.linspace(values[0], values[-1], 60)
     outline = np.linspace(bases[0], bases[-1], 60) + np.outer(np.abs(fine) * length, normal)
-    axes.plot(*outline.T, color=LOAD, linewidth=0.5)
+    lines(axes, [outline], LOAD, 0.5)
+
+
+def lines(axes: Axes, runs: Any, colour: str, width: float, **look: Any) -> None:
+    """Polylines with equally many points, as one artist."""
+    points = np.asarray(runs, dtype=float)
+    codes = [Path.MOVETO, *[Path.LINETO] * (points.shape[1] - 1)] * len(points)
+    path = Path(points.reshape(-1, 2), codes)
+    axes.add_artist(PathPatch(path, fill=False, ec=colour, lw=width, clip_on=False, **look))
 
 
 def arrow(
     axes: Axes, tail: Sequence[float] | Array, tip: Sequence[float] | Array, colour: str
 ) -> None:
     run = np.subtract(tip, tail)
-    shape: dict = {
-        "width": 0.008,
-        "head_width": 0.055,
-        "head_length": 0.07,
-        "length_includes_head": True,
-    }
-    axes.add_patch(
-        FancyArrow(tail[0], tail[1], run[0], run[1], color=colour, linewidth=0.2, **shape)
-    )
+    length = math.hypot(*run)
+    if not length:
+        return
+    head = min(0.07, length)
+    side = np.array([(-length, 0.005), (-head, 0.005), (-head, 0.028), (0, 0)])
+    local = np.vstack([side, side[-2::-1] * (1, -1), side[:1]])
+    corners = tip + local @ np.array([run, (-run[1], run[0])]) / length
+    axes.add_artist(PathPatch(Path(corners, closed=True), color=colour, lw=0.2, clip_on=False))
 
 
 def dimension(axes: Axes, start: Array, end: Array, name: str) -> None:

@@ -20,6 +20,7 @@ RC: dict[Any, Any] = {
     "axes.edgecolor": INK,
     "axes.linewidth": 0.8,
     "axes.axisbelow": True,
+    "axes.titley": 1.0,  # spares measuring the axes to place a title
     "axes.formatter.useoffset": False,
     "xtick.labelsize": 8.5,
     "ytick.labelsize": 8.5,

@@ -6,22 +6,29 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Rectangle
+from matplotlib.text import Text
 
 from plates.charts import style
 from plates.charts.details import has_sketch, sketch_model
+from plates.charts.lettering import text_width
 from plates.charts.notation import assignments, typeset, written
 from plates.charts.series import Cut, View
-from plates.charts.sheet import Sheet, house_style
+from plates.charts.sheet import MARGIN, WIDTH, Sheet, house_style
 from plates.mechanics.numerics.arrays import Array
 
-_ROW, _GAP, _LEAST_BLOCK = 0.18, 0.2, 1.25  # inches
+_ROW, _GAP, _LEAST_BLOCK, _SKETCH = 0.175, 0.14, 1.3, 1.6  # inches
+_SIZE = 8.0  # points
 _NIL = 1e-3
-NIL_NOTE = f"Nil: below {_NIL:.1%} of the greatest of its kind in that case."
-_HEAD = 0.22  # the share of the width that the rows' names take
+NIL_NOTE = (
+    "A row with ÷ holds divisors: 27.1 in a row “qb² ÷” stands for qb²/27.1. "
+    f"Nil: below {_NIL:.1%} of the greatest of its kind in that case."
+)
 
 
-def draw_table(view: View, notes: list[str]) -> Figure:
+def draw_table(view: View, notes: list[str]) -> tuple[Sheet, list[dict[str, Any]]]:
+    """The sheet, and each block's cells and place on it."""
     chart, model = view.chart, view.grid.model
     panels = view.combinations(chart.panels)
     cuts = [next(view.cuts([chart.x], panel)) for panel in panels]
@@ -29,17 +36,29 @@ def draw_table(view: View, notes: list[str]) -> Figure:
     units = {name: model.variables[name].units for name in chart.rows if name not in chart.divisors}
     large = {units[n] for n in units for cut in cuts if (_sizes(cut[n]) >= 1).any()}
     small = set(units.values()) - large - {"1"}
-    blocks = [_cells(view, cut, panel, small) for cut, panel in zip(cuts, panels, strict=True)]
-    heights = [max(_ROW * len(cells), _LEAST_BLOCK) + _GAP for cells in blocks]
+    tables = [_cells(view, cut, panel, small) for cut, panel in zip(cuts, panels, strict=True)]
+    sketched = has_sketch(model)
+    heights = [max(_ROW * len(cells), _LEAST_BLOCK * sketched) + _GAP for cells in tables]
+    right = WIDTH - MARGIN - _SKETCH * sketched
+    head = max(
+        text_width(typeset(row[0]), _SIZE / 72, bold=row is cells[0])
+        for cells in tables
+        for row in cells
+    )
+    blocks = []
     with house_style():
-        sheet = Sheet(chart.title, chart.note, notes, body=sum(heights) + _GAP)
-        for index, (cut, cells) in enumerate(zip(cuts, blocks, strict=True)):
-            depth = _GAP + sum(heights[:index])
-            _write(sheet.block(depth, _ROW * len(cells)), cells)
-            if has_sketch(model):
+        sheet = Sheet(chart.title, chart.note, notes, sum(heights) + _GAP / 2, sketched=False)
+        top = sheet.top
+        for cut, cells, height in zip(cuts, tables, heights, strict=True):
+            box = (right + 0.05, top - height, WIDTH - MARGIN / 2, top - 0.01) if sketched else None
+            place = (MARGIN, top - _GAP / 2 - _ROW * len(cells), right, top - _GAP / 2)
+            _write(sheet.axes(place), cells, right - MARGIN, head)
+            if box:
                 point = {**cut.point, chart.x: cut.axes[chart.x][0]}
-                sketch_model(sheet.sketch(depth - 0.25, 1.45), model, [point])
-    return sheet.figure
+                sketch_model(sheet.axes(box), model, [point])
+            top -= height
+            blocks.append({"cells": cells, "sketch_box": box, "bottom": top})
+    return sheet, blocks
 
 
 def _cells(view: View, cut: Cut, panel: Mapping[str, Any], small: set[str]) -> list[list[str]]:
@@ -79,23 +98,27 @@ def _divisor(value: float, negligible: float) -> str:
 
 def _figure(value: float) -> str:
     if not math.isfinite(value) or not value:
-        return "none" if math.isnan(value) else "infinite" if value else "0"
+        return "none" if math.isnan(value) else "−" * (value < 0) + "∞" if value else "0"
     value = float(f"{value:.3g}")
     digits = max(0, 2 - math.floor(math.log10(abs(value))))
     return (f"{value:.{digits}f}" if 1e-3 <= abs(value) < 1e6 else f"{value:.1e}").replace("-", "−")
 
 
-def _write(axes: Axes, cells: list[list[str]]) -> None:
-    axes.set(xlim=(0, 1), ylim=(len(cells), 0), gid="table")
+def _write(axes: Axes, cells: list[list[str]], width: float, head: float) -> None:
+    """`head` is the room for the rows' names, in inches as `width` is."""
+    axes.set_xlim(0, width)
+    axes.set_ylim(len(cells), 0)
     axes.set_axis_off()
-    count = len(cells[0]) - 1
-    ends = np.linspace(_HEAD, 0.995, count + 1)[1:]
-    size = min(8.5, 108 / count)
+    axes.set_gid("table")
+    ends = np.linspace(min(head, width / 2) + 0.05, width - 0.04, len(cells[0]))
+    widest = max(text_width(word, 1, not n) for n, row in enumerate(cells) for word in row[1:])
+    size = min(_SIZE, 72 * (ends[1] - ends[0]) / (widest + 0.6))
     for row, (name, *values) in enumerate(cells):
-        font: dict[str, Any] = {"va": "center", "weight": "normal" if row else "bold"}
-        axes.text(0.005, row + 0.55, typeset(name), size=8.5, **font)
-        for end, value in zip(ends, values, strict=True):
-            axes.text(end, row + 0.55, value, ha="right", size=size, **font)
+        weight = "normal" if row else "bold"
+        axes.add_artist(Text(0.04, row + 0.74, typeset(name), size=_SIZE, weight=weight))
+        for end, value in zip(ends[1:].tolist(), values, strict=True):
+            axes.add_artist(Text(end, row + 0.74, value, ha="right", size=size, weight=weight))
         if row and row % 2 == 0:
-            axes.axhspan(row, row + 1, color=style.FILL, linewidth=0)
-    axes.hlines([0, 1, len(cells)], 0, 1, color=style.INK, linewidth=0.6, clip_on=False)
+            axes.add_artist(Rectangle((0, row), width, 1, color=style.FILL, linewidth=0))
+    for level in (0, 1, len(cells)):
+        axes.add_artist(Line2D([0, width], [level] * 2, color=style.INK, lw=0.6, clip_on=False))
