@@ -78,7 +78,7 @@ def record(figure: Figure) -> Scene:
     dpi = figure.dpi
     figure.dpi = DPI
     try:
-        recorder = _Recorder(*figure.bbox.size)
+        recorder = _Recorder(figure)
         figure.draw(recorder)
     finally:
         figure.dpi = dpi
@@ -106,16 +106,18 @@ def path_text(path: Path, move: str, line: str, curve: str, close: str) -> str:
 
 
 class _Recorder(RendererBase):
-    def __init__(self, width: float, height: float) -> None:
+    def __init__(self, figure: Figure) -> None:
         super().__init__()
-        self.page: Box = (0.0, 0.0, float(width), float(height))
+        # A text keeps its last renderer, and may be measured again at the figure's own dpi.
+        self._figure = figure
+        self.page: Box = (0.0, 0.0, float(figure.bbox.width), float(figure.bbox.height))
         self.marks: list[Shape | Words] = []
 
     def flipy(self) -> bool:
         return False
 
     def points_to_pixels(self, points: Any) -> Any:
-        return points * PER_POINT
+        return points * self._figure.dpi / 72
 
     def get_canvas_width_height(self) -> tuple[float, float]:
         return self.page[2:]
@@ -172,7 +174,7 @@ class _Recorder(RendererBase):
         self, s: str, prop: FontProperties, ismath: Any
     ) -> tuple[float, float, float]:
         if line := _line(s, prop, ismath):
-            size = prop.get_size_in_points() * PER_POINT
+            size = self.points_to_pixels(prop.get_size_in_points())
             return size * line.width, size * (line.top - line.bottom), -size * line.bottom
         return super().get_text_width_height_descent(*with_fallback(s, prop), ismath)
 
