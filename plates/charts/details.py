@@ -52,14 +52,17 @@ def _patch(axes: Axes, patches: list[Patch]) -> None:
 
 def _slab(axes: Axes, loads: list[SketchedLoad]) -> None:
     """A lateral load is seen from behind its arrows, so that none is taken for a stress."""
-    kind, x, y, _, symbol = sorted(loads)[len(loads) // 2]
-    x *= WIDTH
+    load = sorted(loads)[len(loads) // 2]
+    kind, x, y, symbol = load.kind, WIDTH * load.x, load.y, load.symbol
     places = np.array([(along, across) for along in (1, 3, 5, 7) for across in (1.6, 4, 6.4)]) / 8
     spread = {
         "uniform": (np.ones(len(places)), f"{symbol}, normal to the plate"),
         "hydrostatic": (1.3 - 1.1 * places[:, 1], f"{symbol} at y = 0, none at y = b"),
         "sine": (1.2 * np.sin(np.pi * places).prod(axis=1) ** 0.5, f"sine load, peak {symbol}"),
     }
+    if kind == "trapezoidal":
+        sizes = np.abs(np.interp(places[:, 1], (0, 1), load.ends))
+        spread[kind] = 0.3 + 0.9 * sizes / (sizes.max() or 1), f"{symbol}, linear along y"
     if any(other.kind != kind for other in loads):
         _load_marks(axes, [(WIDTH / 2, 0.5)], [1.0])
         caption = "⊗ load as labelled"

@@ -138,7 +138,7 @@ def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, str]) -> None:
         if start != end:
             axes.text(-gap - 0.02, 1.09, typeset(names[1]), ha="right", **font)
     if across:
-        ratio = max((getattr(p, "psi_y", 1.0) for p in plates), key=lambda psi: abs(psi - 1))
+        ratio = max((each.psi_y for each in plates), key=lambda psi: abs(psi - 1))
         sizes = np.sign(across) * np.linspace(1, ratio, 9) / max(1, abs(ratio))
         for side in (1, 3):
             _normal_stress(axes, side, sizes, gap - 0.02, 0.15)

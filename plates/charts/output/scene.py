@@ -210,7 +210,7 @@ def _pen(gc: GraphicsContextBase) -> Pen | None:
     )
 
 
-def _clip(gc: GraphicsContextBase) -> Box | Path | None:
+def _clip(gc: Any) -> Box | Path | None:
     path, transform = gc.get_clip_path()
     if path is not None:
         cleaned = path.cleaned(transform, curves=True)
