@@ -11,6 +11,7 @@ class Status(IntEnum):
     UNREACHABLE_RIGIDITY = 4
     SOLVER_FAILED = 5
     NOT_CHECKED = 6
+    PAST_RANGE = 7
 
     @property
     def meaning(self) -> str:
@@ -29,4 +30,5 @@ _EXPLANATIONS = {
     Status.UNREACHABLE_RIGIDITY: "even rigid stiffeners do not reach the level asked for",
     Status.SOLVER_FAILED: "the solver met an error, which the log gives",
     Status.NOT_CHECKED: "the design code's method does not cover the point",
+    Status.PAST_RANGE: "the plate deflects past the range that the model is stated for",
 }
