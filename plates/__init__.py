@@ -1,9 +1,10 @@
 """Design charts and queryable datasets from the theory of elastic plates."""
 
-import wrapt
+import xarray
 
 from plates.api import field, open_results, solve, sweep
 from plates.errors import InputError, LookupWarning
+from plates.lookup.accessor import PlatesAccessor
 from plates.models.base.own import model
 from plates.workflow.template import snakefile
 
@@ -18,5 +19,4 @@ __all__ = [
     "sweep",
 ]
 
-# xarray is slow to import and most jobs do without it, so the accessor waits until it is there.
-wrapt.register_post_import_hook("plates.lookup.accessor:register", "xarray")
+xarray.register_dataset_accessor("plates")(PlatesAccessor)

@@ -1,24 +1,25 @@
 """The Python interface."""
 
-import json
 import os
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import xarray
 
-from plates.errors import within
+from plates.errors import LookupWarning, within
+from plates.models import find_model
 from plates.models.base.kinds import Count
 from plates.models.base.own import note_accuracy
 from plates.studies.case import solve_case
-from plates.studies.dataset import open_dataset, to_dataset
-from plates.studies.execution import solve_range
+from plates.studies.dataset import open_dataset, strict_json, to_dataset
+from plates.studies.execution import solve_indices
 from plates.studies.field import field_dataset
 from plates.studies.grid import Grid, make_grid
-
-if TYPE_CHECKING:
-    import xarray
+from plates.studies.listed import CASE, read_cases
+from plates.studies.refinement import shortfalls, solve_refined
 
 
 def solve(model: str, /, **parameters: Any) -> dict[str, Any]:
@@ -31,15 +32,22 @@ def solve(model: str, /, **parameters: Any) -> dict[str, Any]:
     return outputs
 
 
-def sweep(model: str, axes: Mapping[str, Any], /, **fixed: Any) -> "xarray.Dataset":
-    """Every combination of the axes' values. An axis is a list, or a range as in a study file."""
-    grid = make_grid(model, axes, fixed)
-    columns = solve_range(grid, 0, grid.size)
+def sweep(model: str, axes: Mapping[str, Any], /, **fixed: Any) -> xarray.Dataset:
+    """Every combination of the axes' values. An axis is a list, or a range as in a study file.
+
+    `cases` takes listed combinations, or the path of a spreadsheet of them, as a study file does.
+    """
+    rows = []
+    if "cases" in fixed and "cases" not in find_model(model).inputs:
+        rows = read_cases(fixed.pop("cases"), find_model(model), Path())
+    grid, columns = solve_refined(make_grid(model, axes, fixed, rows), solve_indices)
+    for message in shortfalls(grid):
+        warnings.warn(message, LookupWarning, stacklevel=2)
     note_accuracy(np.nan_to_num(columns["error"]).max(), columns["status"].max())
     return to_dataset(grid, columns, _study_text(grid))
 
 
-def field(model: str, /, resolution: int = 81, **parameters: Any) -> "xarray.Dataset":
+def field(model: str, /, resolution: int = 81, **parameters: Any) -> xarray.Dataset:
     """One case over the whole plate, on about `resolution` points along its shorter side.
 
     It holds the deflection and forces of a plate in bending, or else the mode over its peak.
@@ -49,13 +57,23 @@ def field(model: str, /, resolution: int = 81, **parameters: Any) -> "xarray.Dat
     return field_dataset(solve_case(model, parameters), count)
 
 
-def open_results(path: str | os.PathLike[str]) -> "xarray.Dataset":
+def open_results(path: str | os.PathLike[str]) -> xarray.Dataset:
     """A study's dataset. Values are read from disk only when they are used."""
     return open_dataset(Path(path))
 
 
 def _study_text(grid: Grid) -> str:
     """A study file that would give the same dataset."""
-    fixed = {name: v for name, v in grid.fixed.items() if v != grid.model.inputs[name].default}
-    study = {"model": grid.model.name, "fixed": fixed, "sweep": grid.axes}
-    return json.dumps(study)  # JSON is YAML, and far faster to write
+
+    def stated(values: dict[str, Any]) -> dict[str, Any]:
+        return {name: v for name, v in values.items() if v != grid.model.inputs[name].default}
+
+    study: dict[str, Any] = {"model": grid.model.name, "fixed": stated(grid.fixed)}
+    study["sweep"] = axes = dict(grid.axes)
+    if grid.cases:
+        rows = zip(axes.pop(CASE), *grid.cases.values(), strict=True)
+        study["cases"] = [
+            {CASE: label} | {n: v for n, v in zip(grid.cases, row, strict=True) if v is not None}
+            for label, *row in rows
+        ]
+    return strict_json(study, '"{}inf"')  # JSON is YAML, and far faster to write

@@ -5,6 +5,6 @@ model: panel
 fixed: {sigma_x: 1}
 sweep:
   sigma_y: [-0.5, -0.25, 0, 0.25, 0.5, 1, 2]
-  aspect: {from: 0.3, to: 4, step: 0.01}
+  aspect: {from: 0.3, to: 4, refine: 0.001}
 charts:
   k: {x: aspect, y: k, symbol: k_σ, lines: sigma_y, y_range: [0, 10]}

@@ -6,11 +6,7 @@ description: >
   even a rigid stiffener barely beats the lone panel.
 model: min_rigidity
 sweep:
-  panel_aspect:
-    - {from: 1/4, to: 1, step: 1/240}
-    - {from: 1, to: 2, step: 1/40}
-    - {from: 0.295, to: 0.305, step: 0.0005}   # the peaks
-    - {from: 0.485, to: 0.5, step: 0.0005}
+  panel_aspect: {from: 1/4, to: 2, refine: 0.02, spacing: log}
   stiffeners: [1, 2, 3, 12]
   fraction: [1, 0.95]
 comparisons:

@@ -5,6 +5,6 @@ model: panel
 fixed: {aspect: inf, tau: 1}
 sweep:
   edges: [SCSC, SCSS, SSSS]
-  held_half_wavelength: {from: 0.3, to: 4, step: 0.02}
+  held_half_wavelength: {from: 0.3, to: 4, refine: 0.001}
 charts:
   k: {x: held_half_wavelength, y: k, symbol: k_τ, lines: edges, y_range: [4, 20]}

@@ -5,8 +5,7 @@ description: >
 model: vibration
 fixed: {aspect: 1}
 sweep:
-  # The single values close in on the three buckling loads.
-  sigma_x: [{from: -4, to: 11, step: 0.1}, 3.95, 3.999, 7.65, 7.68, 7.69, 10.05, 10.07]
+  sigma_x: {from: -4, to: 11, refine: 0.01}
   edges: [SSSS, SCSC, CCCC]
 charts:
   frequency: {x: sigma_x, y: omega}

@@ -15,6 +15,8 @@ from plates.published.table import Entry, Table
 from plates.status import Status
 from plates.studies.chart import Chart, same
 from plates.studies.dataset import coordinate, grid_of
+from plates.studies.grid import Grid
+from plates.studies.listed import CASE
 
 if TYPE_CHECKING:
     import xarray
@@ -26,12 +28,14 @@ class Cut:
     """The part of a dataset that one curve or field shows."""
 
     def __init__(
-        self, data: "xarray.Dataset", point: Point, axes: dict[str, Sequence[Any]]
+        self, data: "xarray.Dataset", point: Point, axes: dict[str, Sequence[Any]], grid: Grid
     ) -> None:
-        self.data, self.point, self.axes = data, point, axes
+        self.data, self.point, self.axes, self.grid = data, point, axes, grid
 
     def __getitem__(self, name: str) -> Array:
         """A parameter or output at every point; NaN where the point failed."""
+        if name == CASE and name in self.axes:
+            return np.arange(1.0, len(self.axes[name]) + 1)
         if name in self.axes:
             return np.asarray(coordinate(tuple(self.axes[name])), dtype=float)
         values = self.data[name].values.astype(float)
@@ -41,10 +45,15 @@ class Cut:
     def trusted(self) -> Array:
         return ~np.isin(self.data["status"].values, _UNTRUSTED)
 
+    def at(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Every parameter, where the cut's axes have these values."""
+        own = self.grid.case(values[CASE]) if self.grid.cases and CASE in values else {}
+        return {**self.point, **values, **own}
+
     def code(self, name: str, model: str, output: str) -> Array:
         formula = CODES[name].formulae.get((model, output), lambda point: math.nan)
-        points = (dict(zip(self.axes, row, strict=True)) for row in product(*self.axes.values()))
-        values = [formula({**self.point, **point}) for point in points]
+        rows = (dict(zip(self.axes, row, strict=True)) for row in product(*self.axes.values()))
+        values = [formula(self.at(row)) for row in rows]
         return np.reshape(values, [len(axis) for axis in self.axes.values()])
 
 
@@ -68,19 +77,26 @@ class View:
 
     def cuts(self, spanned: Sequence[str], panel: Mapping[str, Any]) -> Iterator[Cut]:
         """One cut across the `spanned` axes for each combination of the others, in this panel."""
-        others = [name for name in self.grid.model.inputs if name not in spanned]
-        axes: dict[str, Sequence[Any]] = {name: sorted(self.values(name)) for name in spanned}
+        others = [
+            name for name in self.grid.model.inputs if name not in (*spanned, *self.grid.cases)
+        ]
+        axes: dict[str, Sequence[Any]] = {
+            name: self.values(name) if name == CASE else sorted(self.values(name))
+            for name in spanned
+        }
         runs = {}
         for name, values in axes.items():
             places = {value: index for index, value in enumerate(self.grid.axes[name])}
             runs[name] = [places[value] for value in values]
         for point in self.combinations(others):
+            if self.grid.cases:  # a cut along the cases stands for its first one
+                point |= self.grid.case(point.get(CASE) or axes[CASE][0])
             if all(same(point[name], value) for name, value in panel.items()):
                 places = {
                     n: self.grid.axes[n].index(point[n]) for n in others if n in self.grid.axes
                 }
                 data = self.dataset.isel(places).load().isel(runs).transpose(*spanned)
-                yield Cut(data, point, axes)
+                yield Cut(data, point, axes, self.grid)
 
 
 class Marker(NamedTuple):

@@ -1,7 +1,6 @@
 """`dataset.plates`, on any dataset that plates wrote."""
 
 import warnings
-from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from plates.errors import InputError, LookupWarning
@@ -44,7 +43,3 @@ def _warned(result: dict[str, Any]) -> dict[str, Any]:
     for message in result["warnings"]:
         warnings.warn(message, LookupWarning, stacklevel=3)
     return result
-
-
-def register(module: ModuleType) -> None:
-    module.register_dataset_accessor("plates")(PlatesAccessor)

@@ -8,10 +8,14 @@ import numpy as np
 
 from plates.errors import InputError, within
 from plates.io.parsing import known_keys, shown
+from plates.lookup.cases import case_parameters, with_case_picked
 from plates.lookup.stencil import Stencil, agrees, locate
 from plates.mechanics.numerics.arrays import Array
+from plates.models import find_model
 from plates.status import Status
 from plates.studies.batch import NO_FLAG
+from plates.studies.case import solve_case
+from plates.studies.listed import CASE
 
 if TYPE_CHECKING:
     import xarray
@@ -38,17 +42,22 @@ def main_output(dataset: "xarray.Dataset") -> str:
 
 
 def named_values(dataset: "xarray.Dataset", given: Mapping[str, Any]) -> dict[str, Any]:
-    return known_keys(given, [*axes_of(dataset), *fixed_of(dataset)], "parameter")
+    return known_keys(
+        given, [*axes_of(dataset), *fixed_of(dataset), *case_parameters(dataset)], "parameter"
+    )
 
 
 def interpolate(dataset: "xarray.Dataset", given: Mapping[str, Any]) -> "xarray.Dataset":
     """The axes that are not given remain."""
+    dataset, wanted = with_case_picked(dataset, named_values(dataset, given))
     places: dict[str, int | Stencil] = {}
     fixed = fixed_of(dataset)
-    for name, raw in named_values(dataset, given).items():
+    for name, raw in wanted.items():
         with within(name):
             if name not in fixed:
-                places[name] = locate(dataset[name].values, raw)
+                places[name] = locate(
+                    dataset[name].values, raw, dataset[name].attrs.get("spacing") == "log"
+                )
             elif not agrees(fixed[name], raw):
                 held = (
                     "leaves it out"
@@ -118,6 +127,8 @@ def as_columns(result: "xarray.Dataset") -> dict[str, list[Any]]:
     axes = axes_of(result)
     grids = np.meshgrid(*(result[name].values for name in axes), indexing="ij")
     columns = {name: grid.ravel().tolist() for name, grid in zip(axes, grids, strict=True)}
+    for listed in case_parameters(result):
+        columns[listed] = result[listed].broadcast_like(result["status"]).values.ravel().tolist()
     for name, variable in result.data_vars.items():
         values = variable.values.ravel().tolist()
         if name != "status" and "flag_meanings" in variable.attrs:
@@ -137,20 +148,20 @@ def value_at(dataset: "xarray.Dataset", given: Mapping[str, Any]) -> dict[str, A
 
 
 def open_axes(dataset: "xarray.Dataset", given: Mapping[str, Any]) -> list[str]:
-    named = named_values(dataset, given)
+    dataset, named = with_case_picked(dataset, named_values(dataset, given))
     return [name for name in axes_of(dataset) if name not in named and dataset.sizes[name] > 1]
 
 
 def solve_at(dataset: "xarray.Dataset", given: Mapping[str, Any]) -> dict[str, Any]:
     """The point computed afresh, with the study's values for what is not given."""
-    from plates.models import find_model
-    from plates.studies.case import solve_case
-
+    dataset, given = with_case_picked(dataset, named_values(dataset, given), overriding=True)
     if free := open_axes(dataset, given):
         raise InputError(f"--solve computes one point. Give a value for {', '.join(free)} too.")
     model = find_model(dataset.attrs["model"])
-    fixed = {k: v for k, v in fixed_of(dataset).items() if v not in (None, [])}
     single = {name: dataset[name].values.tolist()[0] for name in axes_of(dataset)}
-    stated = {k: v for k, v in (fixed | single).items() if v != model.inputs[k].default}
+    values = fixed_of(dataset) | single
+    if "cases" in dataset.attrs:
+        values |= json.loads(dataset.attrs["cases"])[values.pop(CASE)]
+    stated = {k: v for k, v in values.items() if v not in (None, [], model.inputs[k].default)}
     outputs = solve_case(model.name, stated | named_values(dataset, given)).outputs
     return outputs | {"interpolation_error": 0.0, "mode_change": False, "warnings": []}

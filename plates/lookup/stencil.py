@@ -74,8 +74,11 @@ def is_log(nodes: Array) -> bool:
     return bool(np.allclose(steps, steps[0], rtol=1e-3)) and inner[-1] > 1.01 * inner[0]
 
 
-def locate(coordinate: Array, raw: object) -> int | Stencil:
-    """The index of the node that `raw` names, or the stencil about it."""
+def locate(coordinate: Array, raw: object, log: bool = False) -> int | Stencil:
+    """The index of the node that `raw` names, or the stencil about it.
+
+    `log` marks a log axis that its uneven nodes would not show to be one.
+    """
     if coordinate.dtype.kind not in "fi":
         return _named(coordinate.tolist(), raw)
     value = number(raw)
@@ -94,8 +97,8 @@ def locate(coordinate: Array, raw: object) -> int | Stencil:
             f"{shown(finite[-1], 12)}{also}. Use --solve to compute the point, or widen the study."
         )
     right = int(np.searchsorted(nodes, value))
-    log = is_log(nodes) and nodes[right - 1] > 0
-    first = max(right - 2, int(log and nodes[0] == 0))
+    log = (log or is_log(nodes)) and nodes[right - 1] > 0
+    first = max(right - 2, int(np.count_nonzero(nodes <= 0)) if log else 0)
     window = slice(first, min(right + 2, len(finite)))
     scale = np.log if log else np.asarray
     return Stencil(

@@ -4,15 +4,16 @@ import math
 from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from plates.errors import InputError
 from plates.io.parsing import listed, read_keys, shown
-from plates.models.base.kinds import Choice, Count, Kind, Number
+from plates.models.base.kinds import Choice, Count, Kind, Number, Numbers
 
 LONGEST_AXIS = 2_000_000
+LONGEST_REFINED_AXIS = 4000
 _FINITE = Number(-1e300, 1e300)
 _RANGE_KEYS = {
     "from": _FINITE.parse,
@@ -20,7 +21,33 @@ _RANGE_KEYS = {
     "step": _FINITE.parse,
     "points": Count(1, LONGEST_AXIS).parse,
     "spacing": Choice(("linear", "log")).parse,
+    "refine": Number(1e-7, 0.5).parse,
 }
+
+
+class Refinement(NamedTuple):
+    """A range that is to get as many values as interpolating the main output needs."""
+
+    start: float
+    stop: float
+    tolerance: float
+    log: bool
+    error: float | None = None  # of interpolation, once the values have been placed
+
+
+def axis_refinement(raw: object, kind: Kind) -> Refinement | None:
+    """Of an axis that `axis_values` has accepted."""
+    ranges = [read_keys(item, _RANGE_KEYS) for item in listed(raw) if isinstance(item, Mapping)]
+    ranges = [keys for keys in ranges if "refine" in keys]
+    if not ranges:
+        return None
+    if len(ranges) > 1:
+        raise InputError("two ranges have refine. Give one that spans both.")
+    if not isinstance(kind, Number | Numbers):
+        raise InputError(f"refine needs a continuous parameter, and this is {kind}. Give step.")
+    (keys,) = ranges
+    start, stop = sorted((keys["from"], keys["to"]))
+    return Refinement(start, stop, keys["refine"], keys.get("spacing") == "log")
 
 
 def axis_values(raw: object, kind: Kind) -> tuple[Any, ...]:
@@ -45,8 +72,38 @@ def axis_values(raw: object, kind: Kind) -> tuple[Any, ...]:
 
 def _range(raw: Mapping) -> list[float]:
     keys = read_keys(raw, _RANGE_KEYS)
-    if "from" not in keys or "to" not in keys or ("points" in keys) == ("step" in keys):
-        raise InputError("a range needs from, to, and one of points and step.")
+    counts = ("points" in keys) + ("step" in keys)
+    if "from" not in keys or "to" not in keys or counts > 1 or not (counts or "refine" in keys):
+        raise InputError("a range needs from, to, and one of points and step, or refine.")
+    if "refine" not in keys:
+        return _evenly_spaced(keys)
+    start, stop = sorted((keys["from"], keys["to"]))
+    if start == stop or (keys.get("spacing") == "log" and start <= 0):
+        raise InputError("refine needs from and to to differ, and with log spacing to be above 0.")
+    own = _evenly_spaced(keys) if counts else []
+    if len(own) > LONGEST_REFINED_AXIS:
+        raise InputError(
+            f"a refined axis holds up to {LONGEST_REFINED_AXIS:,} values. Start it with fewer."
+        )
+    first = _first_values(start, stop, keys.get("spacing") == "log") if len(own) < 9 else []
+    return sorted({start, stop, *own, *first})
+
+
+def _first_values(start: float, stop: float, log: bool) -> list[float]:
+    """Where refinement begins.
+
+    The values are multiples of a power of two, so a wider range meets the same ones again. They
+    are unevenly spaced, so that a curve with a period cannot pass for a straight line.
+    """
+    low, high = (math.log2(start), math.log2(stop)) if log else (start, stop)
+    step = 2.0 ** math.floor(math.log2((high - low) / 8))
+    whole = np.arange(math.floor(low / step), math.ceil(high / step))
+    places = step * (whole[:, None] + [0, 3 / 8]).ravel()
+    places = places[(places > low + step / 16) & (places < high - step / 16)]
+    return [float(f"{value:.12g}") for value in (2**places if log else places)]
+
+
+def _evenly_spaced(keys: dict[str, Any]) -> list[float]:
     start, stop = keys["from"], keys["to"]
     if keys.get("points") == 1 and start != stop:
         raise InputError("one point cannot span from and to. Give 2 points or more.")

@@ -33,8 +33,8 @@ class Batch(NamedTuple):
     swept: dict[str, list[Any]]
 
     @classmethod
-    def of(cls, grid: Grid, start: int, stop: int) -> "Batch":
-        return cls(grid.model.name, grid.fixed, grid.columns(start, stop))
+    def of(cls, grid: Grid, indices: Array) -> "Batch":
+        return cls(grid.model.name, grid.fixed, grid.columns(indices))
 
     def solve(self) -> Columns:
         model = find_model(self.model)

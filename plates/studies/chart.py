@@ -12,6 +12,7 @@ from plates.models.base.kinds import Choice, Number
 from plates.published import printed_tables
 from plates.studies.dataset import coordinate
 from plates.studies.grid import Grid
+from plates.studies.listed import CASE
 
 _MOST_LINES = 40
 _MOST_PANELS = 12
@@ -75,8 +76,8 @@ def read_chart(raw: object, title: str, grid: Grid, comparisons: dict[str, Grid]
             "title": text,
             "note": text,
             "symbol": text,
-            "x": _one([*axes, *variables], "swept parameter or output"),
-            "y": _one([*axes, *variables], "swept parameter or output"),
+            "x": _one([*axes, *grid.cases, *variables], "swept parameter or output"),
+            "y": _one([*axes, *grid.cases, *variables], "swept parameter or output"),
             "z": _one(variables, "output"),
             "along": _one(axes, "swept parameter"),
             "also": _several(variables, "output"),
@@ -179,6 +180,8 @@ def _with_every_axis(chart: Chart, grid: Grid) -> Chart:
         chart = replace(chart, along=spanned[0])
     elif chart.along:
         spanned = [chart.along]
+    elif {chart.x, chart.y} & set(grid.cases):
+        chart, spanned = replace(chart, along=CASE), [CASE]
     else:
         raise InputError(
             "x and y are both outputs. Name the parameter that runs along the curve, as along."
@@ -193,6 +196,12 @@ def _with_every_axis(chart: Chart, grid: Grid) -> Chart:
         if name not in used and len(chart.values(grid, name)) > 1:
             role = "panels" if chart.lines or chart.z or chart.rows else "lines"
             chart = replace(chart, **{role: (*getattr(chart, role), name)})  # type: ignore[arg-type]
+    for name in grid.refined:
+        if name not in (*spanned, *chart.at) or (chart.rows and name not in chart.at):
+            raise InputError(
+                f"{name} is refined, so its values are not known beforehand. Run the curves along "
+                f"it, or list values on its axis and pick them with at: {{{name}: [...]}}."
+            )
     styles = (chart.styles,) if chart.styles in grid.axes else ()
     limits = (
         ("lines", chart.lines, _MOST_LINES),
@@ -211,7 +220,14 @@ def _with_every_axis(chart: Chart, grid: Grid) -> Chart:
 
 def _check_scales(chart: Chart, grid: Grid) -> None:
     for key, name, limits in (("x", chart.x, chart.x_range), ("y", chart.y, chart.y_range)):
-        values = coordinate(chart.values(grid, name)) if name in grid.axes else None
+        is_parameter = name in grid.cases or (
+            name in grid.axes and not (grid.cases and name == CASE)
+        )
+        values = coordinate(chart.values(grid, name)) if is_parameter else None
+        if name in grid.cases and chart.along != CASE:
+            raise InputError(
+                f"{key}: {name} is set by the cases. Give along: case, or use lines: case."
+            )
         if values is not None and values.dtype.kind not in "if":
             raise InputError(f"{key}: {name} is not a number, so it has no scale. Use it in lines.")
         no_room = limits[0] <= 0 if limits else values is not None and values.max() <= 0

@@ -1,13 +1,17 @@
-"""Cuts a run of a grid's points into batches, and sees every one of them solved."""
+"""Cuts some of a grid's points into batches, and sees every one of them solved."""
 
 import logging
 import time
 from collections.abc import Callable, Mapping
 from functools import partial
+from typing import Any
 
+import numpy as np
+
+from plates.mechanics.numerics.arrays import Array
 from plates.studies.batch import Batch, Columns, joined
 from plates.studies.grid import Grid
-from plates.studies.processes import on_processes, usable_cores
+from plates.studies.processes import can_fork, on_processes, usable_cores
 
 _log = logging.getLogger(__name__)
 
@@ -22,10 +26,16 @@ Record = Callable[[int, Columns], None]
 Workers = Callable[[Mapping[int, Batch], Record], list[int]]
 
 
-def solve_range(
+Solver = Callable[[Grid, Array], Columns]  # of the grid's points with these numbers
+
+
+def solve_range(grid: Grid, start: int, stop: int, **options: Any) -> Columns:
+    return solve_indices(grid, np.arange(start, stop), **options)
+
+
+def solve_indices(
     grid: Grid,
-    start: int,
-    stop: int,
+    indices: Array,
     *,
     cores: int | None = None,
     workers: Workers | None = None,
@@ -33,30 +43,33 @@ def solve_range(
 ) -> Columns:
     """On `workers` if given, else here and on local processes. `progress` is told batch sizes."""
     size = max(1, min(round(_BATCH_SECONDS / grid.seconds_per_point), _LARGEST_BATCH))
-    waiting = {first: min(first + size, stop) for first in range(start, stop, size)}
+    waiting = {first: indices[first : first + size] for first in range(0, len(indices), size)}
     solved: dict[int, Columns] = {}
 
     def record(first: int, columns: Columns) -> None:
         solved[first] = columns
-        count = waiting.pop(first) - first
+        count = len(waiting.pop(first))
         if progress:
             progress(count)
 
     cores = cores or usable_cores()
+    worth = _WORTH_WORKERS * (1 if can_fork() else 6)  # a new interpreter has to import it all
     began = time.perf_counter()
     while waiting:
         # Trust the model's estimate only where it leaves no doubt; else time a batch first.
         each = (time.perf_counter() - began) / len(solved) if solved else _BATCH_SECONDS / 10
-        if not workers and cores > 1 and len(waiting) > 1 and each * len(waiting) > _WORTH_WORKERS:
+        if not workers and cores > 1 and len(waiting) > 1 and each * len(waiting) > worth:
             workers = partial(on_processes, cores)
         if workers:
-            batches = {first: Batch.of(grid, first, last) for first, last in waiting.items()}
+            batches = {first: Batch.of(grid, some) for first, some in waiting.items()}
             for first in workers(batches, record):
-                _log.warning("A worker died; solving its points again, from point %d", first)
+                _log.warning(
+                    "A worker died; solving its points again, from point %d", indices[first]
+                )
                 record(first, _alone(workers, batches[first]))
         else:
-            first, last = next(iter(waiting.items()))
-            record(first, Batch.of(grid, first, last).solve())
+            first, some = next(iter(waiting.items()))
+            record(first, Batch.of(grid, some).solve())
     return joined([solved[first] for first in sorted(solved)])
 
 

@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 from plates.errors import InputError, within
 from plates.io.files import read_text
 from plates.io.parsing import known_keys, mapping, read_keys, text
+from plates.models import find_model
 from plates.studies.chart import Chart, read_chart
 from plates.studies.document import parse_document
 from plates.studies.grid import Grid, make_grid
+from plates.studies.listed import ListedCase, read_cases
 
 _KEYS = {
     "title": text,
@@ -19,6 +21,7 @@ _KEYS = {
     "model": text,
     "fixed": mapping,
     "sweep": mapping,
+    "cases": lambda raw: raw,
     "comparisons": mapping,
     "charts": mapping,
 }
@@ -58,20 +61,23 @@ def study_files(folder: Path) -> dict[str, Path]:
     return found
 
 
-def load_study(path: Path) -> Study:
+def load_study(path: Path, encoding: str | None = None) -> Study:
     with within(path):
         _check_name(path.stem)
-        source = read_text(path)
+        source = read_text(path, encoding)
         keys = read_keys(parse_document(source), _KEYS)
         if not keys.get("model"):
             raise InputError("model is missing. Add a line such as 'model: panel'.")
-        grid = make_grid(keys["model"], keys.get("sweep"), keys.get("fixed"))
+        rows = []
+        if "cases" in keys:
+            rows = read_cases(keys["cases"], find_model(keys["model"]), path.parent, encoding)
+        grid = make_grid(keys["model"], keys.get("sweep"), keys.get("fixed"), rows)
         title = keys.get("title") or path.stem
         comparisons, charts = {}, {}
         for name, raw in keys.get("comparisons", {}).items():
             with within(f"comparisons: {name}"):
                 _check_name(name)
-                comparisons[name] = _read_comparison(name, raw, grid, keys.get("fixed"))
+                comparisons[name] = _read_comparison(name, raw, keys, rows)
         grids = {name: comparison.grid for name, comparison in comparisons.items()}
         for name, raw in keys.get("charts", {}).items():
             with within(f"charts: {name}"):
@@ -81,16 +87,28 @@ def load_study(path: Path) -> Study:
     return Study(path.stem, source, title, topic, description, grid, comparisons, charts)
 
 
-def _read_comparison(name: str, raw: object, main: Grid, main_fixed: object) -> Comparison:
+def _read_comparison(
+    name: str, raw: object, study: dict[str, Any], rows: list[ListedCase]
+) -> Comparison:
     keys = read_keys(raw, {"label": text, "fixed": mapping, "sweep": mapping})
-    inherited, fixed, axes = (
-        known_keys(part, main.model.inputs, "parameter")
-        for part in (main_fixed, keys.get("fixed"), keys.get("sweep"))
+    inputs = find_model(study["model"]).inputs
+    main_fixed, main_axes, fixed, axes = (
+        known_keys(owner.get(part), inputs, "parameter")
+        for owner in (study, keys)
+        for part in ("fixed", "sweep")
     )
-    own = {*fixed, *axes}
-    all_axes: dict[str, Any] = {k: v for k, v in main.axes.items() if k not in own} | axes
-    all_fixed = {k: v for k, v in inherited.items() if k not in own} | fixed
-    return Comparison(keys.get("label") or name, make_grid(main.model.name, all_axes, all_fixed))
+
+    def inherited(values: dict[str, Any]) -> dict[str, Any]:
+        return {name: value for name, value in values.items() if name not in (*fixed, *axes)}
+
+    rows = [row._replace(values=inherited(row.values)) for row in rows]
+    grid = make_grid(
+        study["model"],
+        inherited(main_axes) | axes,
+        inherited(main_fixed) | fixed,
+        rows if any(row.values for row in rows) else [],
+    )
+    return Comparison(keys.get("label") or name, grid)
 
 
 def _check_name(name: str) -> None:

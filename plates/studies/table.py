@@ -20,17 +20,22 @@ def write_table(dataset: Path, path: Path) -> None:
     with netCDF4.Dataset(dataset) as file, replacing(path) as partial:
         file.set_auto_mask(False)
         status = file["status"]
-        axes = {name: _texts(file[name][:], "{}") for name in status.dimensions}
+        listed = getattr(status, "coordinates", "").split()  # the parameters of the cases
+        names = [*status.dimensions[:1], *listed, *status.dimensions[1:]]
+        axes = {name: _texts(file[name][:], "{}") for name in names}
+        along = [status.dimensions.index(file[name].dimensions[0]) for name in names]
+        # Excel needs the byte-order mark to read anything but ASCII.
+        is_ascii = all(text.isascii() for axis in axes.values() for text in axis)
         outputs = [variable for name, variable in file.variables.items() if name not in axes]
         meanings = np.array([each.meaning for each in Status], dtype=object)
         size = int(np.prod(status.shape))
-        with partial.open("w", newline="", encoding="utf-8") as table:
+        with partial.open("w", newline="", encoding="utf-8" if is_ascii else "utf-8-sig") as table:
             writer = csv.writer(table, lineterminator="\n")
             writer.writerow([*axes, *(variable.name for variable in outputs), "status_meaning"])
             for start in range(0, size, _BLOCK):
                 stop = min(start + _BLOCK, size)
                 places = np.unravel_index(np.arange(start, stop), status.shape or (1,))
-                columns = [axis[place] for axis, place in zip(axes.values(), places, strict=False)]
+                columns = [axis[places[at]] for axis, at in zip(axes.values(), along, strict=True)]
                 columns += [_cells(variable, _run(variable, start, stop)) for variable in outputs]
                 columns.append(meanings[_run(status, start, stop)])
                 writer.writerows(zip(*(column.tolist() for column in columns), strict=True))
