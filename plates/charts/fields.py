@@ -17,7 +17,11 @@ from plates.studies.case import Case
 from plates.studies.field import field_units
 
 _STIFFENER: dict[str, Any] = {"color": style.COLOURS[0], "linewidth": 3.5}
-_MAPPED = ("w", "mxy", "mx", "my", "mr", "mt")
+_MAPPED = (
+    *("w", "mxy", "mx", "my", "mr", "mt"),
+    *("stress", "membrane_x", "membrane_y", "bending_x", "bending_y"),
+    *("von_mises", "plastic_strain", "sigma_x", "sigma_y"),
+)
 _PROFILES = (("w",), ("mr", "mt"), ("membrane_r", "membrane_t", "bending_r", "bending_t"))
 
 
@@ -27,7 +31,7 @@ def panel_contents(field: Field) -> list[tuple[str, ...]]:
 
 
 def draw_quantity(axes: Axes, case: Case, field: Field, names: tuple[str, ...]) -> None:
-    units = field_units(case, names[0])
+    units = field_units(case, field, names[0])
     meaning = (
         MEANINGS[names[0]] if len(names) == 1 else "moments" if len(names) == 2 else "stresses"
     )
@@ -44,7 +48,7 @@ def draw_quantity(axes: Axes, case: Case, field: Field, names: tuple[str, ...]) 
         else (first, second)
     )
     _contours(axes, x, y, field.values[names[0]], nodal=units == "1")
-    length = field_units(case, "x")
+    length = field_units(case, field, "x")
     axes.set_xlabel(f"x/{length}", labelpad=0)
     axes.set_ylabel(f"y/{length}")
     if polar and field.axes["angle"][-1] == 360:

@@ -29,8 +29,10 @@ def field_of(case: Case, count: int) -> Field:
     return case.shape.sampled(count)
 
 
-def field_units(case: Case, name: str) -> str:
-    """They follow from those of the model's deflection; a mode has none."""
+def field_units(case: Case, field: Field, name: str) -> str:
+    """Unless the field gives them, they follow from the model's deflection; a mode has none."""
+    if name in field.units:
+        return field.units[name]
     outputs = {output.name: output.units for output in case.model.outputs}
     deflection = outputs.get("w_centre") or outputs.get("w_max") or "1"
     if name in ("x", "y", "r"):
@@ -48,7 +50,7 @@ def field_dataset(case: Case, count: int) -> "xarray.Dataset":
     field = field_of(case, count)
 
     def described(name: str) -> dict[str, str]:
-        return {"long_name": MEANINGS[name], "units": field_units(case, name)}
+        return {"long_name": MEANINGS[name], "units": field_units(case, field, name)}
 
     return xarray.Dataset(
         {name: (tuple(field.axes), v, described(name)) for name, v in field.values.items()},

@@ -31,6 +31,18 @@ MEANINGS = {
     "membrane_t": "tangential membrane stress",
     "bending_r": "radial bending stress",
     "bending_t": "tangential bending stress",
+    "stress": "greatest principal stress on either face, in size",
+    "membrane_x": "membrane stress along x; tension positive",
+    "membrane_y": "membrane stress along y; tension positive",
+    "membrane_xy": "membrane shear stress",
+    "bending_x": "bending stress along x, on the unloaded face",
+    "bending_y": "bending stress along y, on the unloaded face",
+    "bending_xy": "twisting stress, on the unloaded face",
+    "sigma_x": "membrane stress along x; compression positive",
+    "sigma_y": "membrane stress along y; compression positive",
+    "tau": "membrane shear stress",
+    "von_mises": "greater von Mises stress of the two faces",
+    "plastic_strain": "equivalent plastic strain near the faces",
 }
 
 
@@ -39,6 +51,7 @@ class Field(NamedTuple):
 
     axes: Mapping[str, Array]
     values: Mapping[str, Array]
+    units: Mapping[str, str] = {}  # where they do not follow from the model's outputs
 
 
 class Sampler(Protocol):
@@ -54,12 +67,16 @@ def side_points(length: float, other: float, count: int) -> Array:
     return np.linspace(0, length, 2 * int(count // 2 * min(max(length / other, 1), 12)) + 1)
 
 
+def grid_points(aspect: float, count: int) -> tuple[Array, Array]:
+    return side_points(aspect, 1.0, count), side_points(1.0, aspect, count)
+
+
 def mode_field(plate: Plate, mode: Mode, count: int) -> Field:
     """The mode over its peak. Of a strip, two whole waves."""
     (found,) = features([mode], plate, np.array([plate.aspect]))
     assert found is not None
     length = min(4 * found.half_wavelength, 12.0) if plate.is_strip else plate.aspect
-    x, y = side_points(length, 1.0, count), side_points(1.0, length, count)
+    x, y = grid_points(length, count)
     if len(x) < 8 * found.half_waves < math.inf:
         x = np.linspace(0, length, min(int(8 * found.half_waves), 4000) + 1)
     w = mode.deflection(x, y, plate.aspect)

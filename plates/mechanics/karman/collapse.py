@@ -1,0 +1,164 @@
+"""The greatest load of an elastic–plastic plate, found by shortening it step by step."""
+
+from functools import cache
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq
+
+from plates.mechanics.karman.compression import Buckling, compressive_fields, start_of
+from plates.mechanics.karman.energy import Problem
+from plates.mechanics.karman.equilibrium import State
+from plates.mechanics.karman.path import Control, Path, follow
+from plates.mechanics.karman.section import Section, von_mises
+from plates.mechanics.karman.stresses import samples_of
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.convergence import Approximation, Converged, TooLargeError, converge
+from plates.mechanics.rectangle.fields import Field, grid_points
+from plates.status import Status
+
+NAMES = ("strength", "first_yield")
+MOST_DEFLECTION = 40.0
+_MOST_STRAIN = 30.0  # in yield strains
+_LAST_LEVEL = 5
+# No mean stress passes the yield stress, so a plate that comes this close has shown its strength.
+_SQUASHED = 1 - 2e-4
+# A slope of the load–shortening curve, over E, that counts as level.
+_LEVEL_SLOPE = 1e-4
+
+
+class _NoPeakError(Exception):
+    def __init__(self, status: Status) -> None:
+        self.status = status
+
+
+class Collapse(NamedTuple):
+    """The states from first yield to the one nearest the greatest load."""
+
+    states: list[State]
+    section: Section
+
+    def sampled(self, count: int) -> Field:
+        """Plastic strain is kept at the Gauss points alone, so this grid retraces the path."""
+        points, plastic = grid_points(self.states[0].problem.space.panel.plate.aspect, count), None
+        for state in self.states:
+            found = samples_of(state, points)
+            response = self.section.respond(found.strains, plastic)
+            plastic = response.plastic
+        values = compressive_fields(found.w, response.resultants[..., :3] / self.section.strength)
+        values["plastic_strain"] = self.section.surface_flow(response) / self.section.strength
+        units = dict.fromkeys(values, "f_y") | {"w": "t", "plastic_strain": "f_y/E"}
+        return Field(dict(zip("xy", points, strict=True)), values, units)
+
+
+def collapse_load(
+    buckling: Buckling, bow: float, strength: float, tol: float
+) -> Converged[Collapse] | Status:
+    """The values of NAMES, over the yield stress `strength`.
+
+    Each level refines the mesh, the layers through the thickness and the steps together.
+    """
+
+    def solve(level: int) -> Approximation[Collapse]:
+        try:
+            if level <= _LAST_LEVEL:
+                return _on_level(buckling, bow, strength, level)
+        except _NoPeakError:
+            if not level:
+                raise
+        raise TooLargeError
+
+    try:
+        return converge(solve, tol)
+    except _NoPeakError as error:
+        return error.status
+
+
+def _on_level(
+    buckling: Buckling, bow: float, strength: float, level: int
+) -> Approximation[Collapse]:
+    path = Path(start_of(buckling, bow, 8 + 4 * level, is_shortened=True))
+    elastic = _until_yield(path, strength)
+    section = Section(buckling.panel.plate.nu, strength, 6 + 2 * level)
+    plastic = _past_peak(elastic[-1], section, 0.7**level)
+    peak = min(_greatest_thrust(elastic[:-1] + plastic) / strength, 1.0)
+    first_yield = min(_greatest_thrust(elastic) / strength, peak)
+    nearest = max(range(len(plastic)), key=lambda index: plastic[index].thrust)
+    # The three errors differ in sign, so two levels may agree by chance to about this much.
+    floor = 3e-3 * 0.5**level
+    return Approximation(
+        np.array([peak, first_yield]), Collapse(plastic[: nearest + 1], section), floor
+    )
+
+
+def _until_yield(path: Path, strength: float) -> list[State]:
+    """The elastic states, up to that in which a face first yields."""
+
+    def excess(state: State) -> float:
+        found = samples_of(state)
+        return found.peak(np.maximum(*map(von_mises, found.faces))) / strength - 1
+
+    @cache
+    def solved(load: float) -> tuple[State, float]:
+        state = next((s for s in path.states if s.load == load), None) or path.state(load, 1e-2)
+        if state is None:
+            raise _NoPeakError(Status.NOT_CONVERGED)
+        return state, excess(state)
+
+    last = path.until(lambda state: solved(state.load)[1] >= 0 or _is_too_deep(state))
+    if solved(last.load)[1] < 0:
+        raise _NoPeakError(Status.PAST_RANGE if _is_too_deep(last) else Status.NOT_CONVERGED)
+    load = brentq(lambda load: solved(load)[1], path.states[-2].load, last.load, rtol=2e-4)
+    if solved(load)[1] > 0.01:  # the plate snaps from an elastic state to one that yields
+        load = path.states[-2].load
+    return [*(state for state in path.states[1:-1] if state.load < load), solved(load)[0]]
+
+
+def _past_peak(state: State, section: Section, fineness: float) -> list[State]:
+    """The states from this one on, until the load has passed its greatest."""
+    old, strength = state.problem, section.strength
+    unit, states = old.loading.shortening, [state]
+    yield_load = strength / unit  # the shortening at the yield strain
+
+    def coarseness(before: State, after: State) -> float:
+        """A step must follow the bends of the load's curve, and the turning of the plastic flow."""
+        step = after.load - before.load
+        bend = abs(after.thrust_rate - before.thrust_rate) * step / (0.06 * after.thrust)
+        return max(abs(bend), (step / (0.4 * max(before.load, yield_load))) ** 2) / fineness**2
+
+    if state.thrust >= _SQUASHED * strength:
+        return states
+    first = state._replace(problem=Problem(old.space, section, old.loading, old.bow))
+    control, greatest = Control(5e-3, 4e-3, coarseness), state.thrust
+    for state in follow(first, 0.15 * fineness * first.load, control):
+        states.append(state)
+        greatest = max(greatest, state.thrust)
+        # While the sides are elastic, a fall may be only a change of the waves.
+        is_spent = state.load >= yield_load or state.thrust < 0.9 * greatest
+        is_level = state.thrust_rate <= _LEVEL_SLOPE * unit
+        if (is_level and is_spent) or state.thrust >= _SQUASHED * strength:
+            return states
+        if _is_too_deep(state) or state.load > _MOST_STRAIN * yield_load:
+            raise _NoPeakError(Status.PAST_RANGE)
+    raise _NoPeakError(Status.NOT_CONVERGED)
+
+
+def _is_too_deep(state: State) -> bool:
+    return state.deflection > MOST_DEFLECTION
+
+
+def _greatest_thrust(states: list[State]) -> float:
+    """With a cubic between two states where the slope changes sign."""
+    greatest, shares = max(state.thrust for state in states), np.linspace(0, 1, 41)
+    for before, after in pairwise(states):
+        if before.thrust_rate > 0 > after.thrust_rate:
+            step, rise = after.load - before.load, after.thrust - before.thrust
+            ends: Array = step * np.array([before.thrust_rate, after.thrust_rate]) - rise
+            bend = (1 - shares) * ends[0] - shares * ends[1]
+            curve = before.thrust + shares * (rise + (1 - shares) * bend)
+            # Across a snap the cubic means nothing, but the first tangent still bounds the load.
+            greatest = max(
+                greatest, np.minimum(curve, before.thrust + shares * (ends[0] + rise)).max()
+            )
+    return float(greatest)

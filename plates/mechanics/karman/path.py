@@ -1,0 +1,129 @@
+"""The path of stable states under a rising load."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from plates.mechanics.karman.equilibrium import State, corrected, settled
+from plates.mechanics.numerics.arrays import Array
+
+# How far a step's deflection may miss its prediction, as a share of the deflection.
+_AIMED_MISS, _WORST_MISS = 0.03, 0.08
+_FIRST_DEFLECTIONS = (0.2, 0.05, 0.01)  # tried in turn
+_MOST_GROWTH = 2.5
+_MOST_ATTEMPTS = 1500
+
+
+class Start(NamedTuple):
+    """An unloaded state, and an approximate path from it that holds while deflections are small."""
+
+    state: State
+    vector_at: Callable[[float], Array]  # of a load
+    load_at: Callable[[float], float]  # of an added deflection
+
+    def guess(self, load: float) -> State:
+        return self.state._replace(load=load, vector=self.vector_at(load))
+
+
+class Control(NamedTuple):
+    tol: float = 1e-3  # of Newton's last step, after which about its square remains
+    shortest: float = 2e-3  # a step, as a share of the load: how closely an instability is found
+    # A further measure of a step from one state to the next, which must stay below 1.
+    coarseness: Callable[[State, State], float] = lambda before, after: 0.0
+
+
+def follow(state: State, step: float, control: Control, end: float = math.inf) -> Iterator[State]:
+    """The states after this one, up to the load `end`. It stops short if it finds no way on.
+
+    A step is halved if it meets an unstable state, or lands far from its prediction. If the
+    shortest step does that, the plate snaps or branches there, and descends to a stable state.
+    """
+    may_grow = True
+    for _ in range(_MOST_ATTEMPTS):
+        if state.load >= end:
+            return
+        load = min(state.load + step, end)
+        step, guess = load - state.load, _predicted(state, load)
+        found = corrected(guess, control.tol)
+        if found and (growth := _growth(state, guess, found, control)):
+            step, may_grow = step * (growth if may_grow else min(growth, 1.0)), True
+        elif step > control.shortest * load:
+            step, may_grow = step / 2, False
+            continue
+        elif found := settled(guess, control.tol):
+            step = _MOST_GROWTH * control.shortest * load
+        else:
+            return
+        yield (state := found)
+
+
+def _predicted(state: State, load: float) -> State:
+    step = (load - state.load) * state.rate
+    return state._replace(load=load, vector=state.vector + step + state.problem.pull_in(step))
+
+
+def _growth(before: State, guess: State, after: State, control: Control) -> float:
+    """The next step over this one; 0 if this one was too long. Both measures go as its square."""
+    miss, coarseness = _miss(guess, after), control.coarseness(before, after)
+    if miss > _WORST_MISS or coarseness > 1:
+        return 0.0
+    return max(miss / _AIMED_MISS, 2 * coarseness, _MOST_GROWTH**-2) ** -0.5
+
+
+def _miss(guess: State, found: State) -> float:
+    return found.problem.space.peak(found.vector - guess.vector) / found.scale
+
+
+def nearby(guess: State, tol: float, check_others: bool = True) -> State | None:
+    """The stable state that a guess stands for, if there is one."""
+    found = corrected(guess, tol, check_others)
+    return found if found and _miss(guess, found) <= _WORST_MISS else None
+
+
+def _from(start: Start, control: Control) -> Iterator[State]:
+    """The first step crosses the buckling load, where a tangent would lead a flat plate astray."""
+    for deflection in _FIRST_DEFLECTIONS:
+        guess = start.guess(start.load_at(deflection))
+        if first := nearby(guess, control.tol):
+            break
+    if first := first or settled(guess, control.tol):
+        yield first
+        yield from follow(first, start.load_at(1.5 * deflection) - first.load, control)
+
+
+class Path:
+    """An elastic plate's path. Its steps, and so its answers, ignore which loads are asked for."""
+
+    def __init__(self, start: Start) -> None:
+        self.start, self.states = start, [start.state]
+        self._steps = _from(start, Control())
+
+    def until(self, is_far_enough: Callable[[State], bool]) -> State:
+        """Follows the path to such a state, or to its end. Gives the last state found so far."""
+        while not is_far_enough(self.states[-1]) and (state := next(self._steps, None)):
+            self.states.append(state)
+        return self.states[-1]
+
+    def state(self, load: float, tol: float, check_others: bool = True) -> State | None:
+        """The stable state at this load; None past the path's end."""
+        if self.until(lambda state: state.load >= load).load < load:
+            return None
+        index = bisect_left(self.states, load, lo=1, key=lambda state: state.load)
+        before, after, control = self.states[index - 1], self.states[index], Control(tol)
+        if index == 1:
+            guess = self.start.guess(load)
+            return nearby(guess, tol, check_others) or settled(guess, tol)
+        is_smooth = after.load - before.load > control.shortest * after.load
+        if is_smooth and (found := nearby(_between(before, after, load), tol, check_others)):
+            return found
+        *_, last = before, *follow(before, load - before.load, control, load)
+        return last if last.load == load else None
+
+
+def _between(before: State, after: State, load: float) -> State:
+    """By cubic interpolation."""
+    step, rise = after.load - before.load, after.vector - before.vector
+    share = (load - before.load) / step
+    bend = (1 - share) * (step * before.rate - rise) - share * (step * after.rate - rise)
+    return after._replace(load=load, vector=before.vector + share * (rise + (1 - share) * bend))

@@ -1,0 +1,91 @@
+"""An elastic plate's state at one load, on ever finer meshes."""
+
+import math
+from collections.abc import Callable
+from functools import cache
+
+from plates.mechanics.karman.energy import Problem
+from plates.mechanics.karman.equilibrium import State, moved_to
+from plates.mechanics.karman.path import Path, Start, nearby
+from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.convergence import Approximation, Converged, TooLargeError, converge
+from plates.status import Status
+
+# A mesh places an instability to within this share of the load, or a finer one is asked.
+_NEAR_CHANGE = 0.03
+# Below this deflection a state hangs on its own mesh's buckling load, and misleads another.
+_BARELY_BUCKLED = 0.05
+
+
+class _NoStateError(Exception):
+    def __init__(self, status: Status) -> None:
+        self.status = status
+
+
+class Paths:
+    """One plate's paths, by the level of their mesh. All its loads share them.
+
+    A load's state comes from the path on a coarse mesh, and is then corrected on each finer one.
+    Where a finer mesh finds that state unstable, the path is followed on that mesh too.
+    """
+
+    def __init__(self, start_on: Callable[[int], Start], most_deflection: float) -> None:
+        self.start = cache(start_on)
+        self._most_deflection = most_deflection
+        self._path = cache(lambda level: Path(self.start(level)))
+        self._problems: dict[tuple, Problem] = {}
+
+    def converged(
+        self,
+        load: float,
+        first_level: int,
+        read: Callable[[State], tuple[Array, Array]],
+        tol: float,
+    ) -> Converged[State] | Status:
+        """`read` gives a state's values, the greatest deflection first, and their scales."""
+        states: list[State] = []
+        newton_tol = min(max(tol / 4, 1e-7), 1e-3)
+
+        def solve(step: int) -> Approximation[State]:
+            try:
+                states.append(self._state(load, first_level + step, states, newton_tol))
+            except _NoStateError as error:
+                if step and error.status == Status.NOT_CONVERGED:
+                    raise TooLargeError from None
+                raise
+            values, scales = read(states[-1])
+            return Approximation(values, states[-1], max(newton_tol**2, 1e-10), scales)
+
+        try:
+            found = converge(solve, tol)
+        except _NoStateError as error:
+            return error.status
+        except TooLargeError:
+            return Status.NOT_CONVERGED
+        return Status.PAST_RANGE if found.values[0] > self._most_deflection * (1 + tol) else found
+
+    def _state(self, load: float, level: int, coarser: list[State], tol: float) -> State:
+        if coarser and not self._is_near_change(coarser[-1]):
+            found = nearby(self._moved(coarser[-1], level), tol)
+            if found:
+                return found
+        # The margin leaves a finer mesh to decide whether a state is within the range.
+        path, limit = self._path(level), 1.05 * self._most_deflection
+        last = path.until(lambda state: state.load >= load or state.deflection > limit)
+        if last.load < load and last.deflection > limit:
+            raise _NoStateError(Status.PAST_RANGE)
+        # The first mesh never gives the answer, so its modes that break symmetry can wait.
+        if not (found := path.state(load, tol, check_others=bool(coarser))):
+            raise _NoStateError(Status.NOT_CONVERGED)
+        return found
+
+    def _is_near_change(self, state: State) -> bool:
+        return state.load < (state.change or -math.inf) * (1 + _NEAR_CHANGE)
+
+    def _moved(self, state: State, level: int) -> State:
+        start, symmetry = self.start(level), state.problem.space.symmetry
+        if (level, symmetry) not in self._problems:
+            self._problems[level, symmetry] = start.state.problem.with_symmetry(symmetry)
+        if state.load <= start.load_at(_BARELY_BUCKLED) and not state.change:
+            return start.guess(state.load)
+        return moved_to(state, self._problems[level, symmetry])

@@ -1,0 +1,75 @@
+"""An elastic state's deflection and stresses over the whole plate, and their peaks."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.ndimage import maximum_filter
+
+from plates.mechanics.karman.energy import strains_of
+from plates.mechanics.karman.equilibrium import State
+from plates.mechanics.karman.space import SLOPES, W
+from plates.mechanics.numerics.arrays import Array
+
+# A sampled crest this far below the highest sample may yet be the true peak.
+_RIVALS, _MOST_RIVALS = 0.01, 8
+
+
+class Samples(NamedTuple):
+    """Arrays indexed by x and y, and stresses then by their component of Mohr's circle."""
+
+    x: Array
+    y: Array
+    w: Array  # with the bow
+    strains: Array
+    membrane: Array
+    bending: Array  # on the face toward which w is positive
+
+    @property
+    def faces(self) -> tuple[Array, Array]:
+        return self.membrane + self.bending, self.membrane - self.bending
+
+    @property
+    def principal(self) -> Array:
+        """The greatest size of a principal stress on either face."""
+        sizes = (np.abs(s[..., 0]) + np.hypot(s[..., 1], s[..., 2]) for s in self.faces)
+        return np.maximum(*sizes)
+
+    def peak(self, values: Array) -> float:
+        """The greatest value, with a polynomial through the samples around each high crest."""
+        top = float(values.max())
+        is_crest = (values == maximum_filter(values, 3)) & (values >= top - _RIVALS * abs(top))
+        crests = np.argwhere(is_crest)[np.argsort(-values[is_crest])[:_MOST_RIVALS]]
+        for row, column in crests:
+            (rows, along), (columns, across) = _zoom(self.x, row), _zoom(self.y, column)
+            top = max(top, float((along @ values[rows, columns] @ across.T).max()))
+        return top
+
+
+def _zoom(points: Array, index: int) -> tuple[slice, Array]:
+    """Five samples about one, and the matrix that interpolates them between its neighbours."""
+    first = min(max(index - 2, 0), len(points) - 5)
+    low, high = points[max(index - 1, 0)], points[min(index + 1, len(points) - 1)]
+    nodes = (points[first : first + 5] - low) / (high - low)
+    return slice(first, first + 5), _FINE @ np.linalg.inv(np.vander(nodes))
+
+
+_FINE = np.vander(np.linspace(0, 1, 65), 5)
+
+
+def samples_of(
+    state: State, points: tuple[Array, Array] | None = None, is_linear: bool = False
+) -> Samples:
+    """At given points, or else at enough to show every peak; the centre is then the middle one."""
+    problem, space = state.problem, state.problem.space
+    if points:
+        values = [(x.at(points[0]), y.at(points[1])) for x, y in space.functions]
+    else:
+        points = space.functions[W][0].samples[0], space.functions[W][1].samples[0]
+        values = [(x.samples[1], y.samples[1]) for x, y in space.functions]
+    bow_slopes = space.gradients(problem.bow, values)[..., SLOPES] if problem.bow.any() else 0.0
+    gradients = space.gradients(state.vector, values)
+    if is_linear:
+        gradients[..., SLOPES] = 0.0
+    strains, moduli = strains_of(gradients, bow_slopes), problem.section.moduli
+    w = values[W][0][0] @ space.part(state.vector + problem.bow, W) @ values[W][1][0].T
+    return Samples(*points, w, strains, strains[..., :3] * moduli, strains[..., 3:] * moduli / 2)
