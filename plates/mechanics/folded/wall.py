@@ -28,3 +28,20 @@ class Wall(NamedTuple):
         """Its twin on the plate's other face."""
         (y0, z0), (y1, z1) = self.start, self.end
         return self._replace(start=(y0, 0.0 - z0), end=(y1, 0.0 - z1))
+
+
+def clearance(one: Wall, other: Wall) -> float:
+    """The gap between two walls, taken as rectangles; negative if they overlap."""
+    gaps = []
+    for cos, sin in (one.direction, other.direction):
+        for axis in ((cos, sin), (-sin, cos)):
+            (low, high), (other_low, other_high) = _shadow(one, axis), _shadow(other, axis)
+            gaps.append(max(other_low - high, low - other_high))
+    return max(gaps)
+
+
+def _shadow(wall: Wall, axis: Corner) -> tuple[float, float]:
+    ends = [y * axis[0] + z * axis[1] for y, z in (wall.start, wall.end)]
+    cos, sin = wall.direction
+    half = wall.thickness / 2 * abs(cos * axis[1] - sin * axis[0])
+    return min(ends) - half, max(ends) + half

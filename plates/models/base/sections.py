@@ -75,6 +75,10 @@ class Section(NamedTuple):
         return f"{'2 ' if self.faces == 2 else ''}{self.shape} {written}"
 
     @property
+    def form(self) -> str:
+        return FORMS[self.shape]
+
+    @property
     def is_closed(self) -> bool:
         return self.shape == "trapezoid"
 

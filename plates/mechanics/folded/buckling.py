@@ -1,0 +1,190 @@
+"""The load factors at which a stiffened panel buckles: the lowest, the local and the overall."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from plates.mechanics.buckling.factors import buckling_factors
+from plates.mechanics.folded.davidson import Pencil, Roots, Space, lowest_roots
+from plates.mechanics.folded.energy import added, strain_energy, stress_work
+from plates.mechanics.folded.mesh import Plan, hinged_factor, plan_space
+from plates.mechanics.folded.overall import orthotropic_plate, strut_work
+from plates.mechanics.folded.panel import Load, Panel
+from plates.mechanics.folded.shape import OVERALL_FROM, FoldedMode
+from plates.mechanics.folded.sines import Operator
+from plates.mechanics.numerics.convergence import Approximation, TooLargeError, converge
+from plates.status import Status
+
+# For the overall mode, the stresses stay where they are up to this share of the lowest factor.
+HELD_SHARE = 0.9
+# The local and overall factors rest on definitions, so they are refined no further than this.
+_FINEST_SEPARATE = 2e-3
+_RESTRAINT = 1.5  # a first plan allows for this gain over hinged walls
+_SLACK = 1.2  # and still serves a factor this much higher
+_ROUND_OFF = 1e-10
+
+
+class Buckling(NamedTuple):
+    factor: float = math.nan
+    error: float = math.nan
+    status: Status = Status.OK
+    mode: FoldedMode | None = None
+    local: float = math.nan
+    overall: float = math.nan
+
+
+class _Solved(NamedTuple):
+    """The wanted root first, and the lowest second."""
+
+    factors: list[float]
+    error: float
+    status: Status
+    modes: list[FoldedMode]
+    plan: Plan
+
+
+def buckle(
+    panel: Panel, load: Load, tol: float, number: int = 1, separate: bool = True
+) -> Buckling:
+    """The factor of mode `number`; with `separate`, also the lowest local and overall ones."""
+    x, y = max(load[:2]), max(load[2:4])
+    if not (x > 0 or y > 0 or load.shear**2 > x * y * (1 + 1e-14)):
+        return Buckling(status=Status.NEVER_BUCKLES)
+    # Loads in proportion are one problem.
+    size = max(map(abs, load))
+    found = _buckle(panel, Load(*(round(s / size, 14) for s in load)), tol, number, separate)
+    return found._replace(
+        factor=found.factor / size, local=found.local / size, overall=found.overall / size
+    )
+
+
+@lru_cache(maxsize=32)
+def _buckle(panel: Panel, load: Load, tol: float, number: int, separate: bool) -> Buckling:
+    views = _views(panel, load)
+    solved = [_refine(*view, tol, number) for view in views]
+    wanted = min(solved, key=lambda each: each.factors[0])
+    error = max(each.error for each in solved)
+    status = max(each.status for each in solved)
+    found = Buckling(wanted.factors[0], error, status, wanted.modes[0])
+    if not separate:
+        return found
+    first = min(solved, key=lambda each: each.factors[1])
+    lowest, loose = first.factors[1], max(tol, _FINEST_SEPARATE)
+    if first.modes[1].features.stiffener_deflection < OVERALL_FROM:
+        local, overall = lowest, _overall(solved[0].plan, lowest, loose)
+    else:
+        held = [_refine(*view, loose, 1, lines_held=True) for view in views]
+        local = min(each.factors[0] for each in held)
+        local, overall = math.nan if any(each.status for each in held) else local, lowest
+    if math.isnan(local + overall):
+        status = Status.NOT_CONVERGED
+    local, overall = np.maximum([local, overall], lowest).tolist()
+    return found._replace(status=status, local=local, overall=overall)
+
+
+def _views(panel: Panel, load: Load) -> list[tuple[Panel, Load, bool]]:
+    """The panel with one family of stiffeners along x, as walls, and whether it is turned for that.
+
+    Closed stiffeners come first, then those in the greater compression. If the crossing ones are
+    compressed too, a second view makes them the walls, so that their own buckling is found.
+    """
+    views = [(panel, load, False), (panel.turned(), load.turned(), True)]
+    views = [view for view in views if view[0].longitudinal]
+
+    def rank(view: tuple[Panel, Load, bool]) -> tuple:
+        each, stress, _ = view
+        closed = any(stiffener.is_closed for stiffener in each.longitudinal)
+        return closed, _greatest_thrust(each, stress), len(each.longitudinal), each, stress
+
+    first, *others = sorted(views, key=rank, reverse=True)
+    return [first, *(view for view in others if _greatest_thrust(*view[:2]) > 0)]
+
+
+def _greatest_thrust(panel: Panel, load: Load) -> float:
+    feet = (foot for stiffener in panel.longitudinal for foot in stiffener.feet)
+    return max(0.0, *(load.x_at(foot / panel.b) for foot in feet))
+
+
+def _refine(
+    panel: Panel, load: Load, turned: bool, tol: float, number: int, lines_held: bool = False
+) -> _Solved:
+    factor = _RESTRAINT * hinged_factor(panel, load)
+    plan = Plan(panel, load, factor, -math.log10(tol), lines_held, number > 1)
+    last: Roots | None = None
+
+    def solve(step: int) -> Approximation[tuple[Space, Roots]]:
+        nonlocal plan, last
+        while True:
+            space = plan_space(plan, step, last.values[-1] if last else math.inf)
+            roots = _roots(_pencil(space, load), number, tol, last.values[0] if last else 0.0)
+            # A Ritz root is an upper bound, so a mesh that was planned for it misses no wave.
+            if step or roots.values[-1] <= _SLACK * plan.factor:
+                break
+            plan = plan._replace(factor=min(roots.values[-1], 6 * plan.factor))
+        if math.isinf(roots.values[-1]):
+            raise TooLargeError
+        last = roots
+        return Approximation(roots.values[[-1, 0]], (space, roots), _noise(roots, tol))
+
+    values, errors, (space, roots), status = converge(solve, tol)
+    modes = [FoldedMode(space, roots.vectors[index], turned) for index in {number - 1: 0, 0: 0}]
+    return _Solved(values.tolist(), float(errors.max()), status, [modes[0], modes[-1]], plan)
+
+
+def _overall(plan: Plan, lowest: float, tol: float) -> float:
+    """The lower of two factors: with the stiffeners as struts, and as an orthotropic plate."""
+    panel, load = plan.panel, plan.load
+    (smeared,) = buckling_factors([orthotropic_plate(panel, load)], [tol])
+    ceiling = math.inf if smeared.status == Status.NEVER_BUCKLES else smeared.value
+    held, last = HELD_SHARE * lowest, 0.0
+
+    def solve(step: int) -> Approximation[None]:
+        nonlocal last
+        space, stiffness, work = _pencil(plan_space(plan, step), load)
+        pencil = Pencil(space, added(stiffness, -held, work), strut_work(space.section, load))
+        if not pencil.work:
+            return Approximation(np.array([ceiling]), None)
+        roots = _roots(pencil, 1, tol, 0.9 * last, shares_stiffness=False)
+        last = roots.values[0] if roots.values[0] < math.inf else 0.0
+        return Approximation(np.minimum(held + roots.values, ceiling), None)
+
+    found = converge(solve, tol)
+    return math.nan if found.status else float(found.values[0])
+
+
+def _pencil(space: Space, load: Load) -> Pencil:
+    return Pencil(space, strain_energy(space.section), stress_work(space.section, load))
+
+
+def _roots(
+    pencil: Pencil, count: int, tol: float, guess: float, shares_stiffness: bool = True
+) -> Roots:
+    """`guess` is the lowest root on the mesh before, or 0."""
+    space, stiffness, work = pencil
+    wanted = _iteration_tol(tol)
+    for margin in (2 * tol if space.is_exact(work) else 0.02, 0.1, 0.5) if guess else ():
+        shift = guess * max(1 - margin, 0.5)
+        if inverse := space.inverse(added(stiffness, -shift, work)):
+            return lowest_roots(pencil, count, wanted, inverse, shift)
+    inverse = _stiffness_inverse(space) if shares_stiffness else space.inverse(stiffness)
+    if inverse is None:  # round-off, since the supports hold the panel
+        raise TooLargeError
+    return lowest_roots(pencil, count, wanted, inverse)
+
+
+@lru_cache(maxsize=2)
+def _stiffness_inverse(space: Space) -> Operator | None:
+    """Loads on one mesh share it."""
+    return space.inverse(strain_energy(space.section))
+
+
+def _iteration_tol(tol: float) -> float:
+    """A residual bounds the error. Where the roots lie apart, the error is about its square."""
+    return min(max(tol / 2, 1e-6), 1e-3)
+
+
+def _noise(roots: Roots, tol: float) -> float:
+    settled = roots.error <= _iteration_tol(tol)
+    return _ROUND_OFF + (100 * roots.error**2 if settled else roots.error)

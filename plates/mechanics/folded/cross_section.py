@@ -1,0 +1,159 @@
+"""The walls of the plate and its longitudinal stiffeners, joined at their folds."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+from plates.mechanics.folded.panel import Panel
+from plates.mechanics.folded.strip import (
+    AT_FOLD,
+    ROTATION,
+    Degrees,
+    Form,
+    Strip,
+    Y,
+    Z,
+    strip_entries,
+)
+from plates.mechanics.folded.wall import Corner, Wall
+from plates.mechanics.numerics.arrays import Array
+
+PLATE = -1
+_HELD_BY_EDGE = {"S": (Z,), "E": (Z,), "C": (Z, ROTATION), "G": (ROTATION,), "F": ()}
+
+
+class Member(NamedTuple):
+    """A wall in its place."""
+
+    wall: Wall
+    owner: int  # the index of its stiffener, or PLATE
+    strip: Strip
+    unknowns: Array
+
+
+def placed_walls(panel: Panel) -> Iterator[tuple[Wall, int]]:
+    """Each wall with its owner: the plate's fields in order, then the stiffeners' walls."""
+    for start, stop in pairwise(panel.folds):
+        yield Wall((start, 0.0), (stop, 0.0), panel.t), PLATE
+    for owner, (position, walls, _) in enumerate(panel.longitudinal):
+        for (y0, z0), (y1, z1), *rest in walls:
+            yield Wall((position + y0, z0), (position + y1, z1), *rest), owner
+
+
+class CrossSection:
+    """Every form's entries on one sparse pattern, numbered so that the band is narrow.
+
+    An unknown that a support holds has the number `size`.
+    """
+
+    def __init__(self, panel: Panel, degrees: tuple[Degrees, ...], lines_held: bool) -> None:
+        self.panel = panel
+        folds: dict[Corner, int] = {(y, 0.0): AT_FOLD * i for i, y in enumerate(panel.folds)}
+        members, count = _members(panel, degrees, folds)
+        feet = [folds[y, 0.0] for stiffener in panel.longitudinal for y in stiffener.feet]
+        held = [foot + Z for foot in feet if lines_held]
+        for y, edge in zip((0.0, panel.b), panel.edges[1::2], strict=True):
+            held += [folds[y, 0.0] + kind for kind in _HELD_BY_EDGE[edge]]
+        rows, columns, values = _entries(members, panel.b)
+        self.size = count - len(set(held))
+        number = _banded_numbering(rows, columns, np.setdiff1d(np.arange(count), held), count)
+        self.members = [each._replace(unknowns=number[each.unknowns]) for each in members]
+        self.folds = {y: number[folds[y, 0.0] :][:AT_FOLD] for y in panel.folds}
+
+        rows, columns = number[rows], number[columns]
+        free = (rows < self.size) & (columns < self.size)
+        self._keys, places = np.unique((rows * self.size + columns)[free], return_inverse=True)
+        self.rows, self.columns = np.divmod(self._keys, self.size)
+        self.forms = np.array([np.bincount(places, form[free], len(self._keys)) for form in values])
+        self.transposed = np.searchsorted(self._keys, self.columns * self.size + self.rows)
+        self._add_springs()
+        self._take_out_sway()
+
+    def add(self, form: Array, row: int, column: int, value: float) -> None:
+        """Add to one entry of a form, unless a support holds either unknown."""
+        if max(row, column) < self.size:
+            form[np.searchsorted(self._keys, row * self.size + column)] += value
+
+    def marked(self, unknowns: list[Array]) -> Array:
+        """True at each of these unknowns that is free."""
+        marks = np.zeros(self.size + 1, bool)
+        marks[np.concatenate(unknowns)] = True
+        return marks[:-1]
+
+    def _add_springs(self) -> None:
+        panel = self.panel
+        for y, edge, spring in zip(
+            (0.0, panel.b), panel.edges[1::2], panel.springs[1::2], strict=True
+        ):
+            rotation = self.folds[y][ROTATION]
+            self.add(self.forms[Form.VALUES], rotation, rotation, spring * (edge == "E"))
+
+    def _take_out_sway(self) -> None:
+        """A stiffener that the plate carries sideways in its own plane does no work either."""
+        for stiffener in self.panel.longitudinal:
+            feet, thrust = stiffener.feet, stiffener.moments()[0]
+            for foot in feet:
+                sway, share = self.folds[foot][Y], thrust / len(feet)
+                self.add(self.forms[Form.THRUST], sway, sway, -share)
+                self.add(self.forms[Form.THRUST_RAMP], sway, sway, -share * foot / self.panel.b)
+
+
+cross_section = lru_cache(maxsize=16)(CrossSection)
+
+
+def _members(
+    panel: Panel, degrees: tuple[Degrees, ...], folds: dict[Corner, int]
+) -> tuple[list[Member], int]:
+    """The walls with their unknowns, and the count of those. It adds to `folds`."""
+    members, count = [], AT_FOLD * len(folds)
+    for (wall, owner), own in zip(placed_walls(panel), degrees, strict=True):
+        unknowns = []
+        for corner in wall[:2]:
+            if corner not in folds:
+                folds[corner], count = count, count + AT_FOLD
+            unknowns += range(folds[corner], folds[corner] + AT_FOLD)
+        unknowns += range(count, count + own.own)
+        count += own.own
+        # Rounded, so that equal walls in different places share their matrices.
+        cos, sin = (round(each, 12) for each in wall.direction)
+        strip = Strip(
+            float(f"{wall.width:.12g}"),
+            (cos, sin),
+            wall.thickness,
+            own,
+            panel.modulus,
+            panel.nu,
+            1.0 if owner == PLATE else panel.longitudinal[owner].axial,
+            wall.twisting,
+            is_plate=owner == PLATE,
+            is_web=sin != 0,
+        )
+        members.append(Member(wall, owner, strip, np.array(unknowns)))
+    return members, count
+
+
+def _entries(members: list[Member], width: float) -> tuple[Array, Array, Array]:
+    """The rows, columns and values of every wall, one after another."""
+    parts = [strip_entries(member.strip) for member in members]
+    pairs = list(zip(members, parts, strict=True))
+    rows = np.concatenate([member.unknowns[part.rows] for member, part in pairs])
+    columns = np.concatenate([member.unknowns[part.columns] for member, part in pairs])
+    values = np.hstack([part.values for part in parts])
+    sides = np.array([(member.wall.start[0], member.wall.end[0]) for member in members]) / width
+    start, stop = np.repeat(sides, [len(part.rows) for part in parts], axis=0).T
+    values[Form.THRUST_RAMP] *= stop - start
+    values[Form.THRUST_RAMP] += start * values[Form.THRUST]
+    return rows, columns, values
+
+
+def _banded_numbering(rows: Array, columns: Array, free: Array, count: int) -> Array:
+    graph = sparse.csr_array((np.ones(len(rows)), (rows, columns)), shape=(count, count))
+    order = reverse_cuthill_mckee(graph, symmetric_mode=True)
+    number = np.full(count, len(free))
+    number[order[np.isin(order, free)]] = np.arange(len(free))
+    return number

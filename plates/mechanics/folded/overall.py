@@ -1,0 +1,101 @@
+"""Two ways to suppress local buckling, which leave the overall mode however high it lies."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from plates.mechanics.folded.cross_section import PLATE, CrossSection
+from plates.mechanics.folded.energy import Energy, work_of
+from plates.mechanics.folded.panel import Load, Panel
+from plates.mechanics.folded.strip import Form, Z
+from plates.mechanics.rectangle import plate as lines
+
+
+def strut_forces(panel: Panel, load: Load) -> list[float]:
+    """The compression that each longitudinal carries, with its plating's by the lever rule.
+
+    Tension would steady it, and is left out.
+    """
+    places = [0.0, *(stiffener.position for stiffener in panel.longitudinal), panel.b]
+    stresses = [load.x_at(y / panel.b) for y in places]
+    forces = np.zeros(len(places))
+    for index, (start, stop) in enumerate(pairwise(places)):
+        shares = _compression_shares(*stresses[index : index + 2])
+        forces[index : index + 2] += panel.t * (stop - start) * np.array(shares)
+    for edge, end, nearest in zip(panel.edges[1::2], (0, -1), (1, -2), strict=True):
+        forces[nearest] += forces[end] * (edge in "FG")
+    return [
+        force + stiffener.moments()[0] * max(stress, 0)
+        for force, stiffener, stress in zip(
+            forces[1:-1].tolist(), panel.longitudinal, stresses[1:-1], strict=True
+        )
+    ]
+
+
+def strut_work(section: CrossSection, load: Load) -> Energy:
+    """G with the stresses moved onto the stiffeners, so that no wall can buckle.
+
+    Each strut's force works through the mean deflection of its webs. σy and τ work through the
+    plate's chords, which run straight from one fold to the next.
+    """
+    panel = section.panel
+    stress = np.zeros(section.size + 1)
+    for owner, force in enumerate(strut_forces(panel, load)):
+        webs = [m for m in section.members if m.owner == owner and m.strip.is_web]
+        upright = sum(m.strip.width * m.strip.thickness * m.strip.direction[1] ** 2 for m in webs)
+        for web in webs:
+            stress[web.unknowns] = force / upright
+    slope, shear = np.zeros((2, len(section.rows)))
+    for wall, owner, *_ in section.members:
+        if owner == PLATE:
+            ends = [section.folds[corner[0]][Z] for corner in (wall.start, wall.end)]
+            for row, row_sign in zip(ends, (-1, 1), strict=True):
+                for column, sign in zip(ends, (-1, 1), strict=True):
+                    section.add(slope, row, column, row_sign * sign / wall.width)
+                    section.add(shear, row, column, sign / 2)
+    thrust = stress[section.rows] * section.forms[Form.WEB_DEFLECTION]
+    return work_of(section, load, thrust, slope, shear)
+
+
+def orthotropic_plate(panel: Panel, load: Load) -> lines.Plate:
+    """The longitudinals smeared over the width, with the struts' forces. Beams stay beams."""
+    a, b, t = panel[:3]
+    platings, bare = panel.platings(), panel.rigidity(t)
+    pairs = list(zip(panel.longitudinal, platings, strict=True))
+    width = sum(platings)
+    along = bare + panel.modulus * sum(s.inertia(t * plating) for s, plating in pairs) / width
+    twisting = panel.shear_modulus * sum(s.torsion_constant(t) for s, _ in pairs) / width
+    euler = math.pi**2 * along / (b**2 * t)
+    thrust = sum(strut_forces(panel, load)) / (width * t * euler)
+    # A beam's plating is a flange in shear lag: about a third of its span at most takes part.
+    beams = tuple(
+        lines.Stiffener(
+            beam.position / a,
+            panel.modulus * beam.inertia(t * min(plating, b / 3)) / (b * along),
+            beam.moments()[0] / (b * t),
+        )
+        for beam, plating in zip(panel.transverse, panel.turned().platings(), strict=True)
+    )
+    start = load.y_start or 1e-9 * load.y_end  # a plate's σy is given by its value at x = 0
+    return lines.Plate(
+        a / b,
+        panel.edges,
+        panel.nu * math.sqrt(bare / along),
+        tuple(spring * b / along for spring in panel.springs),
+        lines.Stress(thrust, thrust, start / euler, load.shear / euler),
+        transverse=beams,
+        ortho_y=bare / along,
+        ortho_h=(bare + twisting / 2) / along,
+        psi_y=load.y_end / start if start else 1.0,
+    )
+
+
+def _compression_shares(start: float, stop: float) -> tuple[float, float]:
+    """What each end of a unit span bears of the compressive part of a linear stress."""
+    if min(start, stop) >= 0:
+        return start / 3 + stop / 6, start / 6 + stop / 3
+    peak = max(start, stop, 0.0)
+    reach = peak and peak / abs(stop - start)
+    near, far = peak * reach / 2 * (1 - reach / 3), peak * reach**2 / 6
+    return (near, far) if start > stop else (far, near)

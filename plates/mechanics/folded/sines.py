@@ -1,0 +1,100 @@
+"""Sine waves along x, for hinged ends: the stiffness has one banded block for each wave."""
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import lapack
+
+from plates.mechanics.basis.axis import Form as Along
+from plates.mechanics.basis.element import Integral
+from plates.mechanics.folded.cross_section import CrossSection
+from plates.mechanics.folded.energy import Energy
+from plates.mechanics.numerics.arrays import Array
+
+Operator = Callable[[Array], Array]
+
+
+class Sines:
+    """The unknowns run through the cross-section for one half-wave, then for two, and so on."""
+
+    # A factorisation costs about as much as this many iterations.
+    factor_cost = 5
+
+    def __init__(self, section: CrossSection, count: int) -> None:
+        self.section, self.count, self.size = section, count, section.size * count
+        self.values: Operator = partial(_sine_values, count)
+        self._lower = np.flatnonzero(section.rows >= section.columns)
+        rows, columns = section.rows[self._lower], section.columns[self._lower]
+        self._band = int((rows - columns).max()) + 1
+        self._places = columns * self._band + rows - columns
+
+    def operator(self, energy: Energy) -> Operator:
+        """Multiplies a vector by the energy's matrix."""
+        section, count = self.section, self.count
+        entries = np.array(list(energy.values()))
+        terms, places = np.nonzero(entries)
+        starts = np.searchsorted(
+            terms * section.size + section.rows[places], np.arange(len(energy) * section.size + 1)
+        )
+        across = sparse.csr_array(
+            (entries[terms, places], section.columns[places], starts),
+            shape=(len(energy) * section.size, section.size),
+        )
+        along = np.array([self._matrix(form) for form in energy])
+
+        def apply(vector: Array) -> Array:
+            half = (across @ vector.reshape(count, -1).T).reshape(len(along), -1, count)
+            return (along @ half.swapaxes(1, 2)).sum(axis=0).ravel()
+
+        return apply
+
+    def is_exact(self, energy: Energy) -> bool:
+        """Whether `inverse` holds all of the energy."""
+        return all(_is_diagonal(form) for form in energy)
+
+    def inverse(self, energy: Energy) -> Operator | None:
+        """Solves with the matrix's blocks for each wave; None unless all are positive definite."""
+        bands = np.zeros((len(energy), self.section.size * self._band))
+        bands[:, self._places] = [entries[self._lower] for entries in energy.values()]
+        weights = np.array([self._matrix(form).diagonal() for form in energy])
+        band = (weights.T @ bands).reshape(-1, self._band).T
+        factor, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
+        return None if failed else lambda vector: lapack.dpbtrs(factor, vector, lower=1)[0]
+
+    def coefficients(self, vector: Array) -> Array:
+        """A row for each function along x, and a column for each unknown of the section."""
+        return vector.reshape(self.count, -1)
+
+    def diagonal(self, form: Along, entries: Array) -> Array:
+        across = entries[self.section.rows == self.section.columns]
+        return np.outer(self._matrix(form).diagonal(), across).ravel()
+
+    def _matrix(self, form: Along) -> Array:
+        assert isinstance(form, Integral)
+        scale = self.section.panel.a ** (1 - form.test - form.trial)
+        return scale * _sine_integral(form, self.count)
+
+
+def _sine_values(count: int, points: Array) -> Array:
+    """Each function (columns) at each x/a."""
+    return np.sin(np.pi * np.outer(points, np.arange(1, count + 1)))
+
+
+def _is_diagonal(form: Along) -> bool:
+    return isinstance(form, Integral) and not form.ramp and (form.test + form.trial) % 2 == 0
+
+
+@lru_cache(maxsize=256)
+def _sine_integral(form: Integral, count: int) -> Array:
+    """Of sin(mπξ) and sin(nπξ), over 0 ≤ ξ ≤ 1."""
+    m = np.arange(1.0, count + 1)
+    if _is_diagonal(form):
+        sign = 1 if form.test == form.trial else -1
+        return np.diag(sign * (np.pi * m) ** (form.test + form.trial) / 2)
+    odd = (m[:, None] + m) % 2
+    apart = np.where(odd, m[:, None] ** 2 - m**2, np.inf)
+    if form.ramp:
+        return np.eye(count) / 4 - 4 * np.outer(m, m) / (np.pi * apart) ** 2
+    return (1 if form.trial else -1) * 2 * np.outer(m, m) / apart
