@@ -1,18 +1,22 @@
 """Joins the commands, and turns bad input into one line."""
 
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.metadata import version
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
+from plates.cli import terminal
 from plates.cli.check import check
 from plates.cli.init import init
 from plates.cli.models import models
 from plates.cli.new import new
 from plates.cli.query import query
 from plates.cli.solve import solve
-from plates.errors import InputError
+from plates.errors import InputError, InputWarning
 from plates.io.console import spell_out_what_cannot_be_printed
 
 app = typer.Typer(
@@ -41,10 +45,27 @@ def _options(
     """Design charts and queryable datasets from the theory of elastic plates."""
 
 
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    """A warning about the user's input is one line, without Python's file name and source."""
+    usual = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *rest: Any, **named: Any) -> None:
+        if issubclass(category, InputWarning):
+            terminal.warn(str(message))
+        else:
+            usual(message, category, *rest, **named)
+
+    with warnings.catch_warnings(action="default", category=InputWarning):
+        warnings.showwarning = show
+        yield
+
+
 def main() -> None:
     spell_out_what_cannot_be_printed()
     try:
-        app(prog_name="plates")
+        with _plain_warnings():
+            app(prog_name="plates")
     except InputError as error:
         sys.exit(f"Error: {error}")
     except OSError as error:

@@ -1,33 +1,41 @@
 """Reading text in any common encoding, and writing files whole or not at all."""
 
-import codecs
 import os
+import unicodedata
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from plates.errors import InputError
+from plates.errors import InputError, InputWarning
+from plates.io.encodings import decode
+
+MOST_BYTES = 50_000_000
+STUDY_ENCODING = "snakemake --config encoding=NAME"
 
 
-def read_text(path: Path, encoding: str | None = None) -> str:
+def read_bytes(path: Path) -> bytes:
     try:
-        data = path.read_bytes()
+        with path.open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
     except OSError as error:
         raise InputError(f"cannot be read ({error.strerror}). Check the path.") from None
-    if encoding:
-        encodings = [encoding]
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in data[:200]:
-        encodings = ["utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"]
-    else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
-        try:
-            return data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
-        except UnicodeDecodeError:
-            continue
-    raise InputError("is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.")
+    if len(data) > MOST_BYTES:
+        raise InputError(f"is larger than the limit of {MOST_BYTES // 10**6} MB. Split it.")
+    return data
+
+
+def read_text(path: Path, encoding: str | None = None, option: str = STUDY_ENCODING) -> str:
+    """`encoding` is that of a file which is not Unicode; `option` is how the user names it."""
+    text, guess = decode(read_bytes(path), encoding)
+    if guess:
+        warnings.warn(
+            f"{path}: {guess}. If that is wrong, save the file as UTF-8, or name its encoding "
+            f"with {option}.",
+            InputWarning,
+            stacklevel=2,
+        )
+    return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
 
 
 @contextmanager

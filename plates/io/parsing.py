@@ -2,13 +2,14 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from plates.errors import InputError, unknown, within
+from plates.errors import InputError, quoted, unknown, within
 
 _GREEK = {
     "γ": "gamma",
@@ -20,7 +21,7 @@ _GREEK = {
     "ψ": "psi",
     "η": "eta",
 }
-_DECIMAL = r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?"
+_DECIMAL = r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?"
 _INFINITY = r"[+-]?(\.?inf|infinity|∞)"
 
 
@@ -33,7 +34,7 @@ def number(raw: object) -> float:
     if getattr(raw, "shape", None) == ():
         raw = raw.item()  # type: ignore[attr-defined]
     if isinstance(raw, bool) or not isinstance(raw, Real):
-        raise InputError(f"{raw!r} is not a number. Give one number, such as 1.5 or 1/3.")
+        raise InputError(f"{quoted(raw)} is not a number. Give one number, such as 1.5 or 1/3.")
     if raw != raw:
         raise InputError("NaN is not a number that can be solved for. Give a value.")
     try:
@@ -48,15 +49,15 @@ def _number_from_text(raw: str) -> float:
         return -math.inf if text[0] == "-" else math.inf
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
         raise InputError(
-            f"{raw!r} is ambiguous: the comma may mark decimals or thousands. "
+            f"{quoted(raw)} is ambiguous: the comma may mark decimals or thousands. "
             f"Write {text.replace(',', '.')} or {text.replace(',', '')}."
         )
     parts = [part.strip().replace(",", ".") for part in text.split("/")]
     if len(parts) > 2 or not all(re.fullmatch(_DECIMAL, part) for part in parts):
-        raise InputError(f"{raw!r} is not a number. Write it like 1.5, 1e-3, 1/3 or inf.")
+        raise InputError(f"{quoted(raw)} is not a number. Write it like 1.5, 1e-3, 1/3 or inf.")
     divisor = float(parts[1]) if len(parts) == 2 else 1.0
     if not divisor or not math.isfinite(value := float(parts[0]) / divisor):
-        raise InputError(f"{raw!r} has no finite value. Write inf if you mean infinity.")
+        raise InputError(f"{quoted(raw)} has no finite value. Write inf if you mean infinity.")
     return value + 0.0
 
 
@@ -79,14 +80,17 @@ def known_name(raw: object, known: Iterable[str], what: str) -> str:
     options = list(known)
     if raw in options:
         return str(raw)
-    matches = [name for name in options if _folded(name) == _folded(str(raw))]
+    spelt = folded(str(raw)[:1000])
+    matches = [name for name in options if folded(name) == spelt]
     if len(matches) != 1:
         raise unknown(what, raw, options)
     return matches[0]
 
 
-def _folded(name: str) -> str:
-    letters = "".join(_GREEK.get(letter, letter) for letter in name.casefold())
+def folded(name: str) -> str:
+    """The name without what varies between spellings: case, gaps, Greek and wide letters."""
+    plain = unicodedata.normalize("NFKC", name).casefold()
+    letters = "".join(_GREEK.get(letter, letter) for letter in plain)
     return re.sub(r"[\s_-]", "", letters)
 
 
@@ -115,13 +119,13 @@ def mapping(raw: object) -> Mapping[Any, Any]:
     if raw is None or (isinstance(raw, str) and not raw):
         return {}
     if not isinstance(raw, Mapping):
-        raise InputError(f"expected 'key: value' pairs, not {raw!r}.")
+        raise InputError(f"expected 'key: value' pairs, not {quoted(raw)}.")
     return raw
 
 
 def text(raw: object) -> str:
     if not isinstance(raw, str):
-        raise InputError(f"expected text, not {raw!r}. Put it in quotes.")
+        raise InputError(f"expected text, not {quoted(raw)}. Put it in quotes.")
     return raw.strip()
 
 

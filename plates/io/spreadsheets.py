@@ -1,7 +1,9 @@
 """Rows as CSV or xlsx, in which a user's text never becomes a formula."""
 
+import codecs
 import csv
 import math
+import shutil
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -27,8 +29,22 @@ def write_rows(path: Path, headings: Sequence[str], rows: Iterable[Sequence[Any]
 def _write_csv(path: Path, headings: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     with path.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(headings)
+        writer.writerow(map(inert, headings))
         writer.writerows([inert(v) if isinstance(v, str) else v for v in row] for row in rows)
+    mark_for_excel(path)
+
+
+def mark_for_excel(path: Path) -> None:
+    """Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark.
+
+    The mark trips scripts that do not expect it, so a file of plain ASCII goes without.
+    """
+    with path.open("rb") as file:
+        if all(block.isascii() for block in iter(lambda: file.read(1 << 20), b"")):
+            return
+    with replacing(path) as partial, partial.open("wb") as marked, path.open("rb") as file:
+        marked.write(codecs.BOM_UTF8)
+        shutil.copyfileobj(file, marked)
 
 
 def _write_xlsx(path: Path, headings: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:

@@ -11,6 +11,7 @@ from plates.errors import InputError, within
 from plates.io.parsing import known_keys, known_name, listed, shown
 from plates.models.base.declaration import Model, Parameter
 from plates.models.base.kinds import Choice
+from plates.studies.case_file import read_case_file
 
 CASE = "case"
 _MOST_CASES = 100_000
@@ -47,8 +48,6 @@ def read_cases(
             raise InputError(f"the model uses the name {CASE} itself. Rename that.")
         rows: Sequence[object]
         if raw and isinstance(raw, str | PathLike):
-            from plates.studies.case_file import read_case_file
-
             rows = read_case_file(_found(Path(raw), folder), model, encoding)
         else:
             rows = listed(raw) if raw is not None and not isinstance(raw, str) else []

@@ -1,0 +1,132 @@
+"""What one cell holds: nothing, a number with or without a unit, or text."""
+
+import re
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from plates.errors import InputError, quoted
+from plates.io.parsing import number
+from plates.io.tables.sheet import Measure, Unreadable, error_cell
+from plates.io.units import factor, is_force, is_unit
+
+_LONGEST_NUMBER = 60
+_EMPTY = re.compile(r"[-–—−‐‑_]+|n/a|n\.? ?a\.?|none|nil", re.IGNORECASE)
+_ERROR = re.compile(r"#[\w/ ]+[!?]|#N/?[AVD]|#+|Err:\d+")
+_DIGITS = r"\d+(?:[.,'’ ]\d+)*\.?(?:[eE][-+−]?\d+)?"
+_NUMBER = re.compile(rf"(?:ca\.?|approx\.?|about)?\W*{_DIGITS}(?:/\d+)?[-*)?]*\s*(.*)", re.DOTALL)
+_DATE = re.compile(r"\d{1,4}([./-])\d{1,2}\1\d{2,4}\b.*")
+_OWN_UNIT = re.compile(r"(.*?\d\.?)\s*((?![eE][-+−]?\d)(?:[^\W\d]|[%\"”″'′’㎀-㏟]).*)")
+_MIXED_FRACTION = re.compile(r"(\d+)[ -](\d\d?/\d\d?)")
+_FEET_AND_INCHES = re.compile(r"(\d+)\s*(?:['′’]|ft)[\s-]*(\d[\d./ -]*?)\s*(?:[\"”″]|in)")
+_WIDE = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+
+
+def is_empty(cell: Any) -> bool:
+    """Whether it says that there is no value."""
+    return isinstance(cell, str) and bool(_EMPTY.fullmatch(cell))
+
+
+def is_number(cell: Any) -> bool:
+    """Whether it was meant as a number, even one that cannot be read, such as 'ca. 45 MPa'."""
+    if not isinstance(cell, str):
+        return not (isinstance(cell, bool) or (isinstance(cell, Unreadable) and cell.is_date))
+    if cell.isdigit():
+        return True
+    if len(cell) > _LONGEST_NUMBER or _DATE.fullmatch(cell):
+        return False
+    if found := _NUMBER.fullmatch(cell):
+        return not found[1] or is_unit(found[1]) or is_force(found[1])
+    return bool(_ERROR.fullmatch(cell) or _FEET_AND_INCHES.fullmatch(cell))
+
+
+def refuse_unreadable(cell: Any) -> None:
+    if isinstance(cell, str) and cell[:1] in "#E" and _ERROR.fullmatch(cell):
+        cell = error_cell(cell)
+    if isinstance(cell, Unreadable):
+        raise InputError(cell.problem)
+
+
+class Notation(NamedTuple):
+    """How a table writes its numbers, as far as its cells show."""
+
+    thousands: str = ""  # the mark, where a number such as 1,234.5 proves it
+    points_may_group: bool = False  # where commas mark decimals, 1.250 may mean 1250
+
+    @classmethod
+    def of(cls, cells: Iterable[Any], delimiter: str) -> "Notation":
+        texts = {cell for cell in cells if isinstance(cell, str) and len(cell) <= _LONGEST_NUMBER}
+
+        def occurs(pattern: str) -> bool:
+            return any(map(re.compile(rf"[-−]?(?:{pattern})(?: ?[A-Za-z].*)?").fullmatch, texts))
+
+        decimal, grouped = {}, {}
+        for mark, other in (",.", ".,"):
+            grouped[other] = occurs(rf"[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+[{mark}]\d+")
+            plain = occurs(rf"0[{mark}]\d+|\d[\d ]*[{mark}](?:\d{{1,2}}|\d{{4,}})")
+            decimal[mark] = plain or grouped[other]
+        proven = [mark for mark in ",." if grouped[mark] and not decimal[mark]]
+        return cls("".join(proven), decimal[","] or (delimiter == ";" and not decimal["."]))
+
+    def plain(self, text: str) -> str:
+        """A number's text without its marks for thousands."""
+        if text.isdigit():
+            return text
+        text = re.sub(r"(?<=\d)[\s'’](?=\d{3}\b)", "", text.translate(_WIDE))
+        found = re.match(r"[-+−–]?[1-9]\d{0,2}((?:([.,])\d{3})+)(?!\d)([.,]\d+)?", text)
+        if not found:
+            return text
+        groups, mark, decimals = found.groups()
+        if groups[0] != mark:  # 1,234.567: the last group is the decimals
+            mark, decimals = groups[0], groups[-4:]
+        if (decimals and decimals[0] != mark) or len(groups) > 4 or mark == self.thousands:
+            return found[0].replace(mark, "") + text[found.end() :]
+        if mark == "." and self.points_may_group and not decimals and not self.thousands:
+            if re.match(r"[eE][-+−]?\d", text[found.end() :]):
+                return text
+            raise InputError(
+                f"{quoted(text)} is ambiguous here: the point may mark thousands or decimals. "
+                f"Write {found[0].replace('.', '')} or {found[0].replace('.', ',')}0."
+            )
+        return text
+
+
+def quantity(cell: Any, unit: str, scale: float) -> float:
+    """The number in `unit`. One that brings its own unit does without the heading's `scale`."""
+    if isinstance(cell, Measure):
+        if cell.unit == "%" and unit:
+            raise InputError(f"is shown as {cell}, not in {unit}. Format it as a number.")
+        return _rounded(cell.value * factor(cell.unit, unit))
+    if not isinstance(cell, str) or cell.isdigit() or len(cell) > _LONGEST_NUMBER:
+        return _rounded(number(cell) * scale) if scale != 1 else number(cell)
+    if found := re.fullmatch(r"\(([\d.,]+)\)|([\d.,]+)-", cell):
+        size = found[1] or found[2]
+        raise InputError(f"{quoted(cell)} leaves its sign in doubt. Write -{size} or {size}.")
+    if unit and (found := _FEET_AND_INCHES.fullmatch(cell)):
+        return _rounded((12 * int(found[1]) + _inches(found[2])) * factor("in", unit))
+    if (own := _OWN_UNIT.fullmatch(cell)) and (unit or own[2] == "%"):
+        cell, scale = own[1], factor(own[2], unit)
+    value = _inches(cell) if unit else number(cell)
+    return _rounded(value * scale) if scale != 1 else value
+
+
+def with_sizes_scaled(text: str, unit: str, scale: float) -> str:
+    """'flat 15x1.2' under a heading in cm, or 'flat 15x1.2 cm', as 'flat 150x12'."""
+    size = r"(?:\d+(?:[.,/]\d+)?|\.\d+)"
+
+    def scaled(found: re.Match[str]) -> str:
+        own = factor(found[2], unit) if found[2] else scale
+        return "x".join(f"{number(part) * own:.12g}" for part in re.split("[xX×*]", found[1]))
+
+    pattern = rf"(?<!\d)({size}(?:\s*[xX×*]\s*{size})+)(?:\s*(mm|cm|in)\b)?"
+    return re.sub(pattern, scaled, text)
+
+
+def _inches(text: str) -> float:
+    """A number, or one with a fraction as inches are written: 1 1/2 or 1-1/2."""
+    found = _MIXED_FRACTION.fullmatch(text)
+    return int(found[1]) + number(found[2]) if found else number(text)
+
+
+def _rounded(value: float) -> float:
+    """Without the last bit's noise, so that 1.6 cm is 16 mm, and not a hair over."""
+    return float(f"{value:.14g}")

@@ -1,0 +1,48 @@
+"""CSV in any common dialect."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from plates.errors import InputError
+from plates.io.tables.sheet import Sheet, Tally, tidy
+
+_DELIMITERS = ",;\t|"
+_SAMPLE_ROWS = 500
+_END = "end of the file"
+
+
+def read_delimited(text: str, score: Callable[[list[str]], int]) -> Sheet:
+    """The delimiter is the one that gives the row with the best `score` as a header."""
+    text = re.sub(r"(?m)^```\w* *$", "", text)  # the fence around text copied from a chat
+    sample = "\n".join(line[0] for line in islice(re.finditer(".+", text), _SAMPLE_ROWS))
+    delimiter = max(_DELIMITERS, key=lambda d: max(map(score, _records(sample, d)), default=0))
+    sheet = Sheet("", Tally(), delimiter=delimiter)
+    for number, record in enumerate(_records(f"{text}\n{_END}", delimiter), start=1):
+        if record == [_END] or not any(record):
+            continue
+        cells = {column: cell for column, raw in enumerate(record) if raw and (cell := tidy(raw))}
+        for cell in cells.values():
+            if "\n" in cell or cell == _END:
+                _refuse_swallowed_rows(cell, number, delimiter, record[-1].endswith(_END))
+        sheet.add(number, cells)
+    return sheet
+
+
+def _records(text: str, delimiter: str) -> Iterator[list[str]]:
+    try:
+        yield from csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    except csv.Error as error:
+        raise InputError(f"is not CSV ({error}). Check its quotation marks.") from None
+
+
+def _refuse_swallowed_rows(cell: str, number: int, delimiter: str, is_last: bool) -> None:
+    """A lone quotation mark, such as a ditto mark, makes one cell of the rows that follow it."""
+    numbers = rf"(?:{re.escape(delimiter)} *-?\d[\d.]*(?:,\d+)?? *){{3}}"
+    if is_last or re.search(numbers, cell.partition("\n")[2]):
+        raise InputError(
+            f"row {number}: a quotation mark opens a cell that runs on into the rows below. "
+            "Close it, or remove it."
+        )

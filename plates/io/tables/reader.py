@@ -1,0 +1,223 @@
+"""Reads the rows of every table in a file.
+
+An ordinary file gives the same rows as a clean one. What is passed over is named in an
+`InputWarning`; what is ambiguous is an `InputError`, or the problem of its row.
+"""
+
+import shlex
+import warnings
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from plates.errors import InputError, InputWarning, quoted, shortened, within
+from plates.io.tables.formats import read_sheets
+from plates.io.tables.header import Header, Line
+from plates.io.tables.layout import Layout, count_numbers, find_layout
+from plates.io.tables.records import Record, Records, Unknown
+from plates.io.tables.remarks import doubts_from
+from plates.io.tables.schema import Schema
+from plates.io.tables.sheet import Sheet
+
+_MOST_LISTED = 8
+_MOST_NOTICES = 20
+_MOST_REMARKS = 200  # the lines of a sheet that are searched for units
+
+
+class Table(NamedTuple):
+    records: list[Record]
+    own: list[str]  # the headings of the user's own columns
+    remarks: list[str]  # titles, headers and notes
+
+
+def read_table(path: Path, schema: Schema, encoding: str | None, option: str) -> Table:
+    """`option` is how the user names an encoding. A column called `name` labels the rows."""
+    with within(path):
+        sheets = read_sheets(path, encoding, option, lambda cells: len(schema.names(cells)))
+        reading = _Reading(schema)
+        try:
+            return reading.table(sheets)
+        finally:
+            notices = list(dict.fromkeys(reading.notices))
+            if len(notices) > _MOST_NOTICES:
+                notices[_MOST_NOTICES:] = [f"has {len(notices) - _MOST_NOTICES:,} more such."]
+            for notice in notices:
+                warnings.warn(f"{path}: {notice}", InputWarning, stacklevel=3)
+
+
+def _listing(items: Iterable[str], most: int = _MOST_LISTED) -> str:
+    listed = list(items)
+    more = f" and {len(listed) - most:,} more" if len(listed) > most else ""
+    return ", ".join(listed[:most]) + more
+
+
+def _rows(lines: list[Line]) -> str:
+    return _listing(f"row {line.number} ({quoted(shortened(line.text, 40))})" for line in lines)
+
+
+class _Reading:
+    def __init__(self, schema: Schema) -> None:
+        self.schema = schema
+        self.notices: list[str] = []
+        self.faults: list[str] = []
+        self.unknown: dict[Unknown, str] = {}  # and where each was first met
+
+    def table(self, sheets: list[Sheet]) -> Table:
+        found = [(sheet, find_layout(sheet, self.schema)) for sheet in sheets]
+        used = [(s, layout) for s, layout in found if not s.hidden and self._has_table(layout)]
+        tables: list[tuple[str, Records]] = []
+        for sheet, layout in used:
+            prefix = f"sheet {shortened(sheet.name)}, " if len(used) > 1 else ""
+            tables += [(prefix, records) for records in self._tables(sheet, layout, prefix)]
+        idle = [(sheet, layout) for sheet, layout in found if not any(sheet is s for s, _ in used)]
+        for sheet, layout in idle if len(sheets) > 1 else ():
+            self._note_unread(sheet, layout, [records.block.header for _, records in tables[:1]])
+        self._refuse_faults()
+        if not tables:
+            raise InputError(self._why_no_rows([lay for sheet, lay in found if not sheet.hidden]))
+        own = dict.fromkeys(text for _, records in tables for text in records.own.values())
+        remarks = [
+            line.text
+            for _, layout in used
+            for line in (*layout.outside, *layout.notes, *layout.blocks[0].header.lines)
+        ]
+        rows = [record for prefix, records in tables for record in records.read(prefix)]
+        return Table(rows, list(own), remarks[:_MOST_REMARKS])
+
+    @staticmethod
+    def _has_table(layout: Layout) -> bool:
+        return any(block.rows or block.orphans for block in layout.blocks)
+
+    def _tables(self, sheet: Sheet, layout: Layout, prefix: str) -> Iterator[Records]:
+        scaled: dict[tuple[str, str], str] = {}
+        remarks = [*layout.outside, *layout.notes][:_MOST_REMARKS]
+        heard: set[str] = set()
+        for block in layout.blocks:
+            if not (block.rows or block.orphans):
+                continue
+            records, header = Records(block, sheet.delimiter), block.header
+            place = f"{prefix}{header.place}"
+            if self._is_something_else(records):
+                self.notices.append(
+                    f"{place}: the table under {quoted(header.main.text)} is not read, as it has "
+                    f"none of the columns {', '.join(self.schema.required)}."
+                )
+                continue
+            self._check_header(records, place)
+            self._check_units(header, block.side, scaled, place)
+            if header.main.text not in heard:
+                heard.add(header.main.text)
+                self._heed(remarks, header, prefix, may_stop=True)
+            self._note_hidden(sheet, records, prefix)
+            yield records
+        for lines, why in (
+            (layout.totals, "skipped as totals"),
+            (layout.notes, "skipped as notes"),
+            ([n for n in layout.outside if count_numbers(n) > 2], "not read, above the header"),
+        ):
+            if lines:
+                self.notices.append(f"{prefix}{why}: {_rows(lines)}.")
+
+    def _is_something_else(self, records: Records) -> bool:
+        """Such as a table of materials. One with loads is never passed over."""
+        names, required = records.names, self.schema.required
+        has_loads = any(self.schema.fields[name].is_load for name in names)
+        return bool(required) and not has_loads and names.isdisjoint(required)
+
+    def _check_header(self, records: Records, place: str) -> None:
+        header = records.block.header
+        faults = [*header.faults, *(each.fault for each in header.headings.values() if each.fault)]
+        if missing := [name for name in self.schema.required if name not in records.names]:
+            are, them = ("is", "it") if len(missing) == 1 else ("are", "them")
+            faults.append(f"column {', '.join(missing)} {are} missing. Add {them}.")
+        if max(header.main.cells) > max(records.cells, default=0) and records.delimiter == ",":
+            hint = ["Put quotes around a heading that holds a comma."]
+        else:
+            hint = []
+        unknown = list(records.unknown())
+        if faults or unknown:
+            self.faults += [f"{place}: {fault}" for fault in faults + hint * bool(unknown)]
+        for each in unknown:
+            self.unknown.setdefault(each, place)
+
+    def _check_units(
+        self, header: Header, side: str, scaled: dict[tuple[str, str], str], place: str
+    ) -> None:
+        """`scaled` has the units that a row of their own gave to the table above."""
+        named = [heading for heading in header.headings.values() if heading.name]
+        if lost := [h.name for h in named if not h.unit and (side, h.name) in scaled]:
+            self.faults.append(
+                f"{place}: this header gives {', '.join(lost)} no unit, where the one above had "
+                f"{scaled[side, lost[0]]}. Repeat the row of units under it."
+            )
+        for heading in named:
+            scaled.pop((side, heading.name), None)
+            if heading.unit_row and heading.scale != 1:
+                scaled[side, heading.name] = heading.unit
+        if spread := [f"{h.name} in {h.unit}" for h in named if h.is_spread and h.scale != 1]:
+            self.notices.append(
+                f"{place}: a group's label is taken to reach over the empty cells beside it, "
+                f"which puts {', '.join(spread)}. If that is wrong, give each its own unit."
+            )
+
+    def _heed(self, lines: list[Line], header: Header, prefix: str, may_stop: bool) -> None:
+        for line in lines:
+            for doubt, is_grave in doubts_from(line, header):
+                told = self.faults if is_grave and may_stop else self.notices
+                told.append(f"{prefix}row {line.number}: {doubt}")
+
+    def _note_hidden(self, sheet: Sheet, records: Records, prefix: str) -> None:
+        hidden = [
+            f"column {records.headings[column].name}"
+            for column in records.fields
+            if any(column in columns for columns in sheet.hidden_columns)
+        ]
+        hidden += [f"row {n.number}" for n in records.block.rows if n.number in sheet.hidden_rows]
+        if hidden:
+            self.notices.append(f"{prefix}hidden, but read all the same: {_listing(hidden)}.")
+
+    def _note_unread(self, sheet: Sheet, layout: Layout, headers: list[Header]) -> None:
+        name = f"sheet {shortened(sheet.name)}"
+        has_numbers = any(count_numbers(line) > 2 for line in layout.outside)
+        if sheet.hidden and self._has_table(layout):
+            self.notices.append(f"{name} is hidden, and is not read. Unhide it to have it read.")
+        elif has_numbers and not sheet.hidden:
+            self.notices.append(f"{name} is not read: it has numbers, but no header that is known.")
+        for header in headers if not sheet.hidden else ():
+            self._heed(layout.outside[:_MOST_REMARKS], header, f"{name}, ", may_stop=False)
+
+    def _refuse_faults(self) -> None:
+        faults = list(dict.fromkeys(self.faults))[:_MOST_LISTED]
+        if self.unknown:
+            faults.insert(0, f"{next(iter(self.unknown.values()))}: {self._unknown_columns()}")
+        if faults:
+            raise InputError("\n".join(faults))
+
+    def _unknown_columns(self) -> str:
+        headings = list(dict.fromkeys(each.heading for each in self.unknown))
+        listing = _listing((quoted(shortened(text, 30)) for text in headings), 30)
+        guesses = [each for each in self.unknown if each.guess][:4]
+        hints = "".join(f" Did you mean '{g.guess}' for {quoted(g.heading)}?" for g in guesses)
+        if self.schema.keep is None:
+            mend = f"or remove the column. Choose from: {', '.join(self.schema.fields)}."
+        else:
+            options = (f"--keep {shlex.quote(shortened(text))}" for text in headings[:6])
+            mend = f"or carry a column of your own through to the results with {' '.join(options)}"
+        return (
+            f"unknown column{'s' * (len(headings) > 1)} {listing}, whose values may be a load or "
+            f"other input.{hints} Correct the heading, {mend}"
+        )
+
+    def _why_no_rows(self, layouts: list[Layout]) -> str:
+        if any(layout.blocks for layout in layouts):
+            return "has no rows of values below its header. Add them, one a line."
+        loads = [name for name, field in self.schema.fields.items() if field.is_load]
+        example = dict.fromkeys([*self.schema.required, *loads[:3]] or list(self.schema.fields)[:4])
+        wordy = [n for lay in layouts for n in lay.outside[:_MOST_REMARKS] if not count_numbers(n)]
+        best = max(wordy, key=lambda line: len(line.cells), default=None)
+        mend = f"such as: {','.join(example)}"
+        if not best or len(best.cells) < 3:
+            return f"has no header. Add a row of headings above the values, {mend}"
+        cells = [str(cell) for cell in best.cells.values() if not self.schema.match(str(cell))]
+        unknown = _listing((quoted(shortened(cell, 30)) for cell in cells), 30)
+        return f"row {best.number}: unknown headings {unknown}. Rename them, to a header {mend}"

@@ -1,0 +1,179 @@
+"""One table's rows as values, once each of its columns is accounted for."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+from typing import Any, NamedTuple
+
+from plates.errors import InputError, quoted
+from plates.io.tables.cells import Notation, is_empty, is_number, refuse_unreadable
+from plates.io.tables.header import Heading, Line
+from plates.io.tables.layout import Block
+from plates.io.tables.schema import LOOSE, Field, key, split_unit
+from plates.io.tables.sheet import Measure, Unreadable, column_letters
+from plates.io.units import is_unit
+
+_SAMPLE = 50  # distinct cells, by which a column of text is judged
+
+
+class Record(NamedTuple):
+    place: str  # how a message names it
+    values: dict[str, Any]  # by column name, in the columns' units; empty cells are left out
+    problem: str
+    own: dict[str, Any]  # the user's own columns, by their headings
+
+
+class Unknown(NamedTuple):
+    """A column that is not understood, and may not be passed over."""
+
+    heading: str
+    guess: str
+
+
+class Records:
+    def __init__(self, block: Block, delimiter: str) -> None:
+        self.block, self.schema, self.delimiter = block, block.header.schema, delimiter
+        self.headings = dict(block.header.headings)
+        self.cells: dict[int, list[Any]] = {}
+        for line in block.rows:
+            for column, cell in line.cells.items():
+                self.cells.setdefault(column, []).append(cell)
+        self._drop_loose_names()
+        self._head_blank_columns()
+        self.fields = {
+            column: self.schema.fields[heading.name]
+            for column, heading in self.headings.items()
+            if heading.name
+        }
+        self.own = self._own_headings()
+
+    @property
+    def names(self) -> set[str]:
+        return {self.headings[column].name for column in self.fields}
+
+    def _sample(self, column: int) -> list[Any]:
+        cells = (cell for cell in self.cells.get(column, ()) if not is_empty(cell))
+        return list(dict.fromkeys(cells))[:_SAMPLE]
+
+    def _drop_loose_names(self) -> None:
+        for column, heading in self.headings.items():
+            if heading.name and heading.match and heading.match.rank == LOOSE:
+                field = self.schema.fields[heading.name]
+                if not any(isinstance(c, str) and field.can_read(c) for c in self._sample(column)):
+                    heading.name, heading.match, heading.fault = "", None, ""
+
+    def _head_blank_columns(self) -> None:
+        """A column without a heading may hold row numbers, names, or remarks in the margin."""
+        first, last = min(self.headings), max(self.headings)
+        for column in sorted(self.cells.keys() - self.headings.keys()):
+            cells, text = self.cells[column], f"column {column_letters(column)}"
+            # Past the last heading of a line with commas, a stray comma has shifted the cells.
+            is_text = not any(map(is_number, cells)) and (column < last or self.delimiter != ",")
+            counts = column < first and any(
+                all(str(cell) == str(n) for n, cell in enumerate(cells, start)) for start in (0, 1)
+            )
+            if is_text or counts or self.schema.is_kept(text):
+                self.headings[column] = heading = Heading(text, text, None)
+                is_free = all(each.name != "name" for each in self.headings.values())
+                if is_text and column < first and is_free and "name" in self.schema.fields:
+                    heading.name = "name"
+
+    def _own_headings(self) -> dict[int, str]:
+        own: dict[int, str] = {}
+        for column, heading in sorted(self.headings.items()):
+            is_written = column in self.cells or column in self.block.header.main.cells
+            if not heading.name and is_written:
+                is_taken = heading.text in own.values()
+                own[column] = heading.text + f" ({column_letters(column)})" * is_taken
+        return own
+
+    def unknown(self) -> Iterator[Unknown]:
+        """The user's own columns that may hold a load, or something else that changes a result."""
+        absent = {n: field for n, field in self.schema.fields.items() if n not in self.names}
+        keys = {key(name): name for name in absent if not self.schema.is_text(name)}
+        for column, text in self.own.items():
+            heading, sample = self.headings[column], self._sample(column)
+            if not sample or self.schema.is_kept(text, heading.text, heading.full):
+                continue
+            if heading.match and self.schema.is_text(heading.match.name):
+                continue  # a second column of names or notes
+            label, unit = split_unit(heading.text)
+            has_numbers = any(map(is_number, self.cells[column]))
+            near = get_close_matches(key(label), keys, n=1, cutoff=0.6 if has_numbers else 0.85)
+            meant = [
+                name
+                for name, field in absent.items()
+                if field.telltale and any(isinstance(c, str) and field.can_read(c) for c in sample)
+            ]
+            if column not in self.block.header.headings and has_numbers:
+                continue  # row numbers
+            if has_numbers:
+                yield Unknown(heading.text, keys[near[0]] if near else "")
+            elif meant or near or is_unit(unit):
+                yield Unknown(heading.text, next(iter([*map(keys.__getitem__, near), *meant]), ""))
+
+    def read(self, prefix: str) -> list[Record]:
+        numeric = [column for column, field in self.fields.items() if field.holds != "text"]
+        notation = Notation.of((x for c in numeric for x in self.cells.get(c, ())), self.delimiter)
+        suffix = f", {self.block.side}" if self.block.side else ""
+        found = [
+            Record(f"{prefix}row {line.number}{suffix}", *self._read(line, notation))
+            for line in self.block.rows
+        ]
+        for line, header in self.block.orphans:
+            problem = (
+                f"lies under row {header.number}, {quoted(header.text)}, which looks like a header "
+                "but is not understood. Correct its headings, or remove that row."
+            )
+            name = line.cells.get(self.block.header.columns.get("name", -1))
+            values = {} if name is None else {"name": str(name)}
+            found.append(Record(f"{prefix}row {line.number}{suffix}", values, problem, {}))
+        return found
+
+    def _read(self, line: Line, notation: Notation) -> tuple[dict[str, Any], str, dict[str, Any]]:
+        values, own, problems, strays = {}, {}, [], []
+        for column, cell in line.cells.items():
+            field = self.fields.get(column)
+            if column in line.spans and not is_empty(cell):
+                problems += self._merged_across(line, column)
+            if column in self.own:
+                own[self.own[column]] = (
+                    str(cell) if isinstance(cell, Unreadable | Measure) else cell
+                )
+            elif field is None:
+                strays += [] if is_empty(cell) else [column]
+            elif field.holds == "text" or not is_empty(cell):
+                heading = self.headings[column]
+                try:
+                    values[heading.name] = _value(field, cell, heading.scale, notation)
+                except InputError as error:
+                    problems.append(f"column {heading.name}: {error}")
+        if strays:
+            problems = [
+                f"cell {strays[0] + 1} holds {quoted(line.cells[strays[0]])} but has no heading. "
+                "Name its column, or put quotes around a number or name that holds a comma."
+            ]
+        missing = [name for name in self.schema.required if name not in values]
+        problems = problems or [f"column {name}: is empty. Fill it." for name in missing]
+        return values, " ".join(problems), own
+
+    def _merged_across(self, line: Line, start: int) -> list[str]:
+        covered = [c for c in self.fields if start < c <= line.spans[start]]
+        field = self.fields.get(start)
+        is_value = field.holds != "text" if field else is_number(line.cells[start])
+        names = [self.headings[c].name for c in covered if self.fields[c].holds != "text"]
+        if not (is_value and names):
+            return []
+        first = self.headings[start].name if field else column_letters(start)
+        return [
+            f"column {first}: is merged with {', '.join(names)}, so it is unclear which it gives. "
+            "Unmerge the cell, and fill each column."
+        ]
+
+
+def _value(field: Field, cell: Any, scale: float, notation: Notation) -> Any:
+    if field.holds == "text":
+        return field.read(str(cell), scale)
+    refuse_unreadable(cell)
+    if field.holds == "number" and isinstance(cell, str):
+        cell = notation.plain(cell)
+    return field.read(cell, scale)

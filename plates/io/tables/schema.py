@@ -1,0 +1,108 @@
+"""The columns that a caller expects, and the headings by which people name them."""
+
+import re
+from collections.abc import Callable, Collection, Mapping
+from functools import lru_cache
+from typing import Any, Literal, NamedTuple
+
+from plates.errors import InputError
+from plates.io.parsing import folded
+from plates.io.units import is_unit
+
+LONGEST_HEADING = 120
+EXACT, ALIAS, LOOSE = 0, 1, 1000  # the better a heading names a column, the lower its rank
+
+
+class Field(NamedTuple):
+    """One expected column. A `code` is any value but a number or free text: a list, a choice."""
+
+    read: Callable[[Any, float], Any]  # a cell, and what the heading's unit is in `unit`
+    holds: Literal["number", "code", "text"]
+    unit: str = ""
+    aliases: tuple[str, ...] = ()  # other headings; for text, the likeliest first
+    loose: tuple[str, ...] = ()  # headings that name it only if one of their cells can be read
+    is_load: bool = False
+    telltale: bool = False  # whether text that it can read, under any heading, was meant for it
+
+    def can_read(self, cell: Any) -> bool:
+        try:
+            self.read(cell, 1.0)
+        except InputError:
+            return False
+        return True
+
+
+class Match(NamedTuple):
+    name: str
+    rank: int
+    unit: str = ""
+
+
+def key(heading: str) -> str:
+    return re.sub(r"[.,:*$\\{}()]", "", folded(heading))
+
+
+def split_unit(text: str) -> tuple[str, str]:
+    """'a [m]', 'a (m)', 'a in m', 'a, m', 'a/m' and 'a m' all give ('a', 'm')."""
+    text = text[:LONGEST_HEADING].strip().rstrip(":*").translate(str.maketrans("（）［］", "()[]"))
+    if found := re.fullmatch(r"(.*?)\s*[\[(]\s*([^\[\]()]*?)\s*[\])]", text, re.DOTALL):
+        return found[1], found[2].removeprefix("in ")
+    if is_unit(text):
+        return "", text
+    for gap in re.finditer(r"\s+in\s+|\s*[,/_]\s*|\s+", text):
+        if is_unit(unit := text[gap.end() :]):
+            return text[: gap.start()], unit
+    return text, ""
+
+
+class Schema:
+    """`keep` has the user's own columns of numbers; None if the caller cannot carry any."""
+
+    def __init__(
+        self,
+        fields: Mapping[str, Field],
+        required: Collection[str] = (),
+        keep: Collection[str] | None = None,
+    ) -> None:
+        self.fields, self.required, self.keep = fields, tuple(required), keep
+        self._keys: dict[str, Match] = {}
+        for name, field in fields.items():
+            self._keys |= {key(alias): Match(name, LOOSE) for alias in field.loose}
+            for index, alias in enumerate(field.aliases):
+                self._keys[key(alias)] = Match(name, ALIAS + index * (field.holds == "text"))
+        self._keys |= {key(name): Match(name, EXACT) for name in fields}
+        self.match = lru_cache(maxsize=4096)(self._match)
+
+    def names(self, cells: Collection[Any]) -> set[str]:
+        """The columns that these cells would name, if they were a header."""
+        texts = (c for c in cells if isinstance(c, str) and c[:1] not in "0123456789-")
+        return {found.name for text in texts if (found := self.match(text))}
+
+    def is_text(self, name: str) -> bool:
+        return self.fields[name].holds == "text"
+
+    def is_kept(self, *headings: str) -> bool:
+        spellings = {key(part) for text in headings for part in (text, split_unit(text)[0])}
+        return any(key(kept) in spellings for kept in self.keep or ())
+
+    def _match(self, text: str) -> Match | None:
+        if len(text) > LONGEST_HEADING:
+            return None
+        if found := self._named(text):
+            return found
+        label, unit = split_unit(text)
+        found = self._named(label)
+        return found and found._replace(unit="" if self.is_text(found.name) else unit)
+
+    def _named(self, label: str) -> Match | None:
+        if label in self.fields:
+            return Match(label, EXACT)
+        if found := self._keys.get(key(label)):
+            return found
+        # Words with their symbol, as in "Shear stress τ" or "Thickness (t)".
+        words = label.split()
+        for cut in {1, len(words) - 1} if len(words) > 1 else ():
+            first, last = (self._keys.get(key("".join(w))) for w in (words[:cut], words[cut:]))
+            if first and last and first.name == last.name:
+                return min(first, last, key=lambda match: match.rank)
+        return None

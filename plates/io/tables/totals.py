@@ -1,0 +1,74 @@
+"""Tells a row of totals from a row that is only called so, such as a panel "Total wall"."""
+
+import math
+import re
+
+from plates.errors import InputError
+from plates.io.tables.cells import is_empty, quantity
+from plates.io.tables.header import Line
+from plates.io.tables.schema import Schema
+
+_SUM = (
+    r"(?:grand |sub[- ]?)?totals?|sum|summe|gesamt(?:summe)?|zwischensumme|totaal|totale|somme"
+    r"|suma|razem|celkem|итого|всего|合计|合計|總計|总计|합계|[σ∑]"
+)
+_STATISTIC = r"(?:max|min)(?:imum)?|average|avg|mean|count"
+_ROUNDING = 2e-3
+
+
+class Totals:
+    """Follows `rows`, the rows of one table, as they grow."""
+
+    def __init__(self, schema: Schema, columns: dict[str, int], rows: list[Line]) -> None:
+        self.schema, self.columns, self.rows = schema, columns, rows
+        self._numeric = [name for name in columns if schema.fields[name].holds == "number"]
+        self._sizes = [name for name in self._numeric if name in schema.required]
+        self._running = {name: [0.0] for name in self._numeric}
+        self._last = 0  # how many rows lie above the last total
+
+    def is_total(self, line: Line, label: str) -> bool:
+        found = self._is_total(line, label.lower().strip(" :."))
+        if found:
+            self._last = len(self.rows)
+        return found
+
+    def _is_total(self, line: Line, label: str) -> bool:
+        if re.fullmatch(f"{_SUM}|{_STATISTIC}", label):
+            sizes = [line.cells.get(self.columns[name]) for name in self._sizes]
+            if any(cell is None or is_empty(cell) for cell in sizes):
+                return True
+        if re.fullmatch(_SUM, label):
+            # Under so plain a name, one size that adds up is proof enough.
+            return self._adds_up(line, self._numeric, 1) or any(
+                self._adds_up(line, [name], 2) for name in self._sizes or self._numeric
+            )
+        is_unnamed = "name" in self.columns and self.columns["name"] not in line.cells
+        follows_named = bool(self.rows) and self.columns.get("name") in self.rows[-1].cells
+        if re.search(rf"\b(?:{_SUM})\b", label) or (is_unnamed and follows_named and self._sizes):
+            loads = [name for name in self._numeric if self.schema.fields[name].is_load]
+            return self._adds_up(line, [*self._sizes, *loads] or self._numeric, 2)
+        return False
+
+    def _adds_up(self, line: Line, names: list[str], fewest: int) -> bool:
+        """Whether its numbers are the sums of the rows since the last total, or of all rows."""
+        totals = {name: total for name in names if (total := self._number(line, name))}
+        return bool(totals) and any(
+            len(self.rows) - start >= fewest
+            and all(
+                math.isclose(total, self._sum(name, start), rel_tol=_ROUNDING)
+                for name, total in totals.items()
+            )
+            for start in (self._last, 0)
+        )
+
+    def _sum(self, name: str, start: int) -> float:
+        running = self._running[name]
+        for line in self.rows[len(running) - 1 :]:
+            running.append(running[-1] + self._number(line, name))
+        return running[-1] - running[start]
+
+    def _number(self, line: Line, name: str) -> float:
+        try:
+            return quantity(line.cells.get(self.columns[name], 0), self.schema.fields[name].unit, 1)
+        except InputError:
+            return 0.0
