@@ -14,7 +14,16 @@ rule all:
     localrule: True
     input:
         rules.bind_atlas.output,
+        rules.compare_with_print.output,
+
+
+onstart:
+    jobs.display.start()
 
 
 onsuccess:
-    print(time_by_study(project.began), file=sys.stderr)
+    jobs.display.finish(succeeded=True)
+
+
+onerror:
+    jobs.display.finish(succeeded=False)

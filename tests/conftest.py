@@ -69,10 +69,25 @@ class Folder:
         return {
             str(file.relative_to(self / "results")): file.stat().st_mtime_ns
             for file in files
-            if file.suffix != ".log"
+            if file.suffix != ".log" and ".receipts" not in file.parts
         }
 
 
 @pytest.fixture
 def folder(tmp_path):
     return Folder(tmp_path / "work folder")
+
+
+@pytest.fixture(scope="session")
+def validation_results(tmp_path_factory):
+    folder = Folder(tmp_path_factory.mktemp("validation"))
+    folder.study("bad", "model: nonsense")  # the report depends on no study
+    folder.snakemake("results/validation.html")
+    return folder / "results"
+
+
+@pytest.fixture
+def validated(folder, validation_results):
+    """A folder in which a whole run need not solve the validation report again."""
+    shutil.copytree(validation_results, folder / "results", dirs_exist_ok=True)
+    return folder

@@ -22,7 +22,20 @@ def digest(*parts: object) -> str:
 
 def grid_fingerprint(grid: Grid) -> str:
     """Changes when the grid does, or any module that its model imports."""
-    return digest(grid.to_json(), model_digest(grid.model.name))
+    placing = code_digest("plates.studies.refinement") if grid.refined else ""
+    return digest(grid.to_json(), model_digest(grid.model.name), placing)
+
+
+def provenance(grid: Grid) -> dict[str, str]:
+    """Attributes by which a dataset can be told from the study as it stands now.
+
+    They leave out the defaults and the shipped code, so a new release does not change them.
+    """
+    inputs, name = grid.model.inputs, grid.model.name
+    stated = {key: value for key, value in grid.fixed.items() if value != inputs[key].default}
+    source = source_file(name).read_bytes() if is_own(name) else b""
+    parts = sorted(stated.items()), grid.axes, sorted(grid.cases.items()), grid.refined
+    return {"study_digest": digest(name, *parts, source)}
 
 
 def model_digest(name: str) -> str:

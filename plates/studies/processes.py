@@ -51,21 +51,32 @@ def _end_with(parent: int) -> None:
 def on_processes(
     cores: int, batches: Mapping[int, Any], record: Callable[[int, Any], None]
 ) -> list[int]:
-    """Calls each batch's `solve`, and records the result under its key.
-
-    If a worker dies, this stops and returns the keys of the batches that were under way.
-    """
-    waiting = iter(batches.items())
-    running: dict[Future[Any], int] = {}
+    """`as_they_finish` on new processes, for anything that has a `solve` method."""
     with worker_pool(min(cores, len(batches))) as pool:
-        try:
-            while True:
-                for key, batch in islice(waiting, 2 * cores - len(running)):
-                    running[pool.submit(batch.solve)] = key
-                if not running:
-                    return []
-                for future in wait(running, return_when=FIRST_COMPLETED).done:
-                    record(running[future], future.result())
-                    del running[future]
-        except BrokenProcessPool:
-            return sorted(running.values())
+        tasks = {key: batch.solve for key, batch in batches.items()}
+        return as_they_finish(pool.submit, 2 * cores, tasks, record)
+
+
+def as_they_finish(
+    submit: Callable[[Any], Future[Any]],
+    at_a_time: int,
+    tasks: Mapping[int, Callable[[], Any]],
+    record: Callable[[int, Any], None],
+) -> list[int]:
+    """Records each task's result under its key.
+
+    If a worker dies, this stops and returns the keys of the tasks that were under way.
+    """
+    waiting = iter(tasks.items())
+    running: dict[Future[Any], int] = {}
+    try:
+        while True:
+            for key, task in islice(waiting, at_a_time - len(running)):
+                running[submit(task)] = key
+            if not running:
+                return []
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                record(running[future], future.result())
+                del running[future]
+    except BrokenProcessPool:
+        return sorted(running.values())

@@ -6,17 +6,18 @@ import shutil
 import sys
 import time
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import Any
 
 from plates.errors import InputError
-from plates.studies.batch import Batch, Columns
+from plates.studies.batch import Batch
 from plates.studies.execution import Record, Workers
 from plates.studies.fingerprints import model_digest
 from plates.workflow.settings import QUEUES, Settings
+from plates.workflow.workers import relayed, solve_if_alike, with_its_log
 
 _log = logging.getLogger(__name__)
 
@@ -63,7 +64,9 @@ def cluster_workers(settings: Settings, seconds: float, cores: int) -> Iterator[
                 f"{settings.connect_seconds:g} s. Start it with 'dask scheduler', or correct the "
                 "address in config/config.yaml."
             ) from None
-        yield partial(_on_client, client, settings)
+        is_queue = settings.scheduler in QUEUES
+        tend = _QueueJobs(target, settings).replace_ended if is_queue else lambda: None
+        yield partial(_on_client, client, settings, tend)
 
 
 def queue_cluster(settings: Settings) -> Any:
@@ -91,9 +94,13 @@ def queue_cluster(settings: Settings) -> Any:
         raise InputError(f"jobqueue: {cause} Correct it in config/config.yaml.") from None
 
 
+def _job_count(settings: Settings) -> int:
+    return math.ceil((settings.workers or 1) / int(settings.jobqueue["cores"]))
+
+
 def _submit(cluster: Any, settings: Settings) -> None:
     async def started() -> None:
-        cluster.scale(jobs=math.ceil((settings.workers or 1) / settings.jobqueue["cores"]))
+        cluster.scale(jobs=_job_count(settings))
         await cluster
         # A refusal may have gone to a background task. Awaiting such a job raises it here.
         for job in list(cluster.workers.values()):
@@ -114,29 +121,46 @@ def _close(cluster: Any) -> None:
         cluster.close()
 
 
-def _solve_if_alike(batch: Batch, digest: str) -> Columns:
-    if model_digest(batch.model) != digest:
-        raise InputError(
-            "a worker runs another version of the solver. Install the same plates on every "
-            "node, and restart the workers."
-        )
-    return batch.solve()
+class _QueueJobs:
+    """Submits a job anew for each one whose workers have gone, as at the end of its wall time."""
+
+    def __init__(self, cluster: Any, settings: Settings) -> None:
+        self._cluster, self._settings, self._staffed = cluster, settings, set[str]()
+
+    def replace_ended(self) -> None:
+        scheduler = self._cluster.scheduler
+        names = {str(worker.name) for worker in list(scheduler.workers.values())}
+        # A job's workers bear its name, with their number if it has several.
+        staffed = names | {name.rpartition("-")[0] for name in names}
+        jobs = set(self._cluster.worker_spec)
+        ended, self._staffed = self._staffed - staffed, jobs & staffed
+        if ended or len(jobs) < _job_count(self._settings):
+            _log.info("A job of %s has ended; submitting another", self._settings.scheduler)
+            for name in ended:
+                self._cluster.worker_spec.pop(name, None)
+            _submit(self._cluster, self._settings)
 
 
 def _on_client(
-    client: Any, settings: Settings, batches: Mapping[int, Batch], record: Record
+    client: Any,
+    settings: Settings,
+    tend: Callable[[], None],
+    batches: Mapping[int, Batch],
+    record: Record,
 ) -> list[int]:
     from distributed import KilledWorker, wait
 
     run, died = uuid.uuid4().hex, []
     waiting = {
         client.submit(
-            partial(_solve_if_alike, batch, model_digest(batch.model)), key=f"batch-{run}-{key}"
+            partial(with_its_log, partial(solve_if_alike, batch, model_digest(batch.model))),
+            key=f"batch-{run}-{key}",
         ): key
         for key, batch in batches.items()
     }
     staffed = time.monotonic()
     while waiting:
+        tend()
         try:
             wait(list(waiting), timeout=settings.connect_seconds, return_when="FIRST_COMPLETED")
         except TimeoutError:
@@ -146,7 +170,7 @@ def _on_client(
         for future in [future for future in waiting if future.done()]:
             key, staffed = waiting.pop(future), time.monotonic()
             try:
-                record(key, future.result())
+                record(key, relayed(future.result()))
             except KilledWorker:
                 died.append(key)
             except CancelledError:

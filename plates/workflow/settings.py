@@ -11,7 +11,7 @@ from plates.io.parsing import mapping, read_keys, text
 from plates.models.base.kinds import Choice, Count, Number
 
 QUEUES = ("slurm", "pbs", "lsf")
-# Jobs get the settings from the environment. As a parameter, a change would re-solve everything.
+# Through this, the rules that `project` serves pass the settings to their jobs.
 _VARIABLE = "PLATES_SETTINGS"
 _SECONDS = Number(0, 1e7, above=True)
 
@@ -25,13 +25,14 @@ class Settings(NamedTuple):
     cluster_from_seconds: float = 10.0
     connect_seconds: float = 5.0
     wait_seconds: float = 3600.0
+    encoding: str = ""
 
     def export(self) -> None:
         os.environ[_VARIABLE] = json.dumps(self._asdict())
 
 
-def exported_settings() -> Settings:
-    return Settings(**json.loads(os.environ.get(_VARIABLE, "{}")))
+def exported_config() -> dict[str, Any]:
+    return dict(json.loads(os.environ.get(_VARIABLE, "{}")))
 
 
 def read_settings(config: Mapping[str, Any]) -> Settings:
@@ -44,6 +45,7 @@ def read_settings(config: Mapping[str, Any]) -> Settings:
         "cluster_from_seconds": Number(0, 1e7).parse,
         "connect_seconds": _SECONDS.parse,
         "wait_seconds": _SECONDS.parse,
+        "encoding": text,
     }
     with within("config/config.yaml or --config"):
         settings = Settings(**read_keys(config, readers))

@@ -1,125 +1,205 @@
-"""What each rule does. A step imports only what it uses, because every job starts afresh."""
+"""What each rule does. A step directs the work from its job's thread, and the workers do it."""
 
 import logging
 import shutil
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
 
 from plates.errors import InputError
 from plates.io.files import replacing
+from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
 from plates.studies.batch import Columns
 from plates.studies.dataset import write_dataset
-from plates.studies.execution import solve_range
-from plates.studies.fingerprints import grid_fingerprint
+from plates.studies.execution import Workers, solve_indices
+from plates.studies.fingerprints import grid_fingerprint, provenance
 from plates.studies.grid import Grid
-from plates.studies.study import Study, load_study
+from plates.studies.refinement import shortfalls, solve_refined
+from plates.studies.reuse import Solved, solve_new
+from plates.studies.study import Study
+from plates.studies.table import write_table
 from plates.workflow.clusters import cluster_workers
-from plates.workflow.settings import exported_settings
-from plates.workflow.shards import read_shard, shard_range, write_shard
+from plates.workflow.plan import (
+    ATLAS,
+    HANDBOOK,
+    VALIDATION,
+    Plan,
+    dataset_path,
+    expected_seconds_per_point,
+)
+from plates.workflow.receipts import write_receipt
+from plates.workflow.shards import (
+    EarlierShards,
+    frozen_text,
+    read_frozen,
+    read_shard,
+    shard_range,
+    write_shard,
+)
+from plates.workflow.workers import WorkerPool
 
 _log = logging.getLogger(__name__)
 
-_PROGRESS_EVERY = 3.0  # seconds
+Progress = Callable[[Path, float], None]  # told a shard, and the share of it that is solved
 
 
-def validate(study_file: Path, frozen: Path) -> None:
-    """Freeze the checked grid, so that an edit during a long run cannot reach its shards."""
-    grids = _grids(load_study(study_file))
-    if frozen.parent.name not in grids:
-        raise InputError(f"{study_file}: changed while snakemake was starting. Run it again.")
-    grid = grids[frozen.parent.name]
-    with replacing(frozen) as partial:
-        partial.write_text(grid.to_json())
-    _log.info("%s: valid, %s points", study_file, f"{grid.size:,}")
+class Steps:
+    def __init__(self, plan: Plan, cores: int, progress: Progress = lambda *_: None) -> None:
+        self._plan, self._cores, self._progress = plan, cores, progress
+        self._pool = WorkerPool(cores)
+
+    def validate(self, study: str, fingerprint: str) -> None:
+        """Freezes the checked grid, so that an edit during a long run cannot reach its shards."""
+        if not (grid := self._plan.grid(study, fingerprint)):
+            raise InputError(
+                f"the study {study} changed while snakemake was starting. Run it again."
+            )
+        with replacing(Path(f"results/{study}/shards/{fingerprint}/grid.json")) as file:
+            file.write_text(frozen_text(grid))
+        _log.info("%s: valid, %s points", self._plan.files[study], f"{grid.size:,}")
+
+    def solve(self, shard: Path) -> Solved:
+        """Solves the shard's points that no earlier shard of the study holds."""
+        grid, (start, stop) = read_frozen(shard.with_name("grid.json")), shard_range(shard)
+        if grid_fingerprint(grid) != shard.parent.name:
+            raise InputError(f"{shard}: the solver changed during the run. Run snakemake again.")
+        earlier, began, done = EarlierShards(shard, grid.model.name), time.monotonic(), 0
+        growth = expected_seconds_per_point(grid) / grid.seconds_per_point
+
+        def advance(count: int) -> None:
+            nonlocal done
+            done += count
+            self._progress(shard, min(done / (growth * (stop - start)), 1.0))
+
+        with ExitStack() as stack:
+            first_count = 0
+
+            @cache
+            def workers() -> Workers:
+                """Asked for only once there are new points, whose cost decides on a cluster."""
+                seconds = first_count * expected_seconds_per_point(grid)
+                cluster = cluster_workers(self._plan.settings, seconds, self._cores)
+                return stack.enter_context(cluster) or self._pool.solve
+
+            def solve_afresh(grid: Grid, indices: Array) -> Columns:
+                nonlocal first_count
+                first_count = first_count or len(indices)
+                return solve_indices(grid, indices, workers=workers(), progress=advance)
+
+            def solve(grid: Grid, indices: Array) -> Columns:
+                return solve_new(grid, indices, earlier.holding(grid, indices), solve_afresh)
+
+            if grid.refined:
+                grid, columns = solve_refined(grid, solve)
+            else:
+                columns = solve(grid, np.arange(start, stop))
+        solved = Solved(grid, start, columns)
+        write_shard(shard, solved)
+        count, seconds = len(columns["status"]), time.monotonic() - began
+        _log.info(
+            "%s: %s of its %s points were new, and took %.1f s",
+            shard,
+            f"{done:,}",
+            f"{count:,}",
+            seconds,
+        )
+        return solved
+
+    def gather(self, study: str, comparison: str = "") -> None:
+        grid, path = self._plan.grids(study)[comparison][0], Path(dataset_path(study, comparison))
+        shards, statuses = list(map(Path, self._plan.shards(study, comparison)[1])), Counter[int]()
+        for shard in shards:
+            if not (solved := read_shard(shard, grid)):
+                _log.warning("%s is damaged or stale; solving it again", shard)
+                solved = self.solve(shard)
+            statuses.update(dict(enumerate(np.bincount(solved.columns["status"]).tolist())))
+            placed = solved.grid
+        found = self._plan.study(study)
+        write = partial(_write_gathered, path, placed, shards, found.title, found.text)
+        self._pool.call(partial(write, provenance(grid) | {"studies": self._plan.settings.studies}))
+        write_receipt(self._plan.dataset(study, comparison))
+        self._remove_old_shards(study, shards)
+        for message in shortfalls(placed):
+            _log.warning("%s: %s", study, message)
+        _log.info("%s: %s", path, _tally(+statuses))
+
+    def _remove_old_shards(self, study: str, gathered: list[Path]) -> None:
+        for path in set(gathered[0].parent.glob("*.npz")) - set(gathered):
+            path.unlink(missing_ok=True)
+        current = set()
+        for name, (_, fingerprint) in self._plan.grids(study).items():
+            current.add(fingerprint)
+            is_solved = all(Path(shard).exists() for shard in self._plan.shards(study, name)[1])
+            if not is_solved and Path(dataset_path(study, name)).exists():
+                return  # that grid has yet to take its points from them
+        for folder in gathered[0].parents[1].iterdir():
+            if folder.name not in current:
+                shutil.rmtree(folder, ignore_errors=True)
+
+    def tabulate(self, study: str) -> None:
+        product = self._plan.table(study)
+        self._pool.call(partial(write_table, Path(dataset_path(study)), Path(product.files[0])))
+        write_receipt(product)
+        _log.info("%s: written", product.files[0])
+
+    def draw(self, study: str, chart: str) -> None:
+        product = self._plan.chart(study, chart)
+        self._pool.call(partial(_draw, self._plan.study(study), chart))
+        write_receipt(product)
+        _log.info("%s: drawn", product.files[0])
+
+    def compare_with_print(self) -> None:
+        self._pool.call(_write_validation)
+        write_receipt(self._plan.validation())
+        _log.info("%s: written", VALIDATION[0])
+
+    def bind_atlas(self) -> None:
+        self._pool.call(partial(_bind, list(map(self._plan.study, self._plan.files))))
+        write_receipt(self._plan.atlas())
+        _log.info("%s and %s: written", ATLAS, HANDBOOK)
 
 
-def solve(frozen: Path, shard: Path, cores: int) -> None:
-    _solve_shard(Grid.from_json(frozen.read_text()), shard, cores)
+def _tally(statuses: Counter[int]) -> str:
+    total = statuses.total()
+    counts = ", ".join(f"{n:,} {Status(status).meaning}" for status, n in sorted(statuses.items()))
+    outcome = "all ok" if statuses[Status.OK] == total else f"of which {counts}"
+    return f"{total:,} point{'s' * (total > 1)}, {outcome}"
 
 
-def gather(study_file: Path, dataset: Path, frozen: Path, shards: list[Path]) -> None:
-    grid, study = Grid.from_json(frozen.read_text()), load_study(study_file)
-    statuses: Counter[int] = Counter()
+# These run in the workers, which alone import the drawing and printing libraries.
 
+
+def _write_gathered(
+    path: Path, grid: Grid, shards: list[Path], title: str, text: str, attributes: dict[str, str]
+) -> None:
     def parts() -> Iterator[Columns]:
         for shard in shards:
-            columns = read_shard(shard, grid)
-            if columns is None:
-                _log.warning("%s is damaged or stale; solving it again", shard)
-                columns = _solve_shard(grid, shard, 1)
-            statuses.update(dict(enumerate(np.bincount(columns["status"]).tolist())))
-            yield columns
+            if not (solved := read_shard(shard, grid)):
+                raise InputError(f"{shard} changed while it was read. Run snakemake again.")
+            yield solved.columns
 
-    write_dataset(dataset, grid, parts(), study.title, study.text)
-    counts = ", ".join(
-        f"{count:,} {Status(status).meaning}" for status, count in sorted((+statuses).items())
-    )
-    _log.info("%s: %s", dataset, counts)
-    current = {frozen.parent.name, *_grids(study)}
-    for folder in frozen.parents[1].iterdir():
-        if folder.name not in current:
-            shutil.rmtree(folder, ignore_errors=True)
+    write_dataset(path, grid, parts(), title, text, **attributes)
 
 
-def chart(
-    study_file: Path, name: str, datasets: list[Path], files: list[Path], readout: Path
-) -> None:
+def _draw(study: Study, chart: str) -> None:
     from plates.charts.publish import publish_chart
 
-    publish_chart(load_study(study_file), name, files[0].parent)
-    _log.info("%s: drawn", files[0])
+    publish_chart(study, chart, Path("results", study.name))
 
 
-def table(dataset: Path, file: Path) -> None:
-    from plates.studies.table import write_table
-
-    write_table(dataset, file)
-    _log.info("%s: written", file)
-
-
-def validation(page: Path, rows: Path) -> None:
+def _write_validation() -> None:
     from plates.reports.validation import write_validation
 
-    write_validation(page, rows)
-    _log.info("%s: written", page)
+    write_validation(*map(Path, VALIDATION))
 
 
-def atlas(study_files: list[Path], rows: Path, page: Path, handbook: Path) -> None:
+def _bind(studies: Sequence[Study]) -> None:
     from plates.reports.atlas import write_atlas
 
-    write_atlas(list(map(load_study, study_files)), rows, page, handbook)
-    _log.info("%s and %s: written", page, handbook)
-
-
-def _grids(study: Study) -> dict[str, Grid]:
-    return {grid_fingerprint(grid): grid for grid in study.grids.values()}
-
-
-def _solve_shard(grid: Grid, shard: Path, cores: int) -> Columns:
-    if grid_fingerprint(grid) != shard.parent.name:
-        raise InputError(f"{shard}: the solver changed during the run. Run snakemake again.")
-    start, stop = shard_range(shard)
-    name = f"{shard.parents[2].name}, points {start:,} to {stop - 1:,} of {grid.size:,}"
-    began = reported = time.monotonic()
-    done = 0
-
-    def progress(count: int) -> None:
-        nonlocal done, reported
-        done, now = done + count, time.monotonic()
-        if now - reported > _PROGRESS_EVERY:
-            reported, share = now, done / (stop - start)
-            _log.info(
-                "%s: %.0f%%, about %.0f s left", name, 100 * share, (now - began) * (1 / share - 1)
-            )
-
-    seconds = (stop - start) * grid.seconds_per_point
-    with cluster_workers(exported_settings(), seconds, cores) as workers:
-        columns = solve_range(grid, start, stop, cores=cores, workers=workers, progress=progress)
-    write_shard(shard, columns)
-    _log.info("%s: solved in %.1f s", name, time.monotonic() - began)
-    return columns
+    write_atlas(studies, Path(VALIDATION[1]), Path(ATLAS), Path(HANDBOOK))

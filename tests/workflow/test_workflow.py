@@ -23,7 +23,8 @@ def of_study(names, study):
     return {name.split("/", 1)[1] for name in names if name.startswith(f"{study}/")}
 
 
-def test_an_edit_rebuilds_just_what_depends_on_it(folder):
+def test_an_edit_rebuilds_just_what_depends_on_it(validated):
+    folder = validated
     shutil.copytree(
         ROOT / "plates", folder / "plates", ignore=shutil.ignore_patterns("__pycache__")
     )
@@ -45,7 +46,7 @@ def test_an_edit_rebuilds_just_what_depends_on_it(folder):
 
     with (folder / "plates/classical/way.py").open("a") as solver:
         solver.write("EDITED = True\n")
-    rebuilt = folder.rebuilt_by()
+    rebuilt = folder.rebuilt_by("results/other/dataset.nc", "results/my study/one.png")
     assert "dataset.nc" in of_study(rebuilt, "other")
     assert not of_study(rebuilt, "my study")
 
@@ -73,12 +74,9 @@ def test_bad_input_stops_the_run_and_loses_nothing(folder, target):
     folder.study("unrelated", "model: nonsense")
     folder.snakemake("results/s/dataset.nc")
     before = folder.times()
-    folder.study("s", STUDY.replace("psi", "psy"))
+    folder.study("s", STUDY.replace("aspect: [", "aspekt: ["))
     done = folder.snakemake(*target, succeeds=False)
-    assert (
-        done.stderr.count("config/studies/s.yaml: unknown parameter 'psy'. Did you mean 'psi'?")
-        == 1
-    )
+    assert done.stderr.count("s.yaml: unknown parameter 'aspekt'. Did you mean 'aspect'?") == 1
     assert "Traceback" not in done.stderr
     assert folder.times() == before
 
@@ -89,3 +87,26 @@ def test_shards_share_the_cores_only_if_they_fill_them(folder, points, threads):
     folder.study("big", f"{{model: edge_beam, sweep: {{{axes}}}}}")
     planned = folder.snakemake("results/big/dataset.nc", "--dry-run", "--cores", 2).stdout
     assert ("threads: 2" in planned) == (threads == 2)
+
+
+@pytest.mark.parametrize("settings", [(), ("scheduler=local", "cluster_from_seconds=0")])
+def test_an_edit_to_a_grid_solves_only_the_new_points(folder, settings):
+    (folder / "own.py").write_text(
+        "import plates\n"
+        "@plates.model({'y': 'a result'})\n"
+        "def noted(x, z=0.0):\n"
+        "    print(x, z, file=open('solved.txt', 'a'), flush=True)\n"
+        "    return {'y': x + z}\n"
+    )
+
+    def solved_for(sweep):
+        (folder / "solved.txt").write_text("")
+        folder.study("s", f"{{model: 'own.py:noted', sweep: {sweep}}}")
+        folder.snakemake("results/s/dataset.nc", "--config", "workers=1", *settings)
+        lines = (folder / "solved.txt").read_text().splitlines()
+        return sorted(tuple(map(float, line.split())) for line in lines)
+
+    assert solved_for("{x: [1, 3]}") == [(1, 0), (3, 0)]
+    assert solved_for("{z: [0, 10], x: [1, 2, 3]}") == [(1, 10), (2, 0), (2, 10), (3, 10)]
+    with plates.open_results(folder / "results/s/dataset.nc") as data:
+        assert data["y"].values.tolist() == [[1, 2, 3], [11, 12, 13]]

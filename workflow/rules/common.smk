@@ -1,12 +1,8 @@
-import shlex
-import sys
+from pathlib import Path
 
-from plates.workflow.project import Project
-from plates.workflow.timing import time_by_study
+from plates.workflow.run import REFUSAL, Run
 
-project = Project(config, None if workflow.remote_exec else sys.argv[1:])
-
-STEP = f"{shlex.quote(sys.executable)} -m plates.workflow {{log:q}}"
+jobs = Run(workflow, config)
 
 
 wildcard_constraints:
@@ -17,6 +13,12 @@ wildcard_constraints:
     shard=r"\d+-\d+",
 
 
-def study_file(wildcards):
-    # A parameter, not an input: stamps and fingerprints decide what an edit to it outdates.
-    return str(project.files[wildcards.study])
+# With --keep-going, this job stands for a study that was refused, so that only its results fail.
+rule refuse:
+    localrule: True
+    output:
+        REFUSAL,
+    params:
+        reason=lambda wildcards: jobs.refusal(wildcards.number),
+    run:
+        jobs.refuse(params.reason)

@@ -1,12 +1,12 @@
 rule draw:
     input:
-        unpack(lambda wildcards: project.chart_inputs(**wildcards)),
+        lambda wildcards: jobs.chart_inputs(**wildcards),
     output:
         files=[
             report(
                 "results/{study}/{chart}.png",
                 caption="../report/chart.rst",
-                category=lambda wildcards: project.study(wildcards.study).topic or "Other studies",
+                category=lambda wildcards: jobs.plan.study(wildcards.study).topic or "Other studies",
                 labels={"study": "{study}", "chart": "{chart}"},
             ),
             "results/{study}/{chart}.svg",
@@ -16,27 +16,27 @@ rule draw:
     log:
         "results/{study}/logs/draw-{chart}.log",
     params:
-        study=study_file,
-        caption=lambda wildcards: project.caption(**wildcards),
-    shell:
-        STEP + " chart --study_file {params.study:q} --name={wildcards.chart:q}"
-        " --datasets {input.datasets:q} --files {output.files:q} --readout {output.readout:q}"
+        caption=lambda wildcards: jobs.caption(**wildcards),
+    priority: 3
+    run:
+        jobs.do("draw", log, **wildcards)
 
 
 rule tabulate:
     input:
-        "results/{study}/dataset.nc",
+        lambda wildcards: jobs.table_inputs(**wildcards),
     output:
         "results/{study}/table.csv",
     log:
         "results/{study}/logs/tabulate.log",
-    shell:
-        STEP + " table --dataset {input:q} --file {output:q}"
+    priority: 3
+    run:
+        jobs.do("tabulate", log, **wildcards)
 
 
 rule compare_with_print:
     input:
-        lambda _: project.validation_stamp(),
+        lambda _: jobs.validation_inputs(),
     output:
         page=report(
             "results/validation.html", caption="../report/validation.rst", category="Validation"
@@ -44,21 +44,17 @@ rule compare_with_print:
         rows="results/validation.csv",
     log:
         "results/logs/validation.log",
-    shell:
-        STEP + " validation --page {output.page:q} --rows {output.rows:q}"
+    run:
+        jobs.do("compare_with_print", log)
 
 
 rule bind_atlas:
     input:
-        unpack(lambda _: project.atlas_inputs()),
-        rows=rules.compare_with_print.output.rows,
+        lambda _: jobs.atlas_inputs(),
     output:
         page="results/index.html",
         handbook="results/handbook.pdf",
     log:
         "results/logs/atlas.log",
-    params:
-        studies=lambda _: [str(path) for path in project.files.values()],
-    shell:
-        STEP + " atlas --study_files {params.studies:q} --rows {input.rows:q}"
-        " --page {output.page:q} --handbook {output.handbook:q}"
+    run:
+        jobs.do("bind_atlas", log)

@@ -1,13 +1,13 @@
 rule validate:
     localrule: True
+    input:
+        lambda wildcards: jobs.validate_inputs(**wildcards),
     output:
         "results/{study}/shards/{fingerprint}/grid.json",
     log:
         "results/{study}/logs/validate-{fingerprint}.log",
-    params:
-        study=study_file,
-    shell:
-        STEP + " validate --study_file {params.study:q} --frozen {output:q}"
+    run:
+        jobs.do("validate", log, **wildcards)
 
 
 rule solve:
@@ -18,25 +18,24 @@ rule solve:
         "results/{study}/shards/{fingerprint}/{shard}.npz",
     log:
         "results/{study}/logs/solve-{fingerprint}-{shard}.log",
-    threads: lambda w: project.threads(w.study, w.fingerprint, w.shard, workflow.cores)
+    threads: lambda wildcards: jobs.threads(**wildcards)
+    priority: 1
     resources:
-        runtime=lambda wildcards, attempt: attempt * project.minutes(**wildcards),
-    shell:
-        STEP + " solve --frozen {input:q} --shard {output:q} --cores {threads}"
+        runtime=lambda wildcards, attempt: attempt * jobs.plan.minutes(**wildcards),
+    run:
+        jobs.do("solve", log, Path(output[0]))
 
 
 rule gather:
     input:
-        unpack(lambda wildcards: project.gather_inputs(**wildcards)),
+        lambda wildcards: jobs.gather_inputs(**wildcards),
     output:
         "results/{study}/dataset.nc",
     log:
         "results/{study}/logs/gather.log",
-    params:
-        study=study_file,
-    shell:
-        STEP + " gather --study_file {params.study:q} --dataset {output:q}"
-        " --frozen {input.frozen:q} --shards {input.shards:q}"
+    priority: 2
+    run:
+        jobs.do("gather", log, **wildcards)
 
 
 use rule gather as gather_comparison with:
