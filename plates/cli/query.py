@@ -13,6 +13,7 @@ from plates.errors import InputError, unknown, within
 from plates.io.parsing import cell, shown
 from plates.io.spreadsheets import SPREADSHEETS, write_rows
 from plates.lookup import interpolation
+from plates.lookup.freshness import staleness
 from plates.lookup.inverse import look_back
 from plates.lookup.stencil import is_log
 from plates.studies.dataset import open_dataset
@@ -60,6 +61,8 @@ def _list_studies(as_json: bool) -> None:
                 axes = {
                     axis: _span(dataset[axis].values) for axis in interpolation.axes_of(dataset)
                 }
+                for message in staleness(path, dataset.attrs):
+                    terminal.warn(message)
                 listing.append({"study": name, "model": dataset.attrs["model"], "axes": axes})
         except InputError as error:
             terminal.warn(str(error))
@@ -104,6 +107,10 @@ def _answer(
     out: Path | None,
 ) -> None:
     with open_dataset(path) as dataset, within(path):
+        # First, since the edit may be why the question is refused.
+        stale = staleness(path, dataset.attrs)
+        for message in stale:
+            terminal.warn(message)
         if condition:
             found = look_back(dataset, condition, given, greatest=greatest, solve=solve)
         elif solve:
@@ -122,7 +129,7 @@ def _answer(
     if out:
         write_rows(out, list(plain), [list(plain.values())])
     if as_json:
-        terminal.show_json(found)
+        terminal.show_json(found | {"warnings": [*stale, *found["warnings"]]})
     elif not out:
         rows = ((name, cell(value), meanings.get(name, "")) for name, value in plain.items())
         terminal.show_table(("output", "value", "meaning"), rows)
