@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -48,7 +49,9 @@ class Axis:
 
     @cached_property
     def free(self) -> Array:
-        return np.setdiff1d(np.arange(self.size), [self.unknown(*line) for line in self.fixed])
+        is_free = np.ones(self.size, dtype=bool)
+        is_free[[self.unknown(*line) for line in self.fixed]] = False
+        return is_free.nonzero()[0]
 
     @cached_property
     def breaks(self) -> Array:
@@ -93,10 +96,34 @@ class Axis:
         return self.dense_matrix(form).take(self.free, 0).take(self.free, 1)
 
     def dense_values(self, points: Array, order: int = 0) -> Array:
-        return _dense(self.evaluate(points, order))
+        return self.derivatives(points, order, order + 1)[0]
+
+    def derivatives(self, points: Array, first: int, stop: int) -> Array:
+        """`dense_values` for the orders from `first` to below `stop`."""
+        table = np.zeros((stop - first, len(points), self.size))
+        bounds = [0, *points.searchsorted(self.nodes[1:-1]).tolist(), len(points)]
+        for index, (p, q) in enumerate(pairwise(bounds)):
+            if p < q:
+                start, width = self.nodes[index], self.nodes[index + 1] - self.nodes[index]
+                values = self.elements[index].derivatives(
+                    (points[p:q] - start) / width, first, stop
+                )
+                columns = slice(self.offsets[index], self.offsets[index + 1] + 2)
+                np.multiply(values, self._scales[index][first:stop], out=table[:, p:q, columns])
+        return table
+
+    @cached_property
+    def _scales(self) -> list[Array]:
+        """For each element, what turns its own derivatives into those along the axis."""
+        orders = np.arange(4)[:, None, None]
+        return [
+            self.slope_scale(i) / (q - p) ** orders for i, (p, q) in enumerate(pairwise(self.nodes))
+        ]
 
     def evaluate(self, points: Array, order: int = 0) -> Matrix:
         """Every function's derivative (columns) at ascending points (rows)."""
+        if self.size <= _LARGEST_DENSE:
+            return self.dense_values(points, order)
         bounds = [0, *np.searchsorted(points, self.nodes[1:-1]), len(points)]
         blocks = []
         for index, element in enumerate(self.elements):

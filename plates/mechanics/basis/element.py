@@ -9,8 +9,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import legendre
+from numpy.polynomial import legendre, polynomial
+from scipy.special import eval_legendre
 
+from plates.mechanics.basis.quadrature import gauss
 from plates.mechanics.numerics.arrays import Array
 
 LAYER_RATIO = 0.2
@@ -18,6 +20,7 @@ _NUDGE = 2e-15
 
 # Power-series coefficients: value and slope at 0, value and slope at 1.
 _HERMITE = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], dtype=float).T
+_HERMITE_DERIVATIVES = [polynomial.polyder(_HERMITE, order) for order in range(4)]
 
 
 class Integral(NamedTuple):
@@ -61,8 +64,25 @@ class Element(NamedTuple):
 
     def evaluate(self, xi: Array, order: int = 0) -> Array:
         """The derivative of every function (columns) at each point (rows)."""
-        if order > 1:  # these jump at the breaks, so a point there takes one side
-            xi = xi + np.where(xi < 0.5, _NUDGE, -_NUDGE)
+        return self.derivatives(xi, order, order + 1)[0]
+
+    def derivatives(self, xi: Array, first: int, stop: int) -> Array:
+        """`evaluate` for the orders from `first` to below `stop`, which is at most 4."""
+        breaks, series = _pieces(self)
+        if len(breaks) == 2:
+            return _chebyshev(2 * xi - 1, series.shape[2]) @ series[0, first:stop]
+        # Curvatures jump at the breaks, so a point there takes the side toward the middle.
+        pieces = breaks[1:-1].searchsorted(xi + np.where(xi < 0.5, _NUDGE, -_NUDGE))
+        start = breaks[pieces]
+        terms = _chebyshev(2 * (xi - start) / (breaks[pieces + 1] - start) - 1, series.shape[2])
+        values = np.empty((stop - first, len(xi), series.shape[3]))
+        changes = (pieces[1:] != pieces[:-1]).nonzero()[0] + 1
+        for p, q in pairwise([0, *changes.tolist(), len(xi)] if len(xi) else []):
+            values[:, p:q] = terms[p:q] @ series[pieces[p], first:stop]
+        return values
+
+    def by_definition(self, xi: Array, order: int) -> Array:
+        """`evaluate`, function by function, at points that lie on no break."""
         ends = _hermite(xi, 0.0, 1.0, order)
         start = LAYER_RATIO if self.left else 0.0
         stop = 1 - LAYER_RATIO if self.right else 1.0
@@ -93,7 +113,9 @@ class Element(NamedTuple):
         bubbles = [*layers[: split - 2][::-1], main, *layers[split - 2 :]]
         leaves = []
         for index, (start, stop) in enumerate(pairwise(self.breaks)):
-            values = self.evaluate(start + (stop - start) * np.array([0.1, 0.35, 0.65, 0.9]))
+            values = self.by_definition(
+                start + (stop - start) * np.array([0.1, 0.35, 0.65, 0.9]), 0
+            )
             ends = np.r_[nodes[index], nodes[index + 1]]
             weights = np.linalg.solve(values[:, ends], values[:, skeleton])
             leaves.append(Leaf(bubbles[index], ends, weights))
@@ -125,16 +147,27 @@ def integrate(element: Element, integral: Integral) -> Array:
 
 @lru_cache(maxsize=256)
 def _quadrature(element: Element) -> tuple[Array, Array, list[Array]]:
-    points, weights = legendre.leggauss(max((element.degree, *element.left, *element.right)) + 1)
-    pieces = list(pairwise(element.breaks))
-    xi = np.concatenate([a + (b - a) * (points + 1) / 2 for a, b in pieces])
-    weights = np.concatenate([(b - a) * weights / 2 for a, b in pieces])
-    return xi, weights, [element.evaluate(xi, order) for order in range(3)]
+    xi, weights = gauss(element.breaks, max((element.degree, *element.left, *element.right)) + 1)
+    return xi, weights, [element.by_definition(xi, order) for order in range(3)]
+
+
+@lru_cache(maxsize=128)
+def _pieces(element: Element) -> tuple[Array, Array]:
+    """The breaks, and each function's Chebyshev series by piece, derivative, term and function."""
+    (xi, _, values), breaks = _quadrature(element), np.array(element.breaks)
+    local = 2 * (xi.reshape(len(breaks) - 1, -1) - breaks[:-1, None]) / np.diff(breaks)[:, None] - 1
+    table = np.array([*values, element.by_definition(xi, 3)]).reshape(4, *local.shape, -1)
+    return breaks, np.linalg.inv(_chebyshev(local, local.shape[1]))[:, None] @ table.swapaxes(0, 1)
+
+
+def _chebyshev(local: Array, count: int) -> Array:
+    """The first polynomials (last index) at points from −1 to 1."""
+    return np.cos(np.arccos(np.minimum(np.maximum(local, -1.0), 1.0))[..., None] * np.arange(count))
 
 
 def _hermite(xi: Array, start: float, stop: float, order: int) -> Array:
     width = stop - start
-    coefficients = np.polynomial.polynomial.polyder(_HERMITE, order)
+    coefficients = _HERMITE_DERIVATIVES[order]
     values = np.vander((xi - start) / width, 4 - order, increasing=True) @ coefficients
     return values * np.array([1, width, 1, width]) / width**order
 
@@ -143,9 +176,11 @@ def _bubbles(xi: Array, start: float, stop: float, degree: int, order: int) -> A
     """Twice-integrated Legendre polynomials, whose curvatures are orthonormal on start…stop."""
     width = stop - start
     inside = (xi >= start) & (xi <= stop)
-    local = np.where(inside, 2 * (xi - start) / width - 1, 0.0)
-    values = legendre.legvander(local, degree - order) @ _bubble_series(degree, order)
-    return values * inside[:, None] * width ** (1.5 - order)
+    local = 2 * (xi[inside] - start) / width - 1
+    terms = eval_legendre(np.arange(degree - order + 1), local[:, None])
+    values = np.zeros((len(xi), degree - 3))
+    values[inside] = terms @ _bubble_series(degree, order) * width ** (1.5 - order)
+    return values
 
 
 @lru_cache(maxsize=512)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import lapack
 
-from plates.mechanics.disc.radial import Disc, Radial
+from plates.mechanics.disc.radial import Disc, Radial, over_radius
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import Approximation, Converged, converge, kind_scales
 from plates.mechanics.numerics.eigenproblems import UnstableError
@@ -48,12 +48,13 @@ class Bent(NamedTuple):
 
     def profiles(self, r: Array) -> dict[str, Array]:
         nu = self.radial.disc.nu
-        radial, hoop = self.radial.curvatures(r, self.coefficients)
+        w, slope, radial = self.radial.derivatives(r) @ self.coefficients
+        hoop = over_radius(r, slope, radial)
         thermal = (1 + nu) * (self.load.kind == "thermal")
         moments = {"mr": -radial - nu * hoop - thermal, "mt": -hoop - nu * radial - thermal}
         for moment in moments.values() if self.centre_force else ():
             moment[r == 0] = math.copysign(math.inf, self.centre_force)
-        return {"w": self.radial.at(r) @ self.coefficients, **moments}
+        return {"w": w, **moments}
 
     def sampled(self, count: int) -> Field:
         r = np.linspace(self.radial.disc.inner, 1, 2 * count + 1)
@@ -95,10 +96,9 @@ def _deflect(radial: Radial, load: DiscLoad, tension: float) -> Bent:
         if load.kind == "patch":
             pressure = (radial.r < load.radius) / (math.pi * (load.radius**2 - disc.inner**2))
         forces = (radial.weights * pressure) @ radial.table[0]
-    stiffness, coefficients = (
-        radial.stiffness() + tension * radial.geometric(),
-        np.zeros(len(forces)),
-    )
+    stiffness, coefficients = radial.stiffness(), np.zeros(len(forces))
+    if tension:
+        stiffness += tension * radial.geometric()
     _, coefficients[free], info = lapack.dposv(stiffness[np.ix_(free, free)], forces[free])
     if info:
         raise UnstableError
@@ -110,9 +110,8 @@ def _deflect(radial: Radial, load: DiscLoad, tension: float) -> Bent:
 
 def _measures(bent: Bent, at: float) -> dict[str, float]:
     found: dict[str, float] = {}
-    for place, radius in (("centre", bent.radial.disc.inner), ("edge", 1.0), ("at", at)):
-        values = bent.profiles(np.array([radius]))
-        found |= {f"{name}_{place}": float(value[0]) for name, value in values.items()}
+    for name, values in bent.profiles(np.array([bent.radial.disc.inner, at, 1.0])).items():
+        found |= zip((f"{name}_centre", f"{name}_at", f"{name}_edge"), values.tolist(), strict=True)
     r = bent.radial.stations()
     _, deepest = greatest(lambda r: np.abs(bent.profiles(r)["w"]), r)
     found["w_max"] = float(bent.profiles(np.array([deepest]))["w"][0])

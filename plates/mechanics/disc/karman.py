@@ -11,7 +11,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.linalg import lapack
 
-from plates.mechanics.disc.radial import Disc, Radial
+from plates.mechanics.disc.radial import Disc, Radial, over_radius
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import (
     Approximation,
@@ -43,14 +43,11 @@ class Bulge(NamedTuple):
 
     def profiles(self, r: Array) -> dict[str, Array]:
         """Bending stresses are those of the face away from the load."""
-        radial, nu = self.radial, self.radial.disc.nu
-        stretch, slope = (radial.at(r, 1) @ each for each in (self.u, self.w))
-        strains = (
-            stretch + slope**2 / 2,
-            np.where(r > 0, radial.at(r) @ self.u / np.maximum(r, 1e-300), stretch),
-        )
-        bends = radial.curvatures(r, -self.w / 2)
-        found = {"w": radial.at(r) @ self.w}
+        table, nu = self.radial.derivatives(r), self.radial.disc.nu
+        (u, stretch, _), (w, slope, curvature) = table @ self.u, table @ self.w
+        strains = stretch + slope**2 / 2, over_radius(r, u, stretch)
+        bends = -curvature / 2, -over_radius(r, slope, curvature) / 2
+        found = {"w": w}
         for kind, (along, around) in (("membrane", strains), ("bending", bends)):
             found[f"{kind}_r"] = (along + nu * around) / (1 - nu**2)
             found[f"{kind}_t"] = (around + nu * along) / (1 - nu**2)
@@ -67,15 +64,17 @@ class _Equations:
         held = [0, size - 2] if immovable else [0]
         self.free = np.r_[radial.free(), size + np.setdiff1d(np.arange(size), held)]
         self.bending, self.load = radial.stiffness() / 12, radial.weights @ radial.table[0]
+        along, around, nu = radial.table[1], radial.table[0] / radial.r[:, None], radial.disc.nu
+        self.stretching = radial.product(along, along + nu * around)
+        self.stretching += radial.product(around, around + nu * along)
 
     def settle(self, state: Array, pressure: float) -> Array | None:
         """Newton's method; None unless it reaches a stable equilibrium."""
         state, force = state.copy(), (1 - self.radial.disc.nu**2) * pressure * self.load
         for _ in range(_MOST_ITERATIONS):
             residual, tangent = self._linearised(state, force)
-            _, change, info = lapack.dposv(
-                tangent[np.ix_(self.free, self.free)], residual[self.free]
-            )
+            tangent = tangent.take(self.free, 0).take(self.free, 1)
+            _, change, info = lapack.dposv(tangent, residual[self.free])
             if info:
                 return None
             state[self.free] -= change
@@ -87,17 +86,16 @@ class _Equations:
         radial, nu, size = self.radial, self.radial.disc.nu, len(force)
         (f, df, _), w, u = radial.table, state[:size], state[size:]
         slope = df @ w
-        along = np.hstack([slope[:, None] * df, df])
-        around = np.hstack([np.zeros_like(f), f / radial.r[:, None]])
-        strain_r, strain_t = df @ u + slope**2 / 2, around @ state
+        around = f / radial.r[:, None]
+        strain_r, strain_t = df @ u + slope**2 / 2, around @ u
         stress_r, stress_t = strain_r + nu * strain_t, strain_t + nu * strain_r
-        residual = (radial.weights * stress_r) @ along + (radial.weights * stress_t) @ around
-        residual[:size] += self.bending @ w - force
-        tangent = radial.product(along, along + nu * around) + radial.product(
-            around, around + nu * along
-        )
-        tangent[:size, :size] += self.bending + radial.product(df, df, stress_r)
-        return residual, tangent
+        lateral = (radial.weights * stress_r * slope) @ df + self.bending @ w - force
+        in_plane = (radial.weights * stress_r) @ df + (radial.weights * stress_t) @ around
+        tangent = np.empty((2 * size, 2 * size))
+        tangent[:size, :size] = self.bending + radial.product(df, df, stress_r + slope**2)
+        tangent[:size, size:] = radial.product(df, df + nu * around, slope)
+        tangent[size:, :size], tangent[size:, size:] = tangent[:size, size:].T, self.stretching
+        return np.concatenate([lateral, in_plane]), tangent
 
     def follow(self, pressure: float) -> Array:
         state, reached, growth = np.zeros(2 * len(self.load)), 0.0, 3.0

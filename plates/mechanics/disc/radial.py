@@ -68,12 +68,16 @@ class Radial:
 
     def at(self, radii: Array, order: int = 0) -> Array:
         """Every function's derivative (columns) at ascending radii (rows)."""
-        points = np.clip((radii - self.disc.inner) / self.width, 0, 1)
-        return self.axis.dense_values(points, order) / self.width**order
+        return self.derivatives(radii)[order]
+
+    def derivatives(self, radii: Array) -> Array:
+        """`at` for the orders 0, 1 and 2."""
+        table = self.axis.derivatives((radii - self.disc.inner) / self.width, 0, 3)
+        return table / self.width ** np.arange(3)[:, None, None] if self.disc.inner else table
 
     @cached_property
-    def table(self) -> list[Array]:
-        return [self.at(self.r, order) for order in range(3)]
+    def table(self) -> Array:
+        return self.derivatives(self.r)
 
     def free(self, diameters: int = 0) -> Array:
         disc = self.disc
@@ -82,7 +86,7 @@ class Radial:
         if not disc.inner:
             held |= {(0.0, 0)} if diameters or disc.held_centre else set()
             held |= {(0.0, 1)} if diameters != 1 else set()
-        return np.setdiff1d(np.arange(self.axis.size), [self.axis.unknown(*each) for each in held])
+        return np.delete(np.arange(self.axis.size), [self.axis.unknown(*each) for each in held])
 
     def product(self, left: Array, right: Array, weight: Array | float = 1.0) -> Array:
         return (left.T * (self.weights * weight)) @ right
@@ -90,9 +94,12 @@ class Radial:
     def stiffness(self, diameters: int = 0) -> Array:
         disc, r, (f, slope, radial) = self.disc, self.r[:, None], self.table
         hoop, twist = slope / r - diameters**2 * f / r**2, diameters * (slope / r - f / r**2)
-        mixed = self.product(radial, hoop, disc.nu)
-        matrix = self.product(radial, radial) + self.product(hoop, hoop) + mixed + mixed.T
-        matrix += self.product(twist, twist, 2 * (1 - disc.nu)) + disc.foundation * self.mass()
+        matrix = self.product(radial, radial + disc.nu * hoop)
+        matrix += self.product(hoop, hoop + disc.nu * radial)
+        if diameters:
+            matrix += self.product(twist, twist, 2 * (1 - disc.nu))
+        if disc.foundation:
+            matrix += disc.foundation * self.mass()
         for radius, letter in ((disc.inner, disc.inner_edge), (1.0, disc.edge)):
             if letter == "E" and disc.restraint < math.inf:
                 (turn,) = self.at(np.array([radius]), 1)
@@ -102,22 +109,23 @@ class Radial:
     def geometric(self, diameters: int = 0) -> Array:
         """The work of a unit in-plane compression."""
         (f, slope, _), (radial, hoop) = self.table, self.disc.in_plane(self.r)
-        return self.product(slope, slope, radial) + self.product(
-            f, f, hoop * (diameters / self.r) ** 2
-        )
+        matrix = self.product(slope, slope, radial)
+        if diameters:
+            matrix += self.product(f, f, hoop * (diameters / self.r) ** 2)
+        return matrix
 
     def mass(self) -> Array:
         return self.product(self.table[0], self.table[0])
 
-    def curvatures(self, radii: Array, coefficients: Array) -> tuple[Array, Array]:
-        """Radial and tangential, of an axisymmetric deflection; they agree at the centre."""
-        slope, radial = (self.at(radii, order) @ coefficients for order in (1, 2))
-        return radial, np.where(radii > 0, slope / np.maximum(radii, 1e-300), radial)
-
     def stations(self, count: int = 40) -> Array:
         """Ascending radii, dense wherever the mesh is."""
         breaks = self.disc.inner + self.width * self.axis.breaks
-        return np.unique([np.linspace(p, q, count) for p, q in pairwise(breaks)])
+        return np.append(np.linspace(breaks[:-1], breaks[1:], count)[:-1].T, breaks[-1])
+
+
+def over_radius(radii: Array, values: Array, slopes: Array) -> Array:
+    """A function over r, which at the centre is its slope."""
+    return np.where(radii > 0, values / np.maximum(radii, 1e-300), slopes)
 
 
 def _layer_count(share: float) -> int:

@@ -6,6 +6,8 @@ import numpy as np
 
 from plates.mechanics.numerics.arrays import Array
 
+_SHARES = np.linspace(0, 1, 33)
+
 
 def greatest(function: Callable[[Array], Array], stations: Array) -> tuple[float, float]:
     """Its value and place, by closing in on the best of the ascending stations."""
@@ -13,7 +15,6 @@ def greatest(function: Callable[[Array], Array], stations: Array) -> tuple[float
         values = function(stations)
         best = int(values.argmax())
         value, place = float(values[best]), float(stations[best])
-        stations = np.linspace(
-            stations[max(best - 1, 0)], stations[min(best + 1, len(values) - 1)], 33
-        )
+        start, stop = stations[max(best - 1, 0)], stations[min(best + 1, len(values) - 1)]
+        stations = start + (stop - start) * _SHARES
     return value, place
