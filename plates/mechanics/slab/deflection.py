@@ -22,7 +22,7 @@ class Stations(NamedTuple):
 
     @classmethod
     def of(cls, axis: Axis, points: Array) -> "Stations":
-        return cls(points, np.array([axis.dense_values(points, order) for order in range(4)]))
+        return cls(points, axis.derivatives(points, 0, 4))
 
 
 class Deflections(NamedTuple):

@@ -1,6 +1,8 @@
 """A slab under its load, and its deflection on one mesh: (K − G)·v = f, with f = ∬ q·w."""
 
-from collections.abc import Callable, Hashable
+import math
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -16,6 +18,7 @@ from plates.mechanics.rectangle.solvers.dense import Forms, Subspace, Symmetry, 
 from plates.mechanics.rectangle.solvers.lanczos import banded_inverse
 from plates.mechanics.slab.loads import Load, Profile, thermal_moments, work, work_terms
 from plates.mechanics.slab.mesh import MeshPlan
+from plates.mechanics.slab.separable import LARGEST_AXIS, beam_modes, solve_separable
 from plates.mechanics.slab.singular import singularities
 
 _NO_SYMMETRY = Symmetry(False, False, False)
@@ -52,6 +55,22 @@ class Slab:
             *(self.plan, plate.supports, self.hinges, self.is_even, any(plate.held)),
             self.singular and (self.singular, plate.aspect),
         )
+        # Slabs with the same key can go to `deflect_together`; it is None for those that cannot.
+        self.separable: Hashable = None
+        if not (plate.longitudinal or plate.transverse or any(plate.held)):
+            self.separable = (self.plan, self.is_even, self._forms, self._springs())
+
+    def _springs(self) -> tuple[tuple[float, float], ...]:
+        """At the ends of each axis, over the bending stiffness along it; to the nearest octave."""
+        plate = self.plate
+        if "E" not in plate.supports:
+            return (0.0, 0.0), (0.0, 0.0)
+        scales = (plate.aspect, 1 / plate.ortho_y) * 2
+        sizes = [
+            2.0 ** round(math.log2(spring * scale)) if letter == "E" else 0.0
+            for letter, spring, scale in zip(plate.supports, plate.restraint, scales, strict=True)
+        ]
+        return (sizes[0], sizes[2]), (sizes[1], sizes[3])
 
     def deflect(self, x: Axis, y: Axis) -> Array:
         """The coefficients. Raises `UnstableError` if the in-plane forces buckle the plate."""
@@ -67,6 +86,27 @@ class Slab:
                 factor = _factor(each, self._forms, self._amounts)
                 coefficients += (each.x * lapack.dpotrs(factor, sum(forces))[0]) @ each.y.T
         return coefficients
+
+
+def deflect_together(slabs: Sequence[Slab], x: Axis, y: Axis) -> list[Array | None]:
+    """`deflect` for slabs of one `separable` key; None for each that is left to `deflect`."""
+    like = slabs[0]
+    if like.separable is None or max(x.size, y.size) > LARGEST_AXIS:
+        return [None] * len(slabs)
+    try:
+        along, across = map(beam_modes, (x, y), like._springs(), like.is_even)
+    except np.linalg.LinAlgError:
+        return [None] * len(slabs)
+    sizes: dict[tuple[Profile, Profile], Array] = defaultdict(lambda: np.zeros(len(slabs)))
+    for row, slab in enumerate(slabs):
+        for amount, f, g in slab._terms:
+            sizes[f, g][row] += amount
+    shapes = [np.outer(work(x, f) @ along.modes, work(y, g) @ across.modes) for f, g in sizes]
+    loads = np.tensordot(np.array(list(sizes.values())).T, shapes, 1)
+    amounts = np.array([slab._amounts for slab in slabs])
+    amplitudes, settled = solve_separable(along, across, like._forms, amounts, loads)
+    coefficients = along.modes @ amplitudes @ across.modes.T
+    return [each if is_done else None for each, is_done in zip(coefficients, settled, strict=True)]
 
 
 def _hinges(lines: Lines) -> tuple[bool, ...]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from plates.mechanics.basis.axis import Axis
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import (
     Approximation,
@@ -19,7 +20,7 @@ from plates.mechanics.numerics.eigenproblems import UnstableError
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.slab.deflection import Deflection, Deflections
 from plates.mechanics.slab.loads import Load
-from plates.mechanics.slab.problem import Slab
+from plates.mechanics.slab.problem import Slab, deflect_together
 from plates.mechanics.slab.readings import PEAK_NAMES, Peaks, Probe, peaks, probed
 from plates.status import Status
 
@@ -83,31 +84,36 @@ class _Run:
         ]
 
     def _step(self, step: int, indices: list[int]) -> dict[int, Approximation[_Solution]]:
-        alike: dict[Hashable, dict[int, Deflection]] = defaultdict(dict)
+        alike: dict[Hashable, list[int]] = defaultdict(list)
         for index in indices:
             task = self._tasks[index]
             if (problem := task.problem(step)) is not self._problems[index]:
                 self._slabs[index] = Slab(*problem)
             slab = self._slabs[index]
-            x, y = slab.plan.axes(step)
+            alike[slab.layout, slab.separable, *task.probes.values()].append(index)
+        approximations: dict[int, Approximation[_Solution]] = {}
+        for members in alike.values():
+            x, y = self._slabs[members[0]].plan.axes(step)
+            size = max(1, _TOGETHER // (x.size * y.size))
+            for start in range(0, len(members), size):
+                if found := self._deflect(members[start : start + size], x, y, step):
+                    read = self._read(list(found.values()), self._tasks[members[0]].probes)
+                    approximations |= zip(found, read, strict=True)
+        return dict(sorted(approximations.items()))
+
+    def _deflect(self, indices: list[int], x: Axis, y: Axis, step: int) -> dict[int, Deflection]:
+        slabs, found = [self._slabs[index] for index in indices], {}
+        for index, slab, known in zip(indices, slabs, deflect_together(slabs, x, y), strict=True):
             try:
-                deflection = Deflection(slab, x, y, slab.deflect(x, y))
+                found[index] = Deflection(
+                    slab, x, y, slab.deflect(x, y) if known is None else known
+                )
             except UnstableError:  # after the first step: round-off, in the thinnest layers
                 continue
             except TooLargeError:
                 if not step:
                     raise
-                continue
-            alike[slab.layout, *task.probes.values()][index] = deflection
-        approximations: dict[int, Approximation[_Solution]] = {}
-        for group in alike.values():
-            members = list(group)
-            size = max(1, _TOGETHER // group[members[0]].coefficients.size)
-            for start in range(0, len(members), size):
-                some = members[start : start + size]
-                read = self._read([group[index] for index in some], self._tasks[some[0]].probes)
-                approximations |= zip(some, read, strict=True)
-        return dict(sorted(approximations.items()))
+        return found
 
     def _read(
         self, each: list[Deflection], probes: Mapping[str, Probe]
