@@ -7,15 +7,26 @@ from typing import Any
 
 import numpy as np
 
+from plates.charts.listed import case_key
 from plates.charts.notation import assignments, written
 from plates.charts.series import Cut, View
 from plates.codes.overlays import CODES
-from plates.models.base.declaration import Model
+from plates.models.base.declaration import Model, Point
+from plates.models.base.own import is_own
 from plates.models.base.slab import SHEAR
 from plates.published import printed_tables
 from plates.status import Status
+from plates.studies.listed import CASE
 
 _ALWAYS_STATED = ("edges", "nu")
+_IDEAL = "Ideal elastic plate: no imperfections, residual stress or partial factors."
+_IDEALISATIONS = {
+    "inelastic": "Imperfections count only through the column curve; no partial factors.",
+    "post_buckling": "Elastic plate: no yielding, residual stress or partial factors.",
+    "stiffened_panel": "Ideal elastic panel: no imperfections, residual stress or partial factors.",
+    "collapse": "No residual stress or partial factors: a welded plate can be weaker.",
+    "en1993_panel": "The code's reductions and γ_M1 are included; check the national annex.",
+}
 _COMMON_SYMBOLS = {
     "σ_e": "σ_e = π²D/(b²t)",
     "D": "D = Et³/12(1 − ν²)",
@@ -33,12 +44,25 @@ def stated_values(model: Model, point: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def definitions(model: Model, names: Sequence[str]) -> str:
-    quantities = [model.quantity(name) for name in dict.fromkeys(names) if name != "method"]
-    parts = [f"{quantity.symbol}: {quantity.meaning}" for quantity in quantities]
+    quantities = [
+        model.quantity(name) for name in dict.fromkeys(names) if name not in ("method", CASE)
+    ]
+    parts = [f"{quantity.symbol}: {quantity.meaning.rstrip('.')}" for quantity in quantities]
     for symbol, definition in _COMMON_SYMBOLS.items():
-        if any(symbol in part for part in parts):
+        if any(symbol in text for text in (*parts, *(each.units for each in quantities))):
             parts.append(definition)
     return ".  ".join(parts) + "."
+
+
+def idealisation(model: Model, points: Sequence[Point]) -> str:
+    """In what a real plate differs. Of a user's own model nothing is known."""
+    if is_own(model.name):
+        return ""
+    if model.name in _IDEALISATIONS:
+        return _IDEALISATIONS[model.name]
+    plates = [model.plate(point) for point in points] if model.plate else []
+    stiffened = any(plate.longitudinal or plate.transverse for plate in plates)
+    return _IDEAL + " Stiffeners are lines that cannot trip or buckle locally." * stiffened
 
 
 def footer(view: View, cuts: Sequence[Cut]) -> list[str]:
@@ -56,7 +80,10 @@ def footer(view: View, cuts: Sequence[Cut]) -> list[str]:
         *chart.panels,
     ]
     varied = [name for name in roles if name]
-    fixed = stated_values(model, {n: v for n, v in cuts[0].point.items() if n not in varied})
+    by_case = [name for name, values in view.grid.cases.items() if len(set(values)) > 1]
+    varied += by_case * (CASE in varied)
+    held = {n: v for n, v in cuts[0].point.items() if n not in (*varied, CASE)}
+    fixed = stated_values(model, held)
     named = [assignments(model, {name: value}, named=True) for name, value in fixed.items()]
     lines = [
         definitions(model, [*varied, *(name for name in fixed if name not in _ALWAYS_STATED)]),
@@ -64,6 +91,11 @@ def footer(view: View, cuts: Sequence[Cut]) -> list[str]:
             filter(
                 None, ["Fixed: " + "; ".join(named) + "." if named else "", _accuracy(view, cuts)]
             )
+        ),
+        *case_key(view),
+        *filter(
+            None,
+            [idealisation(model, [cut.at({n: v[0] for n, v in cut.axes.items()}) for cut in cuts])],
         ),
     ]
     sources = dict.fromkeys(printed_tables()[name].source.citation for name in chart.published)

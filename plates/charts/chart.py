@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import FixedFormatter, FixedLocator
 
 from plates.charts import style
 from plates.charts.caption import footer
@@ -15,7 +16,8 @@ from plates.charts.curves import Curve, draw_curves, panel_curves
 from plates.charts.details import has_sketch, sketch_model
 from plates.charts.labels import Label, place_labels
 from plates.charts.lettering import text_width
-from plates.charts.notation import assignments, axis_title, typeset, with_units
+from plates.charts.listed import case_ticks
+from plates.charts.notation import assignments, axis_title, printable, typeset, with_units
 from plates.charts.readout import panel_readout
 from plates.charts.scales import limits, rule_axes
 from plates.charts.series import Cut, Marker, View, markers
@@ -25,6 +27,7 @@ from plates.codes.overlays import CODES
 from plates.models.base.kinds import Count
 from plates.published import printed_tables
 from plates.studies.chart import Chart
+from plates.studies.listed import CASE, CaseLabel
 
 if TYPE_CHECKING:
     import xarray
@@ -62,7 +65,7 @@ def draw_chart(
     columns = len(codes) if len(codes) > 1 else _columns(view, len(panels))
     rows = -(-len(panels) // columns)
     model, notes, readouts = view.grid.model, footer(view, cuts), []
-    x_counts = chart.x in model.inputs and isinstance(model.inputs[chart.x].kind, Count)
+    x_counts = chart.x in model.inputs and isinstance(model.inputs[chart.x].kind, Count | CaseLabel)
     with house_style():
         keys = _keys(chart, all_curves, points)
         body = max(6.0, min(3.5 * rows, 7.4), 2.3 * rows)
@@ -70,6 +73,8 @@ def draw_chart(
         frames = sheet.panels(len(panels), columns, bool(chart.panels or chart.z))
         for index, (axes, (panel, code)) in enumerate(zip(frames, panels, strict=True)):
             rule_axes(axes, x_range, y_range, chart.log, x_counts=x_counts)
+            if chart.x == CASE:
+                _tick_cases(axes, case_ticks(view))
             field = None
             if chart.z:
                 cut = next(view.cuts([chart.x, chart.y], panel))
@@ -96,6 +101,12 @@ def _drawn(sheet: Sheet, notes: list[str], panels: list[dict], blocks: list[dict
     size = [round(100 * inches) for inches in sheet.figure.get_size_inches()]
     readout = {"size": size, "body": (sheet.top, sheet.bottom), "footer": notes}
     return Drawn(sheet.figure, readout | {"panels": panels, "blocks": blocks})
+
+
+def _tick_cases(axes: Axes, ticks: list[str]) -> None:
+    if ticks != [str(number) for number in range(1, len(ticks) + 1)]:
+        axes.xaxis.set_major_locator(FixedLocator(range(1, len(ticks) + 1)))
+        axes.xaxis.set_major_formatter(FixedFormatter(list(map(printable, ticks))))
 
 
 def _set_heading(axes: Axes, view: View, panel: Mapping[str, Any], code: str) -> None:
@@ -128,9 +139,10 @@ def _columns(view: View, count: int) -> int:
 
 def _corner_points(cuts: list[Cut]) -> list[dict[str, Any]]:
     return [
-        {**cut.point, **{name: values[place] for name, values in cut.axes.items()}}
+        cut.at({name: values[place] for name, values in cut.axes.items()})
         for cut in cuts
-        for place in (0, len(min(cut.axes.values(), key=len)) // 2, -1)
+        for count in [min(map(len, cut.axes.values()))]
+        for place in (range(count) if CASE in cut.axes else (0, count // 2, -1))
     ]
 
 
@@ -147,6 +159,8 @@ def _ranges(
     swept_x, swept_y = (name in view.grid.axes for name in (chart.x, chart.y))
     # A comparison or printed point past the study's own range does not stretch the axis.
     x_range = chart.x_range or limits(cuts[0][chart.x] if swept_x else x, "x" in chart.log, swept_x)
+    if chart.x == CASE:
+        x_range = chart.x_range or (0.5, len(view.values(CASE)) + 0.5)
     if not chart.z:
         y = y[(x >= x_range[0]) & (x <= x_range[1])]
     return x_range, chart.y_range or limits(y, "y" in chart.log, swept_y)
@@ -176,7 +190,7 @@ def _keys(chart: Chart, curves: list[Curve], points: list[list[list[Marker]]]) -
     keys = []
     for label, (first, *rest) in keyed.items():
         colour = first.colour if all(curve.colour == first.colour for curve in rest) else style.INK
-        keys.append(Key(label, {"color": colour, "ls": first.dashes, "lw": first.width}))
+        keys.append(Key(label, first.look | {"color": colour}))
     for number, name in enumerate(chart.published):
         table = printed_tables()[name]
         if any(panel[number] for panel in points):

@@ -14,6 +14,7 @@ from plates.charts.series import Cut, View
 from plates.codes.overlays import CODES
 from plates.mechanics.numerics.arrays import Array
 from plates.studies.chart import same
+from plates.studies.listed import CASE
 
 _LONGEST_LABEL = 60  # characters of markup
 
@@ -29,7 +30,14 @@ class Curve(NamedTuple):
     sets_scale: bool = True
     name: str = ""  # in full, for a read-out; none for a part of another curve
     label_colour: str = ""  # if not the curve's
+    marker: str = ""  # for listed cases, between which nothing lies
     repeats: bool = False  # whether another curve lies in the same place, and has its label
+
+    @property
+    def look(self) -> dict[str, Any]:
+        if self.marker:
+            return {"color": self.colour, "ls": "", "marker": self.marker, "ms": 6}
+        return {"color": self.colour, "ls": self.dashes, "lw": self.width}
 
 
 def panel_curves(
@@ -40,7 +48,7 @@ def panel_curves(
     along, empty = [str(chart.along)], np.empty(0)
     cuts = list(view.cuts(along, panel))
     curves = [curve for cut in cuts for curve in _own_curves(view, cut)]
-    curves = _with_shared_labels(view, curves)
+    curves = curves if chart.along == CASE else _with_shared_labels(view, curves)
     for number, name in enumerate(chart.also):
         symbol, dashes = typeset(model.variables[name].symbol), style.COMPARISON_DASHES[number % 3]
         found = [(cut, cut[name]) for cut in cuts]
@@ -75,7 +83,21 @@ def panel_curves(
             found,
             Curve(empty, empty, code.label, "#6e6e6e", dashes, 0.9, code.edition, False),
         )
-    return curves
+    return _as_points(curves) if chart.along == CASE else curves
+
+
+def _as_points(curves: list[Curve]) -> list[Curve]:
+    """Each series has a marker of its own, which the legend explains."""
+    named = [curve for curve in curves if curve.name]
+    return [
+        curve._replace(
+            marker=style.CASE_MARKERS[number % len(style.CASE_MARKERS)],
+            key=curve.name if len(named) > 1 else "",
+            label="",
+            width=1.0,
+        )
+        for number, curve in enumerate(named)
+    ]
 
 
 def _own_curves(view: View, cut: Cut) -> Iterator[Curve]:
@@ -192,15 +214,10 @@ def draw_curves(axes: Axes, curves: list[Curve]) -> list[Label]:
     for curve in curves:
         finite = np.isfinite(curve.x) & np.isfinite(curve.y)
         y = np.where(finite, curve.y, math.nan)
-        if curve.width:
-            axes.plot(
-                curve.x,
-                y,
-                color=curve.colour,
-                ls=curve.dashes,
-                lw=curve.width,
-                zorder=1 + curve.width,
-            )
+        if curve.marker:
+            axes.plot(curve.x, y, zorder=3, **curve.look)
+        elif curve.width:
+            axes.plot(curve.x, y, zorder=1 + curve.width, **curve.look)
             # A point between two gaps has no line to show it.
             alone = finite & ~np.r_[False, finite[:-1]] & ~np.r_[finite[1:], False]
             if alone.any():

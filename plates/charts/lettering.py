@@ -17,6 +17,8 @@ from matplotlib.ft2font import FT2Font, Kerning, LoadFlags
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
+from plates.charts.notation import JOINER
+
 _log = logging.getLogger(__name__)
 
 FAMILY = "DejaVu Sans"
@@ -99,6 +101,7 @@ class Line:
 @lru_cache(2048)
 def set_line(text: str, marked_up: bool, font: Face) -> Line | None:
     """None for other mathtext than subscripts, missing glyphs, and right-to-left scripts."""
+    text = text.replace(JOINER, "")
     parts = _SUBSCRIPT.split(text) if marked_up else [text]
     if marked_up:
         if any(re.search(r"(?<!\\)\$", part) for part in parts):

@@ -7,7 +7,9 @@ from fractions import Fraction
 from typing import Any
 
 from plates.models.base.declaration import Model
+from plates.studies.listed import CASE
 
+JOINER = "\u2060"
 SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})_([^\W_]+(?:,[^\W_]+)?)")
 _UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -24,6 +26,11 @@ def untypeset(markup: str) -> str:
 def literal(text: str) -> str:
     """Matplotlib markup that shows a user's text as it was written."""
     return printable(text).replace("$", r"\$")
+
+
+def verbatim(text: str) -> str:
+    """A user's text within the notation. A joiner of no width keeps _ from starting a subscript."""
+    return text.replace("_", f"_{JOINER}")
 
 
 def printable(text: str) -> str:
@@ -53,7 +60,10 @@ def assignments(model: Model, values: Mapping[str, Any], named: bool = False) ->
         symbol, units = model.inputs[name].symbol, model.inputs[name].units
         whole = f"{symbol} = {written(value)}" + ("" if units == "1" else f" {units}")
         is_word = isinstance(value, str) and len(value) > 1
-        parts.append(written(value) if is_word and not named else whole)
+        if name == CASE and is_word:
+            parts.append(verbatim(value))
+        else:
+            parts.append(written(value) if is_word and not named else whole)
     return ", ".join(parts)
 
 

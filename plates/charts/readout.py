@@ -12,6 +12,7 @@ from plates.charts.notation import untypeset, written
 from plates.charts.series import Cut, View
 from plates.mechanics.numerics.arrays import Array
 from plates.models.base.kinds import Count
+from plates.studies.listed import CASE, CaseLabel
 
 _MOST_NODES = 400  # along one side of a field
 _MOST_POINTS = 2000  # on one curve
@@ -24,6 +25,7 @@ def panel_readout(
     readout: dict[str, Any] = {
         "box": _rounded(np.array(axes.get_position().extents)),
         "title": untypeset(axes.get_title("left")),
+        "cases": list(view.values(CASE)) if chart.along == CASE else [],
         "curves": [
             {
                 "name": untypeset(curve.name),
@@ -41,7 +43,7 @@ def panel_readout(
             "units": quantity.units,
             "range": list(limits),
             "log": key in chart.log,
-            "whole": isinstance(getattr(quantity, "kind", None), Count),
+            "whole": isinstance(getattr(quantity, "kind", None), Count | CaseLabel),
         }
     if field and chart.z:
         cut, rows = field[0], _thinned(field[1], _MOST_NODES)

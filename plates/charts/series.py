@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import product
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -15,22 +16,19 @@ from plates.published.table import Entry, Table
 from plates.status import Status
 from plates.studies.chart import Chart, same
 from plates.studies.dataset import coordinate, grid_of
-from plates.studies.grid import Grid
 from plates.studies.listed import CASE
 
 if TYPE_CHECKING:
     import xarray
 
-_UNTRUSTED = [Status.NOT_CONVERGED, Status.SOLVER_FAILED]
+_UNTRUSTED = [Status.NOT_CONVERGED, Status.SOLVER_FAILED, Status.NOT_CHECKED, Status.PAST_RANGE]
 
 
 class Cut:
     """The part of a dataset that one curve or field shows."""
 
-    def __init__(
-        self, data: "xarray.Dataset", point: Point, axes: dict[str, Sequence[Any]], grid: Grid
-    ) -> None:
-        self.data, self.point, self.axes, self.grid = data, point, axes, grid
+    def __init__(self, view: "View", point: Point, axes: dict[str, Sequence[Any]]) -> None:
+        self.view, self.point, self.axes, self.grid = view, point, axes, view.grid
 
     def __getitem__(self, name: str) -> Array:
         """A parameter or output at every point; NaN where the point failed."""
@@ -38,12 +36,25 @@ class Cut:
             return np.arange(1.0, len(self.axes[name]) + 1)
         if name in self.axes:
             return np.asarray(coordinate(tuple(self.axes[name])), dtype=float)
-        values = self.data[name].values.astype(float)
-        return values if name == "status" else np.where(self.trusted, values, math.nan)
+        if name in self.grid.cases:
+            values = tuple(self.grid.case(label)[name] for label in self.axes[CASE])
+            return np.asarray(coordinate(values), dtype=float)
+        found = self._stored(name).astype(float)
+        return found if name == "status" else np.where(self.trusted, found, math.nan)
 
-    @property
+    @cached_property
     def trusted(self) -> Array:
-        return ~np.isin(self.data["status"].values, _UNTRUSTED)
+        return ~np.isin(self._stored("status"), _UNTRUSTED)
+
+    def _stored(self, name: str) -> Array:
+        view = self.view
+        runs = [[view.places[axis][value] for value in self.axes[axis]] for axis in self.axes]
+        spanned = dict(zip(self.axes, np.ix_(*runs), strict=True))
+        index = tuple(
+            spanned[axis] if axis in spanned else places[self.point[axis]]
+            for axis, places in view.places.items()
+        )
+        return view.selected(name)[index]
 
     def at(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """Every parameter, where the cut's axes have these values."""
@@ -68,9 +79,27 @@ class View:
                 for output in self.grid.model.outputs
             )
             self.grid = replace(self.grid, model=replace(self.grid.model, outputs=outputs))
+        self._values = {name: chart.values(self.grid, name) for name in self.grid.model.inputs}
+        # Where each shown value of each axis stands in a selected variable.
+        self.places = {
+            name: {value: index for index, value in enumerate(self._values[name])}
+            for name in self.grid.axes
+        }
+        self._selected: dict[str, Array] = {}
 
     def values(self, name: str) -> tuple[Any, ...]:
-        return self.chart.values(self.grid, name)
+        return self._values[name]
+
+    def selected(self, name: str) -> Array:
+        """A variable, read once, and only at the values that `at` picks."""
+        if name not in self._selected:
+            picks = {
+                axis: [index for index, value in enumerate(values) if value in self.places[axis]]
+                for axis, values in self.grid.axes.items()
+                if axis in self.chart.at
+            }
+            self._selected[name] = self.dataset.variables[name].isel(picks).values
+        return self._selected[name]
 
     def combinations(self, names: Sequence[str]) -> list[dict[str, Any]]:
         return [dict(zip(names, row, strict=True)) for row in product(*map(self.values, names))]
@@ -84,19 +113,11 @@ class View:
             name: self.values(name) if name == CASE else sorted(self.values(name))
             for name in spanned
         }
-        runs = {}
-        for name, values in axes.items():
-            places = {value: index for index, value in enumerate(self.grid.axes[name])}
-            runs[name] = [places[value] for value in values]
         for point in self.combinations(others):
             if self.grid.cases:  # a cut along the cases stands for its first one
                 point |= self.grid.case(point.get(CASE) or axes[CASE][0])
             if all(same(point[name], value) for name, value in panel.items()):
-                places = {
-                    n: self.grid.axes[n].index(point[n]) for n in others if n in self.grid.axes
-                }
-                data = self.dataset.isel(places).load().isel(runs).transpose(*spanned)
-                yield Cut(data, point, axes, self.grid)
+                yield Cut(self, point, axes)
 
 
 class Marker(NamedTuple):

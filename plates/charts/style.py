@@ -10,6 +10,7 @@ DASHES: tuple[Any, ...] = ("-", (0, (7, 1.5)), (0, (8, 1.5, 1.5, 1.5)), (0, (3.5
 COMPARISON_DASHES: tuple[Any, ...] = ((0, (1, 1.4)), (0, (4, 1.4, 1, 1.4, 1, 1.4)), (0, (2, 2.5)))
 CODE_DASHES: tuple[Any, ...] = ("-", (0, (5, 2)))
 MARKERS = "os^Dv"
+CASE_MARKERS = "os^DvPX*<>"
 
 LABEL_SIZE = 8.0
 

@@ -13,13 +13,17 @@ from matplotlib.text import Text
 from plates.charts import style
 from plates.charts.details import has_sketch, sketch_model
 from plates.charts.lettering import text_width
-from plates.charts.notation import assignments, typeset, written
+from plates.charts.listed import case_ticks
+from plates.charts.notation import assignments, literal, typeset, written
 from plates.charts.series import Cut, View
 from plates.charts.sheet import MARGIN, WIDTH, Sheet, house_style
 from plates.mechanics.numerics.arrays import Array
+from plates.status import Status
+from plates.studies.listed import CASE
 
 _ROW, _GAP, _LEAST_BLOCK, _SKETCH = 0.175, 0.14, 1.3, 1.6  # inches
 _SIZE = 8.0  # points
+_OUT_OF_SCOPE = (Status.NOT_CHECKED, Status.PAST_RANGE)
 _NIL = 1e-3
 NIL_NOTE = (
     "A row with ÷ holds divisors: 27.1 in a row “qb² ÷” stands for qb²/27.1. "
@@ -54,8 +58,8 @@ def draw_table(view: View, notes: list[str]) -> tuple[Sheet, list[dict[str, Any]
             place = (MARGIN, top - _GAP / 2 - _ROW * len(cells), right, top - _GAP / 2)
             _write(sheet.axes(place), cells, right - MARGIN, head)
             if box:
-                point = {**cut.point, chart.x: cut.axes[chart.x][0]}
-                sketch_model(sheet.axes(box), model, [point])
+                points = [cut.at({chart.x: value}) for value in cut.axes[chart.x]]
+                sketch_model(sheet.axes(box), model, points)
             top -= height
             blocks.append({"cells": cells, "sketch_box": box, "bottom": top})
     return sheet, blocks
@@ -64,7 +68,8 @@ def draw_table(view: View, notes: list[str]) -> tuple[Sheet, list[dict[str, Any]
 def _cells(view: View, cut: Cut, panel: Mapping[str, Any], small: set[str]) -> list[list[str]]:
     chart, model = view.chart, view.grid.model
     heading = ", ".join(filter(None, [assignments(model, panel), model.inputs[chart.x].symbol]))
-    rows = [[heading + " =", *map(written, cut.axes[chart.x])]]
+    columns = case_ticks(view) if chart.x == CASE else map(written, cut.axes[chart.x])
+    rows = [[heading + " =", *columns]]
     for name in chart.rows:
         output, values = model.variables[name], cut[name]
         units = output.units * (output.units != "1")
@@ -79,7 +84,8 @@ def _cells(view: View, cut: Cut, panel: Mapping[str, Any], small: set[str]) -> l
         else:
             words = list(map(_figure, (values * (1000 if units in small else 1)).tolist()))
             label = f"{units} × 10⁻³ ×" if units in small else f"{units} ×" * bool(units)
-        words = [word if ok else "failed" for word, ok in zip(words, cut.trusted, strict=True)]
+        for index in np.flatnonzero(~cut.trusted):
+            words[index] = "none" if cut["status"][index] in _OUT_OF_SCOPE else "failed"
         # A row of zeros, as of the moment on a simple support, says nothing.
         if set(words) - {"nil", "0"}:
             rows.append([f"{output.symbol} = {label}", *words])
@@ -111,13 +117,17 @@ def _write(axes: Axes, cells: list[list[str]], width: float, head: float) -> Non
     axes.set_axis_off()
     axes.set_gid("table")
     ends = np.linspace(min(head, width / 2) + 0.05, width - 0.04, len(cells[0]))
-    widest = max(text_width(word, 1, not n) for n, row in enumerate(cells) for word in row[1:])
+    widest = max(
+        text_width(literal(word), 1, not n) for n, row in enumerate(cells) for word in row[1:]
+    )
     size = min(_SIZE, 72 * (ends[1] - ends[0]) / (widest + 0.6))
     for row, (name, *values) in enumerate(cells):
         weight = "normal" if row else "bold"
         axes.add_artist(Text(0.04, row + 0.74, typeset(name), size=_SIZE, weight=weight))
         for end, value in zip(ends[1:].tolist(), values, strict=True):
-            axes.add_artist(Text(end, row + 0.74, value, ha="right", size=size, weight=weight))
+            axes.add_artist(
+                Text(end, row + 0.74, literal(value), ha="right", size=size, weight=weight)
+            )
         if row and row % 2 == 0:
             axes.add_artist(Rectangle((0, row), width, 1, color=style.FILL, linewidth=0))
     for level in (0, 1, len(cells)):

@@ -1,6 +1,7 @@
 """A chart as a study file describes it, checked against the grid. Imports no matplotlib."""
 
 import math
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -14,6 +15,7 @@ from plates.studies.dataset import coordinate
 from plates.studies.grid import Grid
 from plates.studies.listed import CASE
 
+_MOST_CHARTS = 40
 _MOST_LINES = 40
 _MOST_PANELS = 12
 _MOST_COLUMNS = 21
@@ -67,10 +69,48 @@ def same(one: Any, other: Any) -> bool:
     return bool(one == other)
 
 
-def read_chart(raw: object, title: str, grid: Grid, comparisons: dict[str, Grid]) -> Chart:
+def read_charts(
+    name: str, raw: object, title: str, grid: Grid, comparisons: dict[str, Grid]
+) -> dict[str, Chart]:
+    """By file name: one chart, or with `each` one for every value of a parameter."""
+    keys = _read_keys(raw, grid, comparisons)
+    keys.setdefault("title", title)
+    parameter = keys.pop("each", None)
+    if parameter is None:
+        return {name: _chart(keys, grid, comparisons)}
+    at = keys.get("at", {})
+    values = at.get(parameter, grid.values(parameter))
+    with within("each"):
+        _check_each(parameter, len(values), keys, grid)
+    quantity, charts = grid.model.inputs[parameter], {}
+    for value in values:
+        is_word, words = isinstance(value, str), shown(value)
+        stated = words if is_word else f"{quantity.symbol.replace('_', '')} = {words}"
+        stated += "" if is_word or quantity.units == "1" else f" {quantity.units}"
+        own = {"title": f"{keys['title']}; {stated}", "at": at | {parameter: (value,)}}
+        file = f"{name}_{parameter}_" + re.sub(r"[^\w.+-]+", "_", words).strip("_")
+        if file in charts:
+            raise InputError(f"each: two values of {parameter} would be named {file}. Drop one.")
+        charts[file] = _chart(keys | own, grid, comparisons)
+    return charts
+
+
+def _check_each(parameter: str, count: int, keys: dict[str, Any], grid: Grid) -> None:
+    roles = (keys.get(role, ()) for role in ("x", "y", "along", "lines", "styles", "panels"))
+    if any(parameter in listed(role) for role in roles):
+        raise InputError(f"{parameter} has another role in this chart. Keep one.")
+    unknown = parameter in grid.refined and parameter not in keys.get("at", {})
+    if unknown or count > _MOST_CHARTS:
+        raise InputError(
+            f"{parameter} must have at most {_MOST_CHARTS} listed values. "
+            f"Pick them with at, as in at: {{{parameter}: [...]}}."
+        )
+
+
+def _read_keys(raw: object, grid: Grid, comparisons: dict[str, Grid]) -> dict[str, Any]:
     variables, axes = grid.model.variables, grid.axes
     flagged = [name for name, output in variables.items() if output.flags]
-    keys = read_keys(
+    return read_keys(
         raw,
         {
             "title": text,
@@ -84,6 +124,7 @@ def read_chart(raw: object, title: str, grid: Grid, comparisons: dict[str, Grid]
             "lines": _several(axes, "swept parameter"),
             "styles": _one([*axes, *flagged], "swept parameter or flag"),
             "panels": _several(axes, "swept parameter"),
+            "each": _one([*axes, *grid.fixed], "parameter"),
             "at": lambda raw: _read_selection(raw, grid),
             "log": lambda raw: Choice(("x", "y", "xy")).parse(
                 "".join(sorted(map(str, listed(raw))))
@@ -99,13 +140,17 @@ def read_chart(raw: object, title: str, grid: Grid, comparisons: dict[str, Grid]
             "divisors": _several(variables, "output"),
         },
     )
+
+
+def _chart(keys: dict[str, Any], grid: Grid, comparisons: dict[str, Grid]) -> Chart:
     if keys.get("rows") or keys.get("divisors"):
         _check_table(keys, grid)
-        keys["y"] = keys["rows"][0]
+        keys = keys | {"y": keys["rows"][0]}
     for key in ("x", "y"):
         if key not in keys:
-            raise InputError(f"{key} is missing. Give one of: {', '.join([*axes, *variables])}.")
-    chart = _with_every_axis(Chart(keys.pop("title", title), **keys), grid)
+            known = ", ".join([*grid.axes, *grid.model.variables])
+            raise InputError(f"{key} is missing. Give one of: {known}.")
+    chart = _with_every_axis(Chart(**keys), grid)
     _check_scales(chart, grid)
     _check_overlays(chart, grid, comparisons)
     return chart

@@ -9,7 +9,7 @@ from plates.errors import InputError, within
 from plates.io.files import read_text
 from plates.io.parsing import known_keys, mapping, read_keys, text
 from plates.models import find_model
-from plates.studies.chart import Chart, read_chart
+from plates.studies.chart import Chart, read_charts
 from plates.studies.document import parse_document
 from plates.studies.grid import Grid, make_grid
 from plates.studies.listed import ListedCase, read_cases
@@ -73,7 +73,7 @@ def load_study(path: Path, encoding: str | None = None) -> Study:
             rows = read_cases(keys["cases"], find_model(keys["model"]), path.parent, encoding)
         grid = make_grid(keys["model"], keys.get("sweep"), keys.get("fixed"), rows)
         title = keys.get("title") or path.stem
-        comparisons, charts = {}, {}
+        comparisons, charts = {}, dict[str, Chart]()
         for name, raw in keys.get("comparisons", {}).items():
             with within(f"comparisons: {name}"):
                 _check_name(name)
@@ -82,7 +82,10 @@ def load_study(path: Path, encoding: str | None = None) -> Study:
         for name, raw in keys.get("charts", {}).items():
             with within(f"charts: {name}"):
                 _check_name(name)
-                charts[name] = read_chart(raw, title, grid, grids)
+                for file, chart in read_charts(name, raw, title, grid, grids).items():
+                    _check_name(file)
+                    if charts.setdefault(file, chart) is not chart:
+                        raise InputError(f"another chart is named {file} too. Rename one.")
     topic, description = keys.get("topic", ""), keys.get("description", "")
     return Study(path.stem, source, title, topic, description, grid, comparisons, charts)
 
