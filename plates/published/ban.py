@@ -151,6 +151,8 @@ TABLES = [
         rtol=0.013,
         remark="Values are n·a²/N, worked by hand.",
         unsafe=+1,
+        cause="The one shape of his energy formula fits a short plate with a free edge poorly, "
+        "and an energy method errs high.",
     ),
     Table(
         "ban_table_4",
@@ -172,5 +174,7 @@ TABLES = [
         rtol=0.013,
         remark="Worked by hand, to two decimals. More half-waves often give a lower load.",
         unsafe=+1,
+        cause="The one shape of his energy formula fits a short plate with a free edge poorly, "
+        "and an energy method errs high.",
     ),
 ]

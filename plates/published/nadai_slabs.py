@@ -133,6 +133,7 @@ TABLES = [
         rtol=0.005,
         remark="Printed to three digits.",
         unsafe=-1,
+        cause="His grid of four intervals is too coarse for a clamped plate.",
     ),
     Table(
         "nadai_flat_slab",
@@ -167,6 +168,7 @@ TABLES = [
         remark="He keeps the series' first term. The moment is printed as a stress, in pa²/h².",
         unsafe=-1,
         harmless=("w_max_x", "m_max_x"),
+        cause="He keeps only the first term of the series, which overstates the greatest moment.",
     ),
     Table(
         "nadai_twist_tests",

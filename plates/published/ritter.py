@@ -87,6 +87,8 @@ TABLES = [
         atol=0.01,
         remark="Printed to two decimals. The true load is 1 everywhere.",
         unsafe=0,
+        cause="This table is no result, but his check of the load that his polynomial carries. It"
+        " departs most from the true load at the corner.",
     ),
     Table(
         "ritter_table_3",
@@ -104,6 +106,8 @@ TABLES = [
         rtol=0.002,
         remark="Divisors c in pl²/c, printed to three digits.",
         unsafe=-1,
+        cause="The strip method leaves out the twisting moments, so it overstates the field "
+        "moment of a hinged slab.",
     ),
     Table(
         "ritter_quoted",

@@ -38,6 +38,7 @@ class Table(NamedTuple):
     atol: float = 0.0  # half a unit of the last printed digit, where that matters
     harmless: tuple[str, ...] = ()  # outputs that have no unsafe side
     assumed: tuple[tuple[str, Any], ...] = ()  # parameters with which to compare test results
+    cause: str = ""  # of its large deviations from the converged values
 
 
 NADAI = Source(

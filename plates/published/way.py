@@ -55,6 +55,8 @@ TABLES = [
         rtol=0.013,
         remark=f"{_BY_HAND} Only the lower of his two values is the buckling load.",
         unsafe=+1,
+        cause="He prints the values of both his term sets, and only the lower one is the buckling"
+        " load. The farthest is of the other set, and a misprint besides.",
     ),
     Table(
         "way_table_2",
@@ -88,6 +90,8 @@ TABLES = [
         rtol=0.013,
         remark=f"{_BY_HAND} Six terms cannot buckle between the stiffeners, so k runs too high.",
         unsafe=+1,
+        cause="His six terms cannot form a buckle between the stiffeners, so his k is too high "
+        "once the stiffeners are stiff.",
     ),
     Table(
         "way_table_4",
@@ -109,6 +113,9 @@ TABLES = [
         atol=0.05,
         remark="He read these off a plot of Table III, to two digits.",
         unsafe=-1,
+        cause="His series overrates a stiffened web, so the rigidity that it needs comes out too "
+        "low: 1.8 to 5 times for nine values. The tenth, 10 times too low, lies on a narrow"
+        " peak of the true curve.",
     ),
     Table(
         "way_table_4_levels",
@@ -143,5 +150,8 @@ TABLES = [
         rtol=0.013,
         remark=f"{_BY_HAND} His rows with K = 0 are given as k_tau.",
         unsafe=+1,
+        cause="The farthest value is at 99% of the shear that buckles the panel alone, where the "
+        "bending stress left to carry falls steeply to zero. His series puts that shear 3% "
+        "too high, which there becomes a large ratio between two small numbers.",
     ),
 ]

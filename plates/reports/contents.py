@@ -6,28 +6,18 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from plates.codes.overlays import CODES
+from plates.published import printed_tables
+from plates.reports.topics import ORDER, search_words
 from plates.studies.study import Study
-
-# Topics not named here follow, in alphabetical order.
-_FIRST_TOPICS = (
-    "Stiffened webs",
-    "Unstiffened panels",
-    "Combined stresses",
-    "Longitudinal stiffeners",
-    "Edge beams",
-    "Inelastic buckling",
-    "Slabs",
-    "Flat slabs",
-    "Vibration",
-    "Discs",
-    "Other shapes",
-)
 
 
 class Shown(NamedTuple):
     name: str
     title: str
+    note: str
     readout: dict[str, Any]
+    words: str  # what the atlas's search looks through
 
 
 class Entry(NamedTuple):
@@ -38,11 +28,26 @@ class Entry(NamedTuple):
 def by_topic(studies: Sequence[Study], results: Path) -> dict[str, list[Entry]]:
     topics = defaultdict(list)
     for study in studies:
-        folder = results / study.name / "readouts"
-        charts = [
-            Shown(name, chart.title, json.loads((folder / f"{name}.json").read_text("utf-8")))
-            for name, chart in study.charts.items()
-        ]
+        charts = [_shown(study, name, results / study.name) for name in study.charts]
         topics[study.topic or "Other studies"].append(Entry(study, charts))
-    order = [topic for topic in _FIRST_TOPICS if topic in topics]
+    order = [topic for topic in ORDER if topic in topics]
     return {topic: topics[topic] for topic in (*order, *sorted(set(topics) - set(order)))}
+
+
+def _shown(study: Study, name: str, folder: Path) -> Shown:
+    chart, model = study.charts[name], study.grid.model
+    readout = json.loads((folder / f"readouts/{name}.json").read_text("utf-8"))
+    parts = [
+        *(chart.title, chart.note, name, study.title, study.topic, study.description, study.name),
+        *(model.name, model.source),
+        *(model.quantity(each).meaning for each in (*chart.plotted, *chart.rows)),
+        *(CODES[code].edition for code in chart.codes),
+        *(printed_tables()[table].source.short for table in chart.published),
+        *(panel["title"] for panel in readout["panels"]),
+        *(curve["name"] for panel in readout["panels"] for curve in panel["curves"]),
+        *(block.get("caption", "") for block in readout["blocks"]),
+        *(block["cells"][0][0] for block in readout["blocks"]),
+        "design table" if chart.rows else "",
+    ]
+    own = " ".join(dict.fromkeys(parts))
+    return Shown(name, chart.title, chart.note, readout, f"{own} {search_words(own)}")

@@ -1,8 +1,10 @@
-"""Every printed value beside ours by the author's method and the converged one."""
+"""Our values beside those of independent programs, and beside the publications' printed ones."""
 
 import csv
 import math
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from statistics import median
 from typing import Any, NamedTuple
 
 from plates.io.parsing import shown
@@ -10,6 +12,8 @@ from plates.io.spreadsheets import write_rows
 from plates.models import find_model
 from plates.models.base.methods import CONVERGED
 from plates.published import printed_tables
+from plates.published.independent import reference_sets
+from plates.published.independent.reference import ReferenceSet
 from plates.published.table import Entry, Table
 from plates.reports.pages import write_page
 from plates.studies.batch import solve_points
@@ -17,7 +21,20 @@ from plates.studies.grid import make_grid
 
 # Less than this is the rounding of a three-digit table, not a risk.
 UNSAFE_FROM = 0.01
-EXPLANATION = (
+_WORTH_EXPLAINING = 0.05
+PROGRAMS = (
+    "These values come from programs that share no code with plates, and ours are solved afresh "
+    "for this report. Δ is the other program's value over ours, less 1. Where both solve the same "
+    "equations, Δ shows the numerical error. Where the other program models the structure "
+    "differently, as a shell model does, Δ also shows the effect of our idealisation."
+)
+PUBLICATIONS = (
+    "The publications date from 1925 to 1936, and their authors worked by hand with a few terms "
+    "of a series. A large deviation here is therefore the error of the old method or a misprint, "
+    "and each is explained. To show that we solve the author's problem, we also repeat his own "
+    "method wherever the model offers it."
+)
+COLUMNS = (
     "Each printed value stands beside ours by the author's own method and the converged one, in "
     "the publication's units. Δ is the printed value over ours, less 1. A row is marked where the "
     f"printed value errs on the unsafe side by more than {UNSAFE_FROM:.0%}. A note names each "
@@ -26,7 +43,10 @@ EXPLANATION = (
 
 
 class Row(NamedTuple):
-    """Values are in the publication's units; a deviation is the printed value over ours, less 1."""
+    """Values are in the publication's units; a deviation is the printed value over ours, less 1.
+
+    In a reference set's row, `printed` is the other program's value.
+    """
 
     table: str
     case: str
@@ -54,28 +74,96 @@ class Compared(NamedTuple):
         return sum(row.unsafe for row in self.rows)
 
     @property
+    def typical(self) -> float:
+        """The median size of the deviations."""
+        return median([abs(row.from_converged) for row in _comparable(self.rows)] or [math.nan])
+
+    @property
     def farthest(self) -> float:
-        deviations = (row.from_converged for row in self.rows)
-        return max((each for each in deviations if each == each), key=abs, default=math.nan)
+        return _farthest(self.rows).from_converged
+
+    @property
+    def cause(self) -> str:
+        """Of the farthest deviation, if that is large."""
+        if not abs(self.farthest) > _WORTH_EXPLAINING:
+            return ""
+        return self.table.cause or _farthest(self.rows).misprint or self.table.remark
+
+
+class Agreement(NamedTuple):
+    references: ReferenceSet
+    rows: list[Row]
+
+    @property
+    def farthest(self) -> float:
+        return _farthest(self.rows).from_converged
+
+    def is_outside(self, row: Row) -> bool:
+        """Whether we give no value, or one past the set's tolerance."""
+        allowed = self.references.tolerance * max(abs(row.printed), abs(row.converged))
+        return not abs(row.converged - row.printed) <= allowed
+
+    @property
+    def outside(self) -> int:
+        return sum(map(self.is_outside, self.rows))
+
+
+class Validation(NamedTuple):
+    agreements: list[Agreement]
+    tables: list[Compared]
+
+    @property
+    def verdict(self) -> str:
+        rows = [row for each in self.agreements for row in each.rows]
+        outside = sum(each.outside for each in self.agreements)
+        close = sum(abs(row.from_converged) <= 1e-3 for row in rows)
+        return (
+            f"Of {len(rows)} values from independent programs, {close} agree with ours within "
+            f"0.1%, and {f'all but {outside}' if outside else 'all'} lie within the tolerance "
+            "that is stated for their comparison."
+        )
+
+
+def _comparable(rows: Iterable[Row]) -> list[Row]:
+    return [row for row in rows if not math.isnan(row.from_converged)]
+
+
+def _farthest(rows: Sequence[Row]) -> Row:
+    return max(_comparable(rows), key=lambda row: abs(row.from_converged), default=rows[0])
 
 
 def write_validation(page: Path, rows: Path) -> None:
-    tables = [Compared(table, compare(table)) for table in _in_order()]
-    write_rows(rows, Row._fields, (row for each in tables for row in each.rows))
-    write_page(page, "validation.html", tables=tables, explanation=EXPLANATION)
+    """In the CSV file the reference sets' rows follow those of the printed tables."""
+    solver = _Solver()
+    tables = [Compared(table, compare(table, solver)) for table in _in_order()]
+    agreements = [Agreement(each, agree(each, solver)) for each in _sets_in_order()]
+    write_rows(rows, Row._fields, (row for _, some in (*tables, *agreements) for row in some))
+    texts = {"programs": PROGRAMS, "publications": PUBLICATIONS, "columns": COLUMNS}
+    write_page(page, "validation.html", validation=Validation(agreements, tables), **texts)
 
 
-def read_validation(path: Path) -> list[Compared]:
+def read_validation(path: Path) -> Validation:
     readers: dict[type, Any] = {
         float: lambda text: float(text or "nan"),
         bool: "True".__eq__,
         str: str,
     }
     kinds = [readers[kind] for kind in Row.__annotations__.values()]
-    with path.open(newline="", encoding="utf-8") as file:
+    with path.open(newline="", encoding="utf-8-sig") as file:
         lines = list(csv.reader(file))[1:]
     rows = [Row(*(read(text) for read, text in zip(kinds, line, strict=True))) for line in lines]
-    return [Compared(each, [row for row in rows if row.table == each.name]) for each in _in_order()]
+    named: dict[str, list[Row]] = {}
+    for row in rows:
+        named.setdefault(row.table, []).append(row)
+    return Validation(
+        [Agreement(each, named[each.name]) for each in _sets_in_order() if each.name in named],
+        [Compared(each, named[each.name]) for each in _in_order() if each.name in named],
+    )
+
+
+def _sets_in_order() -> list[ReferenceSet]:
+    """Those of published programs first."""
+    return sorted(reference_sets().values(), key=lambda each: "unpublished" in each.program)
 
 
 def _in_order() -> list[Table]:
@@ -83,24 +171,60 @@ def _in_order() -> list[Table]:
     return sorted(printed_tables().values(), key=lambda table: -int(table.source.short[-4:]))
 
 
-def compare(table: Table) -> list[Row]:
-    own = _solved(table, [entry.method or CONVERGED for entry in table.entries])
-    exact = _solved(table, [CONVERGED] * len(table.entries))
-    return [_row(table, *values) for values in zip(table.entries, own, exact, strict=True)]
+class _Solver:
+    """Solves each point once, however many values are read from it."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[str, str], Mapping[str, float]] = {}
+
+    def values(self, model: str, wanted: Sequence[tuple[Mapping[str, Any], str]]) -> list[float]:
+        """For pairs of parameters and an output; NaN where the point fails."""
+        points = [make_grid(model, {}, dict(parameters)).fixed for parameters, _ in wanted]
+        keys = [(model, repr(sorted(point.items()))) for point in points]
+        new = {key: p for key, p in zip(keys, points, strict=True) if key not in self._known}
+        results = solve_points(find_model(model), list(new.values())) if new else []
+        for key, result in zip(new, results, strict=True):
+            self._known[key] = {} if result.status else result.values
+        pairs = zip(keys, wanted, strict=True)
+        return [self._known[key].get(output, math.nan) for key, (_, output) in pairs]
 
 
-def _solved(table: Table, methods: list[str]) -> list[float]:
-    points = [
-        make_grid(table.model, {}, {**dict(table.assumed), **e.parameters, "method": method}).fixed
-        for e, method in zip(table.entries, methods, strict=True)
-    ]
-    results = solve_points(find_model(table.model), points)
+def agree(references: ReferenceSet, solver: _Solver | None = None) -> list[Row]:
+    wanted = [(each.parameters, each.output) for each in references.references]
+    values = (solver or _Solver()).values(references.model, wanted)
     return [
-        entry.as_printed(result.values.get(entry.output, math.nan))
-        if not result.status
-        else math.nan
-        for entry, result in zip(table.entries, results, strict=True)
+        Row(
+            table=references.name,
+            case=each.case or _case(each.parameters),
+            output=each.output,
+            method="",
+            printed=each.value,
+            by_method=math.nan,
+            converged=ours,
+            from_method=math.nan,
+            from_converged=each.value / ours - 1 if ours else _deviation(each.value, ours),
+            unsafe=False,
+            misprint="",
+        )
+        for each, ours in zip(references.references, values, strict=True)
     ]
+
+
+def compare(table: Table, solver: _Solver | None = None) -> list[Row]:
+    wanted = [
+        ({**dict(table.assumed), **entry.parameters, "method": method}, entry.output)
+        for entry in table.entries
+        for method in (entry.method or CONVERGED, CONVERGED)
+    ]
+    values = (solver or _Solver()).values(table.model, wanted)
+    return [
+        _row(table, entry, entry.as_printed(own), entry.as_printed(exact))
+        for entry, own, exact in zip(table.entries, values[::2], values[1::2], strict=True)
+    ]
+
+
+def _case(parameters: Mapping[str, Any]) -> str:
+    return ", ".join(f"{name}={shown(value, 4)}" for name, value in parameters.items())
 
 
 def _row(table: Table, entry: Entry, own: float, exact: float) -> Row:
@@ -108,7 +232,7 @@ def _row(table: Table, entry: Entry, own: float, exact: float) -> Row:
     from_method, from_converged = (_deviation(entry.printed, ours) for ours in (own, exact))
     return Row(
         table.name,
-        ", ".join(f"{name}={shown(value, 4)}" for name, value in entry.parameters.items()),
+        _case(entry.parameters),
         entry.output,
         entry.method or "",
         entry.printed,

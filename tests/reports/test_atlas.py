@@ -1,7 +1,6 @@
 """One real run's page, handbook and report."""
 
 import base64
-import re
 import shutil
 
 import pytest
@@ -38,21 +37,17 @@ def test_the_page_works_from_disk(built):
         page.on("dialog", lambda dialog: (faults.append(dialog), dialog.dismiss()))
         page.on("request", lambda request: requests.append(request.url))
         page.goto((built / "results/index.html").as_uri())
-        assert page.inner_text("h3") == TITLE
+        page.click(".card")
+        assert page.inner_text("article:target h1") == TITLE
 
-        image = page.locator("figure img")
-        image.scroll_into_view_if_needed()
-        image.evaluate("image => image.decode()")
-        frame = image.bounding_box()
-        page.mouse.move(frame["x"] + 0.25 * frame["width"], frame["y"] + 0.5 * frame["height"])
-        aspect, _, k = map(float, re.findall(r"\d+\.?\d*", page.inner_text("#readout")))
-        assert k == pytest.approx((aspect + 1 / aspect) ** 2, rel=1e-3)
+        page.fill("article:target input[name=x]", "0,5")
+        assert page.inner_text("article:target td.number") == "6.25"  # (0.5 + 1/0.5)²
 
         links = page.eval_on_selector_all(
             "a", "all => all.map(a => decodeURIComponent(a.pathname))"
         )
         assert all((built / link).is_file() for link in links)
-        page.click("text=validation report")
+        page.click("header >> text=Validation")
         assert "Unsafe side" in page.inner_text("body")
         assert not faults
         assert all(url.startswith(("file:", "data:")) for url in requests)
@@ -60,10 +55,11 @@ def test_the_page_works_from_disk(built):
 
 def test_the_handbook_has_contents_charts_and_validation(built):
     book = PdfReader(built / "results/handbook.pdf")
-    contents, chart = (page.extract_text() for page in book.pages[:2])
+    contents, guide, chart = (page.extract_text() for page in book.pages[:3])
+    assert "residual stress" in guide
     assert all(entry in contents for entry in (TITLE, "Validation", "Ritter 1932"))
     assert "worst estimated error" in chart
-    assert book.outline[0].title == "Mine"
+    assert book.outline[1].title == "Mine"
 
 
 def test_snakemakes_report_has_captions(built):

@@ -1,85 +1,167 @@
-"use strict";
-const box = document.getElementById("readout");
-const written = (value) => (Number.isFinite(value) ? String(Number(value.toPrecision(4))) : "–");
+const written = (value) => String(Number(value.toPrecision(4))).replace("-", "−");
+const withUnits = (text, { units }) => (units === "1" ? text : `${text} [${units}]`);
 
 function valueAt(axis, share) {
   const [low, high] = axis.range;
-  return axis.log ? low * (high / low) ** share : low + (high - low) * share;
+  const value = axis.log ? low * (high / low) ** share : low + (high - low) * share;
+  const digits = 2 - Math.floor(Math.log10(axis.log ? value : high - low));
+  return axis.whole ? Math.round(value) : Number(value.toFixed(Math.min(Math.max(digits, 0), 20)));
 }
 
-// The first interval that holds a value, and how far along it the value lies.
-function bracket(nodes, value, log) {
+function shareAt(axis, value) {
+  const [low, high] = axis.range;
+  return axis.log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+}
+
+// As people write numbers: 0.5, 0,5, −1 or 1/3.
+function parsed(text) {
+  const parts = text.replace("−", "-").replace(",", ".").split("/");
+  const [top, bottom = 1] = parts.map((part) => (part.trim() ? Number(part) : NaN));
+  return parts.length > 2 ? NaN : top / bottom;
+}
+
+// Every place where the nodes pass a value, as a node and the share of the way to the next.
+function crossings(nodes, value, log) {
   const scaled = log ? Math.log : Number;
-  for (let i = 0; i + 1 < nodes.length; i++) {
-    const [a, b] = [nodes[i], nodes[i + 1]];
-    if (a !== null && b !== null && a !== b && (value - a) * (value - b) <= 0) {
-      return [i, (scaled(value) - scaled(a)) / (scaled(b) - scaled(a))];
+  const found = [];
+  nodes.forEach((a, i) => {
+    const b = nodes[i + 1] ?? null;
+    const at = (node) => node !== null && Math.abs(node - value) <= 5e-6 * Math.abs(value);
+    if (at(a)) found.push([i, 0]);
+    else if (a !== null && b !== null && !at(b) && (value - a) * (value - b) < 0) {
+      found.push([i, (scaled(value) - scaled(a)) / (scaled(b) - scaled(a))]);
     }
-  }
-  return null;
+  });
+  return found.filter(([, share]) => Number.isFinite(share));
 }
 
 function between(a, b, share, log) {
+  if (share === 0 || share === 1) return share ? b : a;
   if (a === null || b === null) return null;
   return log && a > 0 && b > 0 ? a * (b / a) ** share : a + (b - a) * share;
 }
 
-function curveLines(panel, x, y) {
-  const lines = panel.curves.map((curve) => {
-    const [i, share] = bracket(curve.x, x, panel.x.log) || [];
-    const value = i === undefined ? null : between(curve.y[i], curve.y[i + 1], share, panel.y.log);
-    const gap = value === null ? Infinity : Math.abs(panel.y.log ? Math.log(value / y) : value - y);
-    return { text: `${curve.name}: ${written(value)}`, gap };
+function curveValues(panel, x) {
+  return panel.curves.map((curve) => {
+    // Nothing lies between listed cases.
+    const places = crossings(curve.x, x, panel.x.log).filter(([, share]) => !share || !panel.cases.length);
+    const cases = panel.cases.length ? places.map(([i]) => panel.cases[i].replaceAll("_", "_\u2060")) : [];
+    const all = places.map(([i, share]) => between(curve.y[i], curve.y[i + 1], share, panel.y.log));
+    const heights = all.filter((value) => value !== null);
+    const name = cases.length ? `${curve.name} (${cases.join("; ")})` : curve.name;
+    return { name, heights, text: heights.map(written).join(cases.length ? "; " : " or ") };
   });
-  const least = Math.min(...lines.map((line) => line.gap));
-  return lines.map((line) => ({ text: line.text, nearest: line.gap === least && least < Infinity }));
 }
 
-function fieldLine(panel, x, y) {
+function fieldValue(panel, x, y) {
   const { field } = panel;
-  const [along, across] = [bracket(field.x, x, panel.x.log), bracket(field.y, y, panel.y.log)];
+  const [[along], [across]] = [crossings(field.x, x, panel.x.log), crossings(field.y, y, panel.y.log)];
   let value = null;
   if (along && across) {
     const share = field.stepped ? Math.round : Number;
     const [a, b] = [0, 1].map((step) => {
       const row = field.z[along[0] + step];
-      return between(row[across[0]], row[across[0] + 1], share(across[1]));
+      return row ? between(row[across[0]], row[across[0] + 1], share(across[1])) : null;
     });
     value = between(a, b, share(along[1]));
   }
-  return { text: `${field.symbol} = ${written(value)}`, nearest: true };
+  const text = value === null ? "" : field.flags.length ? field.flags[value] : written(value);
+  return [{ name: withUnits(field.symbol, field), heights: [y], text }];
 }
 
 // Built from text nodes, so that no label can turn into markup.
-function element(line) {
-  const row = document.createElement("div");
-  row.className = line.nearest ? "nearest" : "";
-  line.text.split(/(?<![A-Za-z]{2})_([\p{L}\p{N}]+(?:,[\p{L}\p{N}]+)?)/u).forEach((part, index) => {
-    row.appendChild(document.createElement(index % 2 ? "sub" : "span")).textContent = part;
+function element(tag, text = "", className = "") {
+  const made = Object.assign(document.createElement(tag), { className });
+  text.split(/(?<![A-Za-z]{2})_([\p{L}\p{N}]+(?:,[\p{L}\p{N}]+)?)/u).forEach((part, index) => {
+    made.append(index % 2 ? Object.assign(document.createElement("sub"), { textContent: part }) : part);
   });
-  return row;
+  return made;
 }
 
-function show(image, event) {
-  image.panels ??= JSON.parse(image.nextElementSibling.textContent);
-  const frame = image.getBoundingClientRect();
-  const u = (event.clientX - frame.left) / frame.width;
-  const v = (frame.bottom - event.clientY) / frame.height;
-  const panel = image.panels.find(({ box: [l, b, r, t] }) => l <= u && u <= r && b <= v && v <= t);
-  box.hidden = !panel;
-  if (!panel) return;
-  const [left, bottom, right, top] = panel.box;
-  const x = valueAt(panel.x, (u - left) / (right - left));
-  const y = valueAt(panel.y, (v - bottom) / (top - bottom));
-  const head = { text: `${panel.x.symbol} = ${written(x)}, ${panel.y.symbol} = ${written(y)}` };
-  const lines = panel.field ? [fieldLine(panel, x, y)] : curveLines(panel, x, y);
-  box.replaceChildren(...[head, ...lines].map(element));
-  const fits = event.clientX + 18 + box.offsetWidth < innerWidth;
-  box.style.left = `${event.clientX + (fits ? 18 : -18 - box.offsetWidth)}px`;
-  box.style.top = `${Math.max(0, Math.min(event.clientY + 18, innerHeight - box.offsetHeight))}px`;
+function addReadout(reader) {
+  const figure = reader.querySelector("figure");
+  const panels = JSON.parse(reader.querySelector("script").textContent);
+  const box = reader.appendChild(element("div", "", "readout"));
+  const choice = element("select");
+  choice.append(...panels.map(({ title }) => new Option(title.replaceAll("_", ""))));
+  if (panels.length > 1) box.appendChild(element("label", "Panel ")).append(choice);
+  const inputs = (panels[0].field ? ["x", "y"] : ["x"]).map((key) => {
+    const axis = panels[0][key];
+    const input = Object.assign(element("input"), { name: key, autocomplete: "off" });
+    input.placeholder = axis.range.map(written).join(" to ");
+    box.appendChild(element("label", `${withUnits(axis.symbol, axis)} = `)).append(input);
+    return input;
+  });
+  const output = box.appendChild(element("div", "", "values"));
+  output.ariaLive = "polite";
+  const advice = "Type a value, or point at or touch the chart. The read-out runs straight between solved " +
+    "points; “plates query” gives a value with an error estimate.";
+  box.append(element("p", advice, "small"));
+
+  function mark(panel, className, x, y) {
+    const [left, bottom, right, top] = panel.box;
+    const [u, v] = [shareAt(panel.x, x), y === undefined ? 1 : shareAt(panel.y, y)];
+    if (!(Math.min(u, v) > -1e-4 && Math.max(u, v) < 1 + 1e-4)) return;
+    const { style } = figure.appendChild(element("i", "", className));
+    style.left = `${100 * (left + u * (right - left))}%`;
+    style.top = `${100 * (1 - bottom - v * (top - bottom))}%`;
+    if (y === undefined) style.height = `${100 * (top - bottom)}%`;
+  }
+
+  // `height` is the pointer's share of the panel's height. It only picks the row to stress.
+  function show(height) {
+    const panel = panels[choice.selectedIndex];
+    const [x, y] = inputs.map((input) => parsed(input.value));
+    figure.querySelectorAll("i").forEach((each) => each.remove());
+    if (inputs.some((input) => !input.value.trim())) return output.replaceChildren();
+    if (!Number.isFinite(x + (y ?? 0))) return output.replaceChildren("Type a number, such as 0.5 or 1/3.");
+    if (panel.x.whole && x % 1) return output.replaceChildren("Type a whole number.");
+    const lines = panel.field ? fieldValue(panel, x, y) : curveValues(panel, x);
+    const gaps = lines.map(({ heights }) => Math.min(...heights.map((h) => Math.abs(shareAt(panel.y, h) - height))));
+    const table = element("table");
+    if (!panel.field) {
+      table.insertRow().append(element("th", "curve"), element("th", withUnits(panel.y.symbol, panel.y), "number"));
+    }
+    mark(panel, "rule", x);
+    lines.forEach(({ name, heights, text }, index) => {
+      const row = table.insertRow();
+      row.append(element("td", name), element("td", text || "no value", "number"));
+      row.classList.toggle("nearest", gaps[index] < Infinity && gaps[index] === Math.min(...gaps));
+      heights.forEach((each) => mark(panel, "dot", x, each));
+    });
+    output.replaceChildren(table);
+  }
+
+  function point(event) {
+    // A pointer that only passes over the chart must not overwrite what is being typed.
+    if (event.type === "pointermove" && !event.buttons && inputs.includes(document.activeElement)) return;
+    const frame = figure.getBoundingClientRect();
+    const u = (event.clientX - frame.left) / frame.width;
+    const v = (frame.bottom - event.clientY) / frame.height;
+    const index = panels.findIndex(({ box: [l, b, r, t] }) => l <= u && u <= r && b <= v && v <= t);
+    if (index < 0) return;
+    const [left, bottom, right, top] = panels[index].box;
+    const shares = { x: (u - left) / (right - left), y: (v - bottom) / (top - bottom) };
+    choice.selectedIndex = index;
+    for (const input of inputs) input.value = valueAt(panels[index][input.name], shares[input.name]);
+    if (panels[index].cases.length) {
+      const distance = (node) => Math.abs(shareAt(panels[index].x, node) - shares.x);
+      const nodes = panels[index].curves.flatMap((curve) => curve.x).filter((node) => node !== null);
+      inputs[0].value = nodes.sort((a, b) => distance(a) - distance(b))[0] ?? "";
+    }
+    show(shares.y);
+  }
+
+  box.addEventListener("input", () => show());
+  figure.addEventListener("pointerdown", point);
+  figure.addEventListener("pointermove", point);
 }
 
-for (const image of document.querySelectorAll("img[data-readout]")) {
-  image.addEventListener("pointermove", (event) => show(image, event));
-  image.addEventListener("pointerleave", () => (box.hidden = true));
+function openArticle() {
+  const article = location.hash && articleOf(location.hash)?.closest("article");
+  document.title = article ? `${article.querySelector("h1").textContent} · Plate atlas` : "Plate atlas";
+  const reader = article && article.querySelector(".reader");
+  if (reader && !reader.querySelector(".readout")) addReadout(reader);
 }
+addEventListener("hashchange", openArticle);
+openArticle();
