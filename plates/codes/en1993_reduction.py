@@ -145,11 +145,10 @@ def shear_reduction(work: Working, rigid_end_post: bool) -> float:
     )
 
 
-def compression_alone(fy: float, psi: float, direction: Direction) -> float:
-    """ρc of a bare plate under σx alone, as 4.4 gives it."""
+def bare_reduction(fy: float, slenderness: float, psi: float, direction: Direction) -> float:
+    """ρc of a bare plate at this λp, with the column's own slenderness, as 4.4 gives it."""
     known = {"σ_cr,px": direction.plate, "σ_cr,cx": direction.column, "ψ": max(psi, LEAST_PSI)}
-    slenderness = {"λ_p": math.sqrt(fy / direction.plate), "λ_cx": math.sqrt(fy / direction.column)}
-    work = Working(known | slenderness)
+    work = Working(known | {"λ_p": slenderness, "λ_cx": math.sqrt(fy / direction.column)})
     plate_curve(work, "ρ_px", None if direction.outstand else "ψ")
     column_share(work, "x", direction)
     return column_like(work, "x", direction.imperfection)

@@ -37,7 +37,7 @@ class Stresses(NamedTuple):
 
     @property
     def worst_corner(self) -> Range:
-        return max(self.corners, key=lambda corner: von_mises(*corner, self.shear))
+        return max(self.corners, key=lambda at: von_mises(at[0], at[1], self.shear))
 
     @property
     def compressed_part(self) -> "Stresses":
@@ -82,7 +82,7 @@ def verify_buckling(
         _verify_part(work.copy(), stresses, part, where, directions, rigid_end_post)
         for where, part in parts.items()
     ]
-    return max(tried, key=lambda each: each["U"])
+    return max(tried, key=lambda each: (each["U"], each["λ_p"]))
 
 
 def _verify_part(

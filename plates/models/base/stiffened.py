@@ -270,7 +270,7 @@ def _check_crossing(point: Mapping[str, Any]) -> None:
         raise InputError("trapezoids cannot cross trapezoids. Give one family an open section.")
 
 
-def _on_keys(keys: tuple[str, ...], check: Callable[[Point], None]) -> Callable[..., None]:
+def on_keys(keys: tuple[str, ...], check: Callable[[Point], None]) -> Callable[..., None]:
     """A model's check, whose arguments are the parameters with these names."""
 
     def run(*values: Any) -> None:
@@ -286,7 +286,7 @@ PANEL_CHECKS = (
     rectangle.check_restraint,
     _check_supports,
     rectangle.check_load,
-    _on_keys(("b", "t", *_keys("longitudinal")), lambda p: _check_room(p, "longitudinal", "b")),
-    _on_keys(("a", "t", *_keys("transverse")), lambda p: _check_room(p, "transverse", "a")),
-    _on_keys(_keys("longitudinal")[:3] + _keys("transverse")[:3], _check_crossing),
+    on_keys(("b", "t", *_keys("longitudinal")), lambda p: _check_room(p, "longitudinal", "b")),
+    on_keys(("a", "t", *_keys("transverse")), lambda p: _check_room(p, "transverse", "a")),
+    on_keys(_keys("longitudinal")[:3] + _keys("transverse")[:3], _check_crossing),
 )
