@@ -14,7 +14,8 @@ import psutil
 import plates
 from benchmarks.timing import fastest
 from plates.cli.terminal import show_table
-from plates.studies.execution import solve_range, usable_cores
+from plates.studies.execution import solve_range
+from plates.studies.processes import usable_cores
 from plates.studies.study import load_study
 from plates.workflow.template import copy_template
 
@@ -30,13 +31,14 @@ sweep:
 
 
 def _snakemake(folder: Path, target: str, cores: int) -> tuple[float, float]:
-    """Seconds, and the peak memory of its largest job in MB."""
+    """Seconds, and the peak memory of its largest process in MB."""
     command = [sys.executable, "-m", "snakemake", target, "--cores", str(cores), "--quiet"]
     began, peak = time.perf_counter(), 0
     with psutil.Popen(command, cwd=folder, stderr=subprocess.DEVNULL) as run:
         while run.poll() is None:
             try:
-                peak = max([peak, *(job.memory_info().rss for job in run.children(recursive=True))])
+                processes = [run, *run.children(recursive=True)]
+                peak = max([peak, *(process.memory_info().rss for process in processes)])
             except psutil.NoSuchProcess:
                 continue
             time.sleep(0.2)
