@@ -4,11 +4,12 @@ import math
 
 from matplotlib.figure import Figure
 
-from plates.charts.caption import definitions, stated_values
+from plates.charts.caption import stated_values
 from plates.charts.details import has_sketch, sketch_model
 from plates.charts.fields import draw_quantity, panel_contents
 from plates.charts.notation import assignments, written
-from plates.charts.sheet import Sheet, house_style
+from plates.charts.sheet import Paragraph, Sheet, house_style
+from plates.charts.terms import definitions
 from plates.studies.case import Case
 from plates.studies.field import field_of
 
@@ -19,7 +20,7 @@ def draw_case(case: Case) -> Figure:
     model, outputs, main = case.model, case.outputs, case.model.outputs[0]
     field, given = field_of(case, _POINTS), stated_values(model, case.point)
     contents = panel_contents(field)
-    footer = [
+    footer: list[Paragraph] = [
         definitions(model, [main.name, *given]),
         "; ".join(assignments(model, {n: v}, named=True) for n, v in given.items()) + ".",
     ]

@@ -21,7 +21,7 @@ from plates.charts.notation import assignments, axis_title, printable, typeset, 
 from plates.charts.readout import panel_readout
 from plates.charts.scales import limits, rule_axes
 from plates.charts.series import Cut, Marker, View, markers
-from plates.charts.sheet import Key, Sheet, house_style
+from plates.charts.sheet import Key, Paragraph, Sheet, house_style
 from plates.charts.tables import NIL_NOTE, draw_table
 from plates.codes.overlays import CODES
 from plates.models.base.kinds import Count
@@ -46,7 +46,8 @@ def draw_chart(
     """`comparisons` are keyed by their labels."""
     view = View(chart, dataset)
     if chart.rows:
-        notes = footer(view, list(view.cuts([chart.x], {}))) + [NIL_NOTE] * bool(chart.divisors)
+        notes = footer(view, list(view.cuts([chart.x], {})))
+        notes += [NIL_NOTE] * bool(chart.divisors)
         sheet, blocks = draw_table(view, notes)
         return _drawn(sheet, notes, [], blocks)
     others = {label: View(chart, other) for label, other in comparisons.items()}
@@ -68,7 +69,7 @@ def draw_chart(
     x_counts = chart.x in model.inputs and isinstance(model.inputs[chart.x].kind, Count | CaseLabel)
     with house_style():
         keys = _keys(chart, all_curves, points)
-        body = max(6.0, min(3.5 * rows, 7.4), 2.3 * rows)
+        body = max(6.0, min(3.6 * rows, 7.8), 2.3 * rows)
         sheet = Sheet(chart.title, chart.note, notes, body, sketched=has_sketch(model), keys=keys)
         frames = sheet.panels(len(panels), columns, bool(chart.panels or chart.z))
         for index, (axes, (panel, code)) in enumerate(zip(frames, panels, strict=True)):
@@ -97,7 +98,7 @@ def draw_chart(
     return _drawn(sheet, notes, readouts, [])
 
 
-def _drawn(sheet: Sheet, notes: list[str], panels: list[dict], blocks: list[dict]) -> Drawn:
+def _drawn(sheet: Sheet, notes: list[Paragraph], panels: list[dict], blocks: list[dict]) -> Drawn:
     size = [round(100 * inches) for inches in sheet.figure.get_size_inches()]
     readout = {"size": size, "body": (sheet.top, sheet.bottom), "footer": notes}
     return Drawn(sheet.figure, readout | {"panels": panels, "blocks": blocks})

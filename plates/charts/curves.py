@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from plates.charts import style
 from plates.charts.labels import Label
-from plates.charts.notation import assignments, literal, typeset, written
+from plates.charts.notation import assignments, choice, literal, typeset, written
 from plates.charts.series import Cut, View
 from plates.codes.overlays import CODES
 from plates.mechanics.numerics.arrays import Array
@@ -49,12 +49,15 @@ def panel_curves(
     cuts = list(view.cuts(along, panel))
     curves = [curve for cut in cuts for curve in _own_curves(view, cut)]
     curves = curves if chart.along == CASE else _with_shared_labels(view, curves)
+    own_curves = list(curves)
     for number, name in enumerate(chart.also):
         symbol, dashes = typeset(model.variables[name].symbol), style.COMPARISON_DASHES[number % 3]
         found = [(cut, cut[name]) for cut in cuts]
         merged = _merged(view, found, Curve(empty, empty, symbol, style.INK, dashes, 1.5, symbol))
         # These may lie far from their family, and in grey no colour ties them to it.
-        curves += [curve._replace(label=curve.name) for curve in merged]
+        for curve in merged:
+            hidden = chart.along != CASE and any(_coincide(curve, each) for each in own_curves)
+            curves.append(curve._replace(label="" if hidden else curve.name, repeats=hidden))
     for number, (label, other) in enumerate(comparisons.items(), start=len(chart.also)):
         for cut in other.cuts(along, panel):
             swept = [
@@ -109,6 +112,8 @@ def _own_curves(view: View, cut: Cut) -> Iterator[Curve]:
     )
     styled = {name: cut.point[name] for name in view.grid.axes if name == chart.styles}
     name = typeset(assignments(model, family | styled) or model.quantity(chart.y).symbol)
+    if chart.also and (family or styled):
+        name = f"{typeset(model.quantity(chart.y).symbol)}, {name}"
     curve = Curve(x, y, label, _colour(view, cut), "-", 1.6, name=name)
     if chart.styles in view.grid.axes:
         value = cut.point[chart.styles]
@@ -127,13 +132,14 @@ def _own_curves(view: View, cut: Cut) -> Iterator[Curve]:
             if len(on):
                 yield curve._replace(y=part, label="", name="", dashes=dashes, key=key)
     else:
-        key = written(cut.point.get("method", "converged")) if chart.compare or chart.codes else ""
-        plain = (
-            bool(chart.compare or chart.codes or chart.also)
-            and len(view.combinations(chart.lines)) > 2
-        )
+        # Where a dash pattern stands for another source or output, ours are all solid.
+        key = choice("method", cut.point.get("method", "converged"))
+        overlaid = bool(chart.compare or chart.codes)
+        key = "" if "method" in view.grid.axes or not overlaid else key
+        key = typeset(model.quantity(chart.y).symbol) if chart.also else key
+        plain = chart.also or (overlaid and len(view.combinations(chart.lines)) > 2)
         dashes = "-" if plain else style.DASHES[_line_number(view, cut) % 4]
-        yield curve._replace(dashes=dashes, key="" if "method" in view.grid.axes else key)
+        yield curve._replace(dashes=dashes, key=key)
 
 
 def _with_shared_labels(view: View, curves: list[Curve]) -> list[Curve]:
@@ -150,7 +156,7 @@ def _with_shared_labels(view: View, curves: list[Curve]) -> list[Curve]:
             listing = ("; " if any("," in value for value in values) else ", ").join(values)
             shared = f"{labels[0].split(' = ', 1)[0]} = {listing}"
         else:
-            shared = " and ".join(labels)
+            shared = " and ".join(filter(None, [", ".join(labels[:-1]), labels[-1]]))
         if len(shared) > _LONGEST_LABEL:
             shared = f"{labels[0]} and {len(labels) - 1} more"
         curves[first] = curves[first]._replace(label=shared, label_colour=style.INK)
@@ -216,7 +222,7 @@ def draw_curves(axes: Axes, curves: list[Curve]) -> list[Label]:
         y = np.where(finite, curve.y, math.nan)
         if curve.marker:
             axes.plot(curve.x, y, zorder=3, **curve.look)
-        elif curve.width:
+        elif curve.width and not curve.repeats:
             axes.plot(curve.x, y, zorder=1 + curve.width, **curve.look)
             # A point between two gaps has no line to show it.
             alone = finite & ~np.r_[False, finite[:-1]] & ~np.r_[finite[1:], False]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from importlib import import_module
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,8 @@ def sketch_model(axes: Axes, model: Model, points: Sequence[Point]) -> None:
         plates = [model.plate(point) for point in points]
         if "p" in model.inputs and "psi" not in model.inputs:  # Ban's gradient, about the mean
             draw_sketch(axes, plates, ("σ_m(1−p)", "σ_m(1+p)"))
+        elif model.name == "flat_slab":
+            draw_sketch(axes, plates, caption="one bay of many,\nbetween lines of symmetry")
         else:
             draw_sketch(axes, plates)
     if model.detail:
@@ -54,10 +57,10 @@ def _slab(axes: Axes, loads: list[SketchedLoad]) -> None:
     """A lateral load is seen from behind its arrows, so that none is taken for a stress."""
     load = sorted(loads)[len(loads) // 2]
     kind, x, y, symbol = load.kind, WIDTH * load.x, load.y, load.symbol
-    places = np.array([(along, across) for along in (1, 3, 5, 7) for across in (1.6, 4, 6.4)]) / 8
+    places = np.array(list(product((0.2, 0.4, 0.6, 0.8), (0.25, 0.5, 0.75))))
     spread = {
         "uniform": (np.ones(len(places)), f"{symbol}, normal to the plate"),
-        "hydrostatic": (1.3 - 1.1 * places[:, 1], f"{symbol} at y = 0, none at y = b"),
+        "hydrostatic": (1.5 - 1.4 * places[:, 1], f"{symbol} at y = 0, none at y = b"),
         "sine": (1.2 * np.sin(np.pi * places).prod(axis=1) ** 0.5, f"sine load, peak {symbol}"),
     }
     if kind == "trapezoidal":
@@ -85,8 +88,8 @@ def _slab(axes: Axes, loads: list[SketchedLoad]) -> None:
     else:
         axes.plot(x, y, marker="$↻$", color=LOAD, markersize=9)
         caption = "point moment M"
-    level = axes.get_ylim()[1] - 0.12
-    axes.text(WIDTH / 2, level + 0.1 * (level > 1.3), caption, color=LOAD, size=7, ha="center")
+    level = axes.get_ylim()[1] - 0.14
+    axes.text(WIDTH / 2, level, caption, color=LOAD, size=7, ha="center")
 
 
 def _load_marks(axes: Axes, centres: Any, sizes: Any) -> None:

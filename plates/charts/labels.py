@@ -142,7 +142,7 @@ class _Room(NamedTuple):
         nearest = np.linalg.norm(self.others - anchors[:, None], axis=2).min(axis=1, initial=30)
         length, turn = _LEADERS.T
         steps = np.column_stack([np.cos(turn), np.sin(turn)]) * (length[:, None] + half * (0.7, 0))
-        taste = (8 + length / 8 + 20 / (1 + nearest[:, None])).ravel()
+        taste = (8 + length / 8 + 40 / (1 + nearest[:, None])).ravel()
         centres = (anchors[:, None] + steps).reshape(-1, 2)
         anchors, angles = np.repeat(anchors, len(steps), axis=0), np.zeros(len(centres))
 

@@ -17,7 +17,7 @@ from matplotlib.ft2font import FT2Font, Kerning, LoadFlags
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
-from plates.charts.notation import JOINER
+from plates.charts.notation import JOINER, printable
 
 _log = logging.getLogger(__name__)
 
@@ -131,7 +131,8 @@ def with_fallback(text: str, font: FontProperties) -> tuple[str, FontProperties]
 
 
 def warn_of_missing_glyphs(text: str) -> None:
-    lacking = [c for c in dict.fromkeys(text) if c not in face().characters and not c.isspace()]
+    used = dict.fromkeys(printable(text))
+    lacking = [c for c in used if c not in face().characters and not c.isspace()]
     if missing := "".join(c for c in lacking if not _family_with(c)):
         _log.warning(
             "No installed font has %s, so a chart shows boxes instead. Install one that does, "

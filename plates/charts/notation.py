@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from plates.models.base.declaration import Model
 from plates.studies.listed import CASE
@@ -12,6 +12,27 @@ from plates.studies.listed import CASE
 JOINER = "\u2060"
 SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})_([^\W_]+(?:,[^\W_]+)?)")
 _UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+EDGE_NAMES = {"S": "hinged", "C": "clamped", "F": "free", "G": "guided", "E": "spring"}
+# Choices that a reader knows by another name than a study file does.
+_KNOWN_AS = {
+    ("rule", "bleich"): "Bleich's rule",
+    ("rule", "line"): "straight line",
+    ("column_curve", "tetmajer"): "Tetmajer",
+    ("column_curve", "reichsbahn"): "Reichsbahn",
+    ("column_curve", "johnson"): "Johnson",
+    ("method", "converged"): "converged solution",
+    ("method", "energy"): "Ban's energy formula",
+    ("method", "nadai"): "Nádai's series",
+    ("method", "ritter"): "Ritter's polynomial",
+    ("method", "ritter_formula"): "Ritter's formula",
+    ("method", "strip"): "strip method",
+    ("method", "way"): "Way's series",
+}
+
+
+class Term(NamedTuple):
+    symbol: str
+    meaning: str
 
 
 def typeset(notation: str) -> str:
@@ -53,17 +74,24 @@ def written(value: Any) -> str:
     return f"{value:.6g}".replace("-", "−")
 
 
+def choice(name: str, value: Any) -> str:
+    """The value of the parameter `name`."""
+    return _KNOWN_AS.get((name, value)) or written(value)
+
+
 def assignments(model: Model, values: Mapping[str, Any], named: bool = False) -> str:
     """Such as "n = 2, γ = 10". A word speaks for itself, unless `named`."""
     parts = []
     for name, value in values.items():
         symbol, units = model.inputs[name].symbol, model.inputs[name].units
-        whole = f"{symbol} = {written(value)}" + ("" if units == "1" else f" {units}")
+        whole = f"{symbol} = {choice(name, value)}" + ("" if units == "1" else f" {units}")
         is_word = isinstance(value, str) and len(value) > 1
         if name == CASE and is_word:
             parts.append(verbatim(value))
+        elif name in ("edge", "inner_edge") and value in EDGE_NAMES:
+            parts.append(f"{EDGE_NAMES[value]} {symbol}")
         else:
-            parts.append(written(value) if is_word and not named else whole)
+            parts.append(choice(name, value) if is_word and not named else whole)
     return ", ".join(parts)
 
 
@@ -75,5 +103,7 @@ def with_units(model: Model, name: str) -> str:
 def axis_title(model: Model, name: str, room: float) -> str:
     """The symbol, with the first clause of its meaning if that fits in `room` characters."""
     symbol = with_units(model, name)
-    title = f"{symbol}:  {re.split('[,;] ', model.quantity(name).meaning)[0]}"
+    # "Radius of the hole, over the outer one" would be wrong without its end.
+    clause = re.split("[,;] (?!over |less |along |in [^t])", model.quantity(name).meaning)[0]
+    title = f"{symbol}:  {clause}"
     return title if len(title) <= room else symbol

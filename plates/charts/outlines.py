@@ -4,7 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Polygon, Rectangle
 
-from plates.charts.sketch import EDGE_NAMES, LOAD, arrow, dimension
+from plates.charts.notation import EDGE_NAMES, typeset
+from plates.charts.sketch import LOAD, arrow, dimension, springs
 from plates.charts.style import FAINT, FILL, INK
 from plates.models.base.disc import Section
 
@@ -15,6 +16,7 @@ def draw_disc(axes: Axes, sections: list[Section]) -> None:
     typical, inner = sections[len(sections) // 2], 0.3 * any(each.inner for each in sections)
     half = max(typical.thickness, 0.1) / 2
     caption = "edge " + (EDGE_NAMES[typical.edge] if len(edges) == 1 else "as labelled")
+    caption = caption.replace("spring", "on a rotational spring")
     if all(each.on_points for each in sections):
         caption = "on edge points"
     if inner and len({each.inner_edge for each in sections}) == 1:
@@ -31,9 +33,15 @@ def draw_disc(axes: Axes, sections: list[Section]) -> None:
     # Of two kinds of load, each half of the cut shows one.
     kinds = list({each.load: each for each in sections if each.load}.values())[:2]
     for side, section in zip((-1, 1) if len(kinds) == 2 else (0,), kinds, strict=False):
-        _disc_load(axes, section._replace(radius=typical.radius), inner, half + 0.03, side)
+        _disc_load(axes, section._replace(radius=0.55), inner, half + 0.03, side)
     axes.plot([0, 0], [-0.55, 0.15], color=FAINT, linewidth=0.5, linestyle=(0, (8, 2, 1, 2)))
     dimension(axes, np.array([0, -0.48]), np.array([1, -0.48]), "r")
+    if inner:
+        dimension(axes, np.array([-inner, -0.48]), np.array([0, -0.48]), "")
+        axes.text(-inner - 0.04, -0.48, typeset("r_i"), size=8, ha="right", va="center")
+    if any(each.load in ("patch", "ring") for each in kinds):
+        level = -half - 0.12
+        dimension(axes, np.array([0, level]), np.array([0.55, level]), "c")
 
 
 def _rim(axes: Axes, letter: str, side: int, half: float) -> None:
@@ -41,7 +49,7 @@ def _rim(axes: Axes, letter: str, side: int, half: float) -> None:
         corners = [(side, -half), (side - 0.08, -half - 0.14), (side + 0.08, -half - 0.14)]
         axes.add_patch(Polygon(corners, fill=False, color=INK, linewidth=0.7))
     if letter == "E":
-        axes.plot(1.06 * side, half + 0.05, marker="$@$", ms=7, mew=0.2, color=INK)
+        springs(axes, np.array([[side, half + 0.1]]), 0.11)
     if letter in "CG":
         axes.plot([side, side], [-0.2, 0.2], color=INK, linewidth=1)
         for level in np.linspace(-0.2, 0.14, 6 if letter == "C" else 0):
@@ -50,10 +58,10 @@ def _rim(axes: Axes, letter: str, side: int, half: float) -> None:
 
 def _disc_load(axes: Axes, section: Section, inner: float, top: float, side: int) -> None:
     """On the whole cut, or on the half that `side` gives by its sign."""
-    radius = max(section.radius, 0.1, 1.3 * inner)
+    radius = section.radius
     stations = {
         "uniform": np.linspace(-1, 1, 11),
-        "patch": np.linspace(-radius, radius, 3 + int(8 * radius)),
+        "patch": np.linspace(-radius, radius, 7),
         "ring": np.array([-radius, radius]),
         "point": np.zeros(1),
         "thermal": np.empty(0),
@@ -80,6 +88,7 @@ def _sector(axes: Axes) -> None:
     _body(axes, [apex, *(apex + 1.4 * arc)])
     axes.plot(*(apex + 0.35 * arc).T, color=FAINT, linewidth=0.6)
     axes.text(-0.32, -0.13, "α", size=8)
+    _lateral(axes, 0.1, 0.1)
     dimension(axes, np.array([-0.7, -0.48]), np.array([0.7, -0.48]), "r")
 
 
@@ -89,6 +98,7 @@ def _ellipse(axes: Axes) -> None:
     _body(axes, list(np.column_stack([1.15 * np.cos(turn), 0.15 + 0.65 * np.sin(turn)])))
     dimension(axes, np.array([0, 0.15]), np.array([1.15, 0.15]), "a")
     dimension(axes, np.array([0, 0.15]), np.array([0, 0.8]), "b")
+    _lateral(axes, -0.35, -0.15)
 
 
 def _triangle(axes: Axes) -> None:
@@ -96,6 +106,7 @@ def _triangle(axes: Axes) -> None:
     _body(axes, [(-0.6, -0.3), (0.6, -0.3), (-0.6, 0.9)])
     dimension(axes, np.array([-0.6, -0.48]), np.array([0.6, -0.48]), "b")
     dimension(axes, np.array([-0.8, -0.3]), np.array([-0.8, 0.9]), "b")
+    _lateral(axes, -0.25, -0.05)
 
 
 def _edge_load(axes: Axes) -> None:
@@ -108,6 +119,11 @@ def _edge_load(axes: Axes) -> None:
     for name, tip in (("x", (0.6, 0.25)), ("y", (0.0, -0.25))):
         arrow(axes, (0, 0.25), tip, FAINT)
         axes.text(tip[0] + 0.07, tip[1] - 0.05, name, size=7, color=FAINT)
+
+
+def _lateral(axes: Axes, x: float, y: float) -> None:
+    axes.text(x, y, "⊗", color=LOAD, size=10, ha="center", va="center")
+    axes.text(0, 0.98, "⊗ load normal to the plate", color=LOAD, size=7, ha="center")
 
 
 def _frame(axes: Axes, caption: str) -> None:

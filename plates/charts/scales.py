@@ -35,7 +35,8 @@ def limits(values: Array, log: bool, tight: bool) -> tuple[float, float]:
     elif tight:
         return low, high
     if log:
-        steps = _decades(low / 10, high * 10, np.array([1, 2, 5]))
+        ends = [1, 2, 5] if high > 100 * low else [1, 2, 3, 4, 5, 8]
+        steps = _decades(low / 10, high * 10, np.array(ends))
         return float(steps[steps <= low / 1.03][-1]), float(steps[steps >= high * 1.03][0])
     margin = (high - low) / 40
     low = 0.0 if 0 <= low < 0.4 * high else low - margin
@@ -60,10 +61,15 @@ def rule_axes(
             major, minor = (t.round()[np.isclose(t, t.round())] for t in (major, minor))
         axis.set_major_locator(FixedLocator(list(major)))
         axis.set_minor_locator(NullLocator())
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.6g}".replace("-", "−")))
+        axis.set_major_formatter(FuncFormatter(_tick_text))
         axes.add_artist(Ruler(axis, name))
         _grid(axes, name, minor, edgecolor="#dcdcdc", linewidth=0.35, zorder=0.4)
         _grid(axes, name, major, edgecolor="#a5a5a5", linewidth=0.5, zorder=0.5)
+
+
+def _tick_text(value: float, _: int) -> str:
+    text = f"{value:.12f}".rstrip("0") if 9e-7 < abs(value) < 1e-4 else f"{value:.6g}"
+    return text.replace("-", "−")
 
 
 def _grid(axes: Axes, name: str, values: Array, **look: Any) -> None:
@@ -92,7 +98,13 @@ def _log_ticks(low: float, high: float, room: float) -> tuple[Array, Array]:
         return _ticks(low, high, room)
     labelled = next(steps for below, steps in _LABELLED.items() if per_decade < below)
     major = _decades(low, high, np.array(labelled))[:: math.ceil(1 / per_decade)]
-    return major, _decades(low, high, _FINE_DECADE if per_decade > 6 else np.arange(1, 10))
+    # An axis's round ends are labelled too, where there is room.
+    for end in (low, high):
+        is_round = math.isclose(end, float(f"{end:.2g}"))
+        if is_round and np.abs(np.log10(major / end)).min(initial=1) * per_decade > 0.62:
+            major = np.sort(np.r_[major, end])
+    coarse = np.r_[1, 1.5, 2:10] if per_decade > 2.6 else np.arange(1, 10)
+    return major, _decades(low, high, _FINE_DECADE if per_decade > 6 else coarse)
 
 
 def _decades(low: float, high: float, steps: Array) -> Array:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from plates.charts.terms import shown_model
 from plates.codes.overlays import CODES
 from plates.mechanics.numerics.arrays import Array
 from plates.models.base.declaration import Point
@@ -72,13 +73,9 @@ class View:
     """A dataset, as far as a chart selects it."""
 
     def __init__(self, chart: Chart, dataset: "xarray.Dataset") -> None:
-        self.chart, self.dataset, self.grid = chart, dataset, grid_of(dataset)
-        if chart.symbol:
-            outputs = tuple(
-                replace(output, symbol=chart.symbol) if output.name == chart.plotted[0] else output
-                for output in self.grid.model.outputs
-            )
-            self.grid = replace(self.grid, model=replace(self.grid.model, outputs=outputs))
+        self.chart, self.dataset, solved = chart, dataset, grid_of(dataset)
+        self.declared = solved.model
+        self.grid = replace(solved, model=shown_model(chart, solved))
         self._values = {name: chart.values(self.grid, name) for name in self.grid.model.inputs}
         # Where each shown value of each axis stands in a selected variable.
         self.places = {

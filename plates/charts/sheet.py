@@ -14,7 +14,7 @@ from matplotlib.lines import Line2D
 
 from plates.charts import style
 from plates.charts.lettering import text_width, warn_of_missing_glyphs
-from plates.charts.notation import literal, typeset
+from plates.charts.notation import Term, literal, printable, typeset
 from plates.charts.output.pdf import pdf_bytes
 from plates.charts.output.png import rasterise, write_png
 from plates.charts.output.scene import DPI, Box, record
@@ -25,8 +25,10 @@ WIDTH = 8.3  # inches, as are all lengths here; this prints on A4 and Letter
 MARGIN = 0.3
 _SKETCH_WIDTH, _SKETCH_HEIGHT = 2.3, 1.85
 _KEY_SIZE, _KEY_ROW, _SAMPLE = 8.0, 0.2, 0.38
-_BREAK = re.compile(r"(?<![=−×+]) (?![=−×+])")  # a formula stays on one line
+_BREAK = re.compile(r"(?<![=−×+])(?<!EN) (?![=−×+])")  # a formula stays on one line
 _NO_DATES = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
+
+Paragraph = str | Sequence[Term]
 
 
 @contextmanager
@@ -42,10 +44,17 @@ class Key(NamedTuple):
     look: dict[str, Any]
 
 
+class _Run(NamedTuple):
+    """Words of one weight, `left` from the start of their row."""
+
+    text: str
+    bold: bool
+    left: float
+
+
 class _Row(NamedTuple):
-    markup: str
+    runs: list[_Run]
     size: float
-    weight: str
     colour: str
     height: float
 
@@ -60,19 +69,20 @@ class Sheet:
         self,
         title: str,
         note: str,
-        footer: Sequence[str],
+        footer: Sequence[Paragraph],
         body: float = 5.6,
         *,
         sketched: bool = True,
         keys: Sequence[Key] = (),
     ) -> None:
-        warn_of_missing_glyphs(" ".join([title, note, *footer, *(key.label for key in keys)]))
+        pieces = list(map(_pieces, footer))
+        texts = [text for paragraph in pieces for text, _ in paragraph]
+        warn_of_missing_glyphs(" ".join([title, note, *texts, *(key.label for key in keys)]))
         room, indent = WIDTH - 2 * MARGIN, _SKETCH_WIDTH + 0.1 if sketched else 0.0
-        head = _rows(title, literal, room, 12.5, "bold") + _rows(note, literal, room, 9)
+        head = _rows([(title, True)], literal, room, 12.5)
+        head += _rows([(note, False)], literal, room, 9)
         foot = [
-            row
-            for paragraph in footer
-            for row in _rows(paragraph, typeset, room - indent, 8, colour=style.FAINT)
+            row for each in pieces for row in _rows(each, typeset, room - indent, 8, style.FAINT)
         ]
         places = _key_places(keys, room)
         above, below = (sum(row.height for row in rows) for rows in (head, foot))
@@ -113,9 +123,10 @@ class Sheet:
         return self.figure.add_axes(place)
 
     def _write(self, rows: list[_Row], left: float, level: float) -> None:
-        for markup, size, weight, colour, height in rows:
-            baseline = level - 1.3 * size / 72
-            self._text(left, baseline, markup, size=size, weight=weight, color=colour)
+        for runs, size, colour, height in rows:
+            for markup, bold, offset in runs:
+                font = {"weight": "bold"} if bold else {"color": colour}
+                self._text(left + offset, level - 1.3 * size / 72, markup, size=size, **font)
             level -= height
 
     def _text(self, x: float, y: float, markup: str, **font: Any) -> None:
@@ -126,34 +137,53 @@ class Sheet:
         self.figure.add_artist(Line2D(x, [level] * len(x), transform=inches, **look))
 
 
+def _pieces(paragraph: Paragraph) -> list[tuple[str, bool]]:
+    """Texts, and whether each is bold."""
+    if isinstance(paragraph, str):
+        return [(paragraph, False)]
+    return [piece for term in paragraph for piece in ((term[0], True), (f"{term[1]}.", False))]
+
+
 def _rows(
-    text: str,
+    pieces: Sequence[tuple[str, bool]],
     markup: Callable[[str], str],
     room: float,
     size: float,
-    weight: str = "normal",
     colour: str = style.INK,
 ) -> list[_Row]:
     """One paragraph, wrapped."""
 
-    def width(word: str) -> float:
-        return text_width(markup(word), size, weight == "bold") / 72
+    def width(word: str, bold: bool) -> float:
+        return text_width(markup(word), size, bold) / 72
 
-    lines: list[str] = []
-    space, used = width(" "), room
-    for word in filter(None, _BREAK.split(" ".join(text.split()))):
-        # Some scripts have no spaces, and may break anywhere.
-        for number, piece in enumerate([word] if width(word) <= room else word):
-            gap = space * (number == 0)
-            if used + gap + width(piece) > room or not lines:
-                lines.append(piece)
-                used = width(piece)
-            else:
-                lines[-1] += " " * (number == 0) + piece
-                used += gap + width(piece)
-    heights = [1.38 * size / 72 + 0.035 * (n == len(lines)) for n in range(1, len(lines) + 1)]
-    pairs = zip(lines, heights, strict=True)
-    return [_Row(markup(line), size, weight, colour, height) for line, height in pairs]
+    lines: list[list[_Run]] = []
+    used = room
+    for count, (text, bold) in enumerate(pieces, start=1):
+        # A symbol stands apart from the definition before it, and with the start of its own.
+        is_symbol = bold and count < len(pieces)
+        space, kept = width(" ", bold) * (2 if is_symbol else 1), 0.7 * is_symbol
+        for word in filter(None, _BREAK.split(" ".join(printable(text).split()))):
+            # Some scripts have no spaces, and may break anywhere.
+            for number, piece in enumerate([word] if width(word, bold) <= room else word):
+                gap = space * (number == 0)
+                if used + gap + width(piece, bold) + kept > room or not lines:
+                    lines.append([_Run(piece, bold, 0.0)])
+                    used = gap = 0.0
+                elif (last := lines[-1][-1]).bold == bold:
+                    lines[-1][-1] = last._replace(text=last.text + " " * (number == 0) + piece)
+                else:
+                    lines[-1].append(_Run(piece, bold, used + gap))
+                used += gap + width(piece, bold)
+            space = width(" ", bold)
+    return [
+        _Row(
+            [run._replace(text=markup(run.text)) for run in runs],
+            size,
+            colour,
+            1.38 * size / 72 + 0.035 * (runs is lines[-1]),
+        )
+        for runs in lines
+    ]
 
 
 def _key_places(keys: Sequence[Key], room: float) -> list[tuple[float, int]]:

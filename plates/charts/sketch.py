@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 
-from plates.charts.notation import typeset
+from plates.charts.notation import EDGE_NAMES, typeset
 from plates.charts.style import COLOURS, FAINT, FILL, INK
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.plate import Plate
@@ -17,7 +17,7 @@ from plates.mechanics.rectangle.plate import Plate
 LOAD = COLOURS[1]
 WIDTH = 1.6
 _MOST_STIFFENERS = 8
-EDGE_NAMES = {"S": "hinged", "C": "clamped", "F": "free", "G": "guided", "E": "spring"}
+_PLACES = "①②③④"
 
 # Each edge's start, end and outward normal, in Leissa's order.
 _EDGES = np.array(
@@ -31,11 +31,15 @@ _EDGES = np.array(
 
 
 def draw_sketch(
-    axes: Axes, plates: Sequence[Plate], names: tuple[str, str] = ("σ_x", "ψσ_x")
+    axes: Axes,
+    plates: Sequence[Plate],
+    names: tuple[str, str] = ("σ_x", "ψσ_x"),
+    caption: str = "",
 ) -> None:
-    """What the plates of one chart have in common; an edge that varies is left plain.
+    """What the plates of one chart have in common; an edge that varies shows its letter's place.
 
-    `names` are those of the stress along x at y = 0 and at y = b.
+    `names` are those of the stress along x at y = 0 and at y = b. `caption` replaces the
+    one that names the supports.
     """
     stressed = any(any(each.load) or any(each.held) for each in plates)
     spread = 0.68 if stressed else 0.25
@@ -48,34 +52,47 @@ def draw_sketch(
     plate = plates[len(plates) // 2]
     letters = [{each.edges[index] for each in plates} for index in range(4)]
     for index, kinds in enumerate(letters):
-        if len(kinds) == 1 and not (plate.is_strip and index % 2 == 0):
-            _support(axes, plate.edges[index], *_EDGES[index])
+        start, end, normal = _EDGES[index]
+        if plate.is_strip and index % 2 == 0:
+            continue
+        if len(kinds) == 1:
+            _support(axes, plate.edges[index], start, end, normal)
+        else:
+            x, y = (start + end) / 2 - 0.11 * normal
+            axes.text(x, y - 0.01, _PLACES[index], size=8.5, ha="center", va="center", zorder=4)
+    layouts = {tuple(s.position for s in each.longitudinal + each.transverse) for each in plates}
     _stiffeners(
         axes, sorted(plates, key=lambda p: len(p.longitudinal + p.transverse))[len(plates) // 2]
     )
     _loads(axes, plates, names)
     length = "a = ∞" if all(each.is_strip for each in plates) else "a"
-    below, (x, y) = (-0.44, (-0.74, -0.62)) if stressed else (-0.24, (-0.42, -0.3))
+    below, (x, y) = (-0.44, (-0.78, -0.72)) if stressed else (-0.24, (-0.46, -0.24))
+    below -= 0.08 * any(all(np.add(each.load, each.held)[2:]) for each in plates)  # σy and τ
     dimension(axes, np.array([0, below]), np.array([WIDTH, below]), length)
     dimension(axes, np.array([WIDTH + spread, 0]), np.array([WIDTH + spread, 1]), "b")
     arrow(axes, (x, y), (x + 0.24, y), FAINT)
     arrow(axes, (x, y), (x, y + 0.24), FAINT)
-    axes.text(x + 0.16, y - 0.06, "x", size=7, color=FAINT, va="top")
-    axes.text(x + 0.05, y + 0.2, "y", size=7, color=FAINT)
-    caption = _supports_caption(letters, plate)
+    axes.text(x + 0.26, y, "x", size=7, color=FAINT, va="center")
+    axes.text(x, y + 0.31, "y", size=7, color=FAINT, ha="center")
+    caption = caption or _supports_caption(letters, plate)
+    caption += "\nstiffeners: one example" * (len(layouts) > 1)
     axes.text(WIDTH / 2, below - 0.18, caption, size=7, color=FAINT, ha="center", va="top")
 
 
 def _supports_caption(letters: list[set[str]], plate: Plate) -> str:
-    names = [
-        EDGE_NAMES[next(iter(kinds))] if len(kinds) == 1 else "as labelled" for kinds in letters
-    ]
+    if any(len(kinds) > 1 for kinds in letters):
+        order = (
+            _PLACES[i] if len(kinds) > 1 else plate.edges[i] for i, kinds in enumerate(letters)
+        )
+        return f"edges = {''.join(order)}"
+    names = [EDGE_NAMES[letter] for letter in plate.edges]
     if names[3] == "free" and any(s.position == 1 for s in plate.longitudinal):
         names[3] = "beam"
     if len(set(names)) == 1:
-        return f"all edges {names[0]}"
+        return "springs at all edges" if names[0] == "spring" else f"all edges {names[0]}"
     if plate.is_strip:
         return f"y = 0 {names[1]}\ny = b {names[3]}"
+    names = ["on springs" if name == "spring" else name for name in names]
     ends = f"ends {names[0]}" if names[0] == names[2] else f"x = 0 {names[0]}, x = a {names[2]}"
     sides = f"sides {names[1]}" if names[1] == names[3] else f"y = 0 {names[1]}, y = b {names[3]}"
     return f"{ends}\n{sides}"
@@ -90,17 +107,17 @@ def _support(axes: Axes, letter: str, start: Array, end: Array, normal: Array) -
     if letter == "C":
         strokes = np.stack([stations, stations + 0.06 * (normal + tangent)], axis=1)
         lines(axes, strokes, INK, 0.6)
-    if letter in "GE":
-        marker = "o" if letter == "G" else "$@$"
-        axes.plot(
-            *(stations[1::3] + 0.04 * normal).T,
-            ls="",
-            marker=marker,
-            ms=3.5,
-            mew=0.4,
-            color=INK,
-            mfc="white",
-        )
+    if letter == "G":
+        x, y = (stations[1::3] + 0.04 * normal).T
+        axes.plot(x, y, ls="", marker="o", ms=3.5, mew=0.4, color=INK, mfc="white")
+    if letter == "E":
+        springs(axes, stations[2::5] + 0.06 * normal, 0.06)
+
+
+def springs(axes: Axes, centres: Array, radius: float) -> None:
+    turn = np.linspace(0, 4 * np.pi, 40)
+    spiral = radius * turn[:, None] / turn[-1] * np.column_stack([np.cos(turn), np.sin(turn)])
+    lines(axes, centres[:, None] + spiral, INK, 0.5)
 
 
 def _stiffeners(axes: Axes, plate: Plate) -> None:
@@ -119,9 +136,10 @@ def _stiffeners(axes: Axes, plate: Plate) -> None:
 def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, str]) -> None:
     """A stress that takes both signs is drawn in its positive sense."""
     stresses = [np.add(plate.load, plate.held) for plate in plates]
-    # The most uneven σx shows best what ψ means.
+    # The most uneven σx shows best what ψ means. Ban's p is positive with the peak at y = b.
+    sense = 1 if names[0] == "σ_x" else -1
     start, end = max(
-        (s[:2] for s in stresses), key=lambda s: (max(s) > 0, abs(s[0] - s[1]), abs(s[0]))
+        (s[:2] for s in stresses), key=lambda s: (max(s) > 0, abs(s[0] - s[1]), sense * s[0])
     )
     across, shear = (
         max((s[index] for s in stresses), key=lambda v: (v > 0, abs(v))) for index in (2, 3)

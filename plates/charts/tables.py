@@ -16,7 +16,7 @@ from plates.charts.lettering import text_width
 from plates.charts.listed import case_ticks
 from plates.charts.notation import assignments, literal, typeset, written
 from plates.charts.series import Cut, View
-from plates.charts.sheet import MARGIN, WIDTH, Sheet, house_style
+from plates.charts.sheet import MARGIN, WIDTH, Paragraph, Sheet, house_style
 from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
 from plates.studies.listed import CASE
@@ -31,7 +31,7 @@ NIL_NOTE = (
 )
 
 
-def draw_table(view: View, notes: list[str]) -> tuple[Sheet, list[dict[str, Any]]]:
+def draw_table(view: View, notes: list[Paragraph]) -> tuple[Sheet, list[dict[str, Any]]]:
     """The sheet, and each block's cells and place on it."""
     chart, model = view.chart, view.grid.model
     panels = view.combinations(chart.panels)
@@ -49,6 +49,12 @@ def draw_table(view: View, notes: list[str]) -> tuple[Sheet, list[dict[str, Any]
         for cells in tables
         for row in cells
     )
+    widest = max(
+        text_width(literal(word), 1, row is cells[0])
+        for cells in tables
+        for row in cells
+        for word in row[1:]
+    )
     blocks = []
     with house_style():
         sheet = Sheet(chart.title, chart.note, notes, sum(heights) + _GAP / 2, sketched=False)
@@ -56,7 +62,7 @@ def draw_table(view: View, notes: list[str]) -> tuple[Sheet, list[dict[str, Any]
         for cut, cells, height in zip(cuts, tables, heights, strict=True):
             box = (right + 0.05, top - height, WIDTH - MARGIN / 2, top - 0.01) if sketched else None
             place = (MARGIN, top - _GAP / 2 - _ROW * len(cells), right, top - _GAP / 2)
-            _write(sheet.axes(place), cells, right - MARGIN, head)
+            _write(sheet.axes(place), cells, right - MARGIN, head, widest)
             if box:
                 points = [cut.at({chart.x: value}) for value in cut.axes[chart.x]]
                 sketch_model(sheet.axes(box), model, points)
@@ -110,17 +116,14 @@ def _figure(value: float) -> str:
     return (f"{value:.{digits}f}" if 1e-3 <= abs(value) < 1e6 else f"{value:.1e}").replace("-", "−")
 
 
-def _write(axes: Axes, cells: list[list[str]], width: float, head: float) -> None:
-    """`head` is the room for the rows' names, in inches as `width` is."""
+def _write(axes: Axes, cells: list[list[str]], width: float, head: float, widest: float) -> None:
+    """`head` is the room for the rows' names, in inches as `width` is. `widest` is in ems."""
     axes.set_xlim(0, width)
     axes.set_ylim(len(cells), 0)
     axes.set_axis_off()
     axes.set_gid("table")
     ends = np.linspace(min(head, width / 2) + 0.05, width - 0.04, len(cells[0]))
-    widest = max(
-        text_width(literal(word), 1, not n) for n, row in enumerate(cells) for word in row[1:]
-    )
-    size = min(_SIZE, 72 * (ends[1] - ends[0]) / (widest + 0.6))
+    size = min(_SIZE, 72 * (ends[1] - ends[0]) / (widest + 0.35))
     for row, (name, *values) in enumerate(cells):
         weight = "normal" if row else "bold"
         axes.add_artist(Text(0.04, row + 0.74, typeset(name), size=_SIZE, weight=weight))

@@ -1,11 +1,15 @@
+import logging
 import math
 import textwrap
 from itertools import combinations
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 
+import plates
 from plates.charts.chart import draw_chart
+from plates.charts.notation import untypeset
 from plates.charts.sheet import save
 from plates.studies.dataset import to_dataset
 from plates.studies.execution import solve_range
@@ -33,7 +37,11 @@ def panels(figure):
 
 
 def words(figure):
-    return " ".join(text.get_text() for text in figure.texts)
+    return " ".join(untypeset(text.get_text()) for text in figure.texts)
+
+
+def labels(axes):
+    return [untypeset(text.get_text()) for text in axes.texts]
 
 
 def test_curves_hold_the_data_and_are_labelled_apart(draw):
@@ -47,9 +55,8 @@ def test_curves_hold_the_data_and_are_labelled_apart(draw):
     np.testing.assert_allclose(
         axes.lines[0].get_xydata(), [[0.5, 6.25], [1, 4], [2, 4], [3, 4]], rtol=1e-4
     )
-    labels = [text for text in axes.texts if text.get_gid() == "curve-label"]
-    assert sorted(text.get_text() for text in labels) == ["ψ = 0", "ψ = 0.98", "ψ = 0.99", "ψ = 1"]
-    for one, other in combinations(labels, 2):
+    assert sorted(labels(axes)) == ["ψ = 0", "ψ = 0.98", "ψ = 0.99", "ψ = 1"]
+    for one, other in combinations(axes.texts, 2):
         assert not one.get_window_extent().overlaps(other.get_window_extent())
     assert axes.get_yscale() == "log"
     assert "worst estimated error" in words(figure)
@@ -112,7 +119,7 @@ def test_users_text_stays_text_on_every_kind_of_chart(draw, tmp_path, chart):
         sweep: {{aspect: [1, 2, 3, inf], sigma_x: [-1, 1, 2]}}
         charts: {{c: {chart}}}
     """)
-    assert r"\$x^ costs \$5 <b>&" in words(figure)
+    assert r"\$x^ costs \$5 <b>&" in [text.get_text() for text in figure.texts]
     assert "<b>" not in (tmp_path / "c.svg").read_text()
     assert all(map(math.isfinite, panels(figure)[0].axis()))
 
@@ -160,5 +167,102 @@ def test_a_code_curve_apart_from_its_own_is_labelled(draw):
         sweep: {psi: [1, -0.5], aspect: [1, 3, 10]}
         charts: {c: {x: aspect, y: k, codes: en1993}}
     """)
-    labels = [text.get_text() for text in panels(figure)[0].texts]
-    assert [label for label in labels if "EN" in label] == ["EN 1993-1-5, ψ = −0.5"]
+    assert [text for text in labels(panels(figure)[0]) if "EN" in text] == ["EN 1993-1-5, ψ = −0.5"]
+
+
+def test_curves_that_coincide_share_a_label(draw):
+    figure = draw("""
+        model: edge_beam
+        fixed: {p: -1, gamma: 2}
+        sweep: {aspect: [1, 2, 3], delta: [0, 0.1]}
+        charts: {c: {x: aspect, y: k}}
+    """)
+    assert labels(panels(figure)[0]) == ["δ = 0, 0.1"]
+
+
+@pytest.mark.parametrize(
+    ("fixed", "title", "label"),
+    [
+        ("sigma_x: 1", "buckling coefficient σ_x,cr/σ_e", "σ_y/σ_x = 0.5"),
+        ("tau: 1", "buckling coefficient τ_cr/σ_e", "σ_y/τ = 0.5"),
+        ("sigma_x: 2", "factor on the given stresses", "σ_y/σ_e = 0.5"),
+    ],
+)
+def test_a_factor_is_a_coefficient_only_on_a_unit_stress(draw, fixed, title, label):
+    (axes,) = panels(
+        draw(f"""
+        model: panel
+        fixed: {{{fixed}}}
+        sweep: {{aspect: [1, 2, 3], sigma_y: [0, 0.5]}}
+        charts: {{c: {{x: aspect, y: k}}}}
+    """)
+    )
+    assert title in untypeset(axes.get_ylabel())
+    assert label in labels(axes)
+
+
+@pytest.mark.parametrize(("loads", "units"), [("point", "Pr²/D"), ("point, uniform", "qr⁴/D")])
+def test_a_force_gives_the_units_only_where_every_load_is_one(draw, loads, units):
+    figure = draw(f"""
+        model: disc_bending
+        sweep: {{nu: [0, 0.3], load: [{loads}]}}
+        charts: {{c: {{x: nu, y: w_centre}}}}
+    """)
+    assert f"[{units}]" in panels(figure)[0].get_ylabel()
+    assert ("q stands for P/r²" in words(figure)) == (units == "qr⁴/D")
+
+
+def test_the_rigidities_convert_as_the_footers_say():
+    """γ = B/aD of a web is γ·a/b as a panel's EI/bD, and γ′/(n + 1) for γ′ = B/cD."""
+    least = plates.solve("min_rigidity", panel_aspect=0.8, stiffeners=2)
+    web = plates.solve("shear_web", aspect=2.4, stiffeners=2, gamma=least["gamma_min"] / 3)
+    panel = plates.solve(
+        "panel", aspect=2.4, tau=1, transverse_at=[1 / 3, 2 / 3], gamma_t=least["gamma_min"] * 0.8
+    )
+    assert [web["k"], panel["k"]] == pytest.approx([web["k_panel"]] * 2, rel=1e-3)
+
+
+CASES = """
+    model: panel
+    fixed: {sigma_x: 1}
+    cases: [{edges: SSSS, nu: 0.3}, {edges: CCCC, nu: 0.2}]
+    sweep: {aspect: [1, 2]}
+    charts: {c: %s}
+"""
+
+
+def test_cases_are_points_that_no_line_joins(draw):
+    (axes,) = panels(draw(CASES % "{x: case, y: k, at: {aspect: 1}}"))
+    np.testing.assert_allclose(axes.lines[0].get_xydata(), [[1, 4], [2, 10.074]], rtol=1e-4)
+    assert axes.lines[0].get_linestyle() == "None"
+
+
+def test_cases_can_be_curves_or_a_tables_columns(draw):
+    (axes,) = panels(draw(CASES % "{x: aspect, y: k}"))
+    assert [line.get_ydata()[0].round(2) for line in axes.lines[:2]] == [4, 10.07]
+    assert any("CCCC" in label for label in labels(axes))
+    table = draw(CASES % "{x: case, rows: k, at: {aspect: 1}}").axes[0]
+    assert labels(table)[-2:] == ["4.00", "10.1"]
+
+
+def test_control_characters_leave_a_valid_svg(draw, tmp_path):
+    draw(r"""
+        title: "A\a\x01\e B"
+        model: ellipse
+        sweep: {aspect: [1, 2]}
+        charts: {c: {x: aspect, y: w_centre, note: "\x0c\x00", symbol: "w\x02"}}
+    """)
+    groups = ElementTree.parse(tmp_path / "c.svg").iter()
+    assert "A B" in [group.get("aria-label") for group in groups]
+
+
+def test_a_glyph_that_no_font_has_is_warned_of(draw, caplog, monkeypatch):
+    monkeypatch.setattr("plates.charts.lettering._family_with", lambda character: "")
+    with caplog.at_level(logging.WARNING):
+        draw("""
+            title: 板の座屈
+            model: ellipse
+            sweep: {aspect: [1, 2]}
+            charts: {c: {x: aspect, y: w_centre}}
+        """)
+    assert "No installed font has 板の座屈" in caplog.text

@@ -1,0 +1,117 @@
+"""A model's symbols, meanings and units, narrowed to what one chart shows, and their definitions.
+
+A model's declaration must cover every use of it. A chart knows more: that σ_x is 1, so that the
+factor k is a buckling coefficient, or that the load is a force, so that its unit is P and not q.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from plates.charts.notation import EDGE_NAMES, Term
+from plates.models.base.declaration import Model
+from plates.models.base.own import is_own
+from plates.studies.chart import Chart
+from plates.studies.grid import Grid
+from plates.studies.listed import CASE
+
+Changes = dict[str, dict[str, Any]]  # to the fields of each quantity
+Shown = Callable[[str], tuple[Any, ...]]  # the values of a parameter that a chart shows
+
+_IN_EULER_STRESSES = ", in σ_e"
+_FORCES, _PRESSURES = {"patch", "point", "ring"}, {"uniform", "hydrostatic", "trapezoidal", "sine"}
+_OF_A_FORCE = {"q{}⁴/D": "P{}²/D", "q{}³/D": "P{}/D", "q{}²": "P", "q{}": "P/{}"}
+_PER_D = "t³/[12(1 − ν²)]"
+# What a definition may itself use, by the pattern that shows it does.
+_STIFFNESSES = {
+    r"σ_e\b": Term("σ_e", "Euler stress π²D/(b²t)"),
+    r"(?<![A-Z])D\b": Term("D", f"plate stiffness E{_PER_D}, for a thickness t"),
+}
+_OTHERS = {
+    r"B/cD": Term(
+        "B",
+        f"stiffness EI of one stiffener, so I = γ′c{_PER_D}. Other charts use B/bD = γ′c/b, "
+        "or B/aD = γ′/(n + 1)",
+    ),
+    r"B/aD": Term(
+        "B",
+        f"stiffness EI of one stiffener, so I = γa{_PER_D}. Other charts use B/bD = γa/b, "
+        "or B/cD = γ(n + 1) with the spacing c",
+    ),
+    r"EI/bD": Term("I", f"second moment of area of one stiffener or beam, γb{_PER_D}"),
+    r"\bc[br]/D|2D/cl": Term("c", "the spring's moment per unit length and per radian"),
+    r"\bk[br]⁴/D": Term("k", "the foundation's pressure per unit deflection"),
+    r"\bNr²/D": Term("N", "radial force per unit length"),
+    r"ω.*ρ": Term("ω, ρ", "circular frequency in rad/s, and density"),
+    r"^m_.*\[(q[br]²|pl²|P)\]": Term("m", "a moment per unit width"),
+}
+
+
+def shown_model(chart: Chart, grid: Grid) -> Model:
+    model, changes = grid.model, Changes()
+    if not is_own(model.name):
+        for narrow in (_stresses, _load, _edges):
+            changes |= narrow(model, lambda name: chart.values(grid, name))
+    if chart.symbol:
+        changes.setdefault(chart.plotted[0], {})["symbol"] = chart.symbol
+    return replace(
+        model,
+        parameters=tuple(replace(p, **changes.get(p.name, {})) for p in model.parameters),
+        outputs=tuple(replace(o, **changes.get(o.name, {})) for o in model.outputs),
+    )
+
+
+def _stresses(model: Model, shown: Shown) -> Changes:
+    """Where a factor multiplies them and one is 1, they are ratios to that one."""
+    stresses = [each for each in model.parameters if _IN_EULER_STRESSES in each.meaning]
+    factor = next((o for o in model.outputs if "factor on the given stresses" in o.meaning), None)
+    unit = next((each for each in stresses if factor and shown(each.name) == (1,)), None)
+    changes: Changes = {
+        each.name: {
+            "symbol": f"{each.symbol}/{unit.symbol if unit else 'σ_e'}",
+            "meaning": each.meaning.replace(_IN_EULER_STRESSES, ""),
+        }
+        for each in stresses
+    }
+    if unit and factor:
+        critical = unit.symbol + (",cr" if "_" in unit.symbol else "_cr")
+        meaning = f"buckling coefficient {critical}/σ_e, where {unit.symbol} is the "
+        changes[factor.name] = {"meaning": meaning + changes[unit.name]["meaning"]}
+        changes[unit.name] = {"default": 1}  # so it is not listed among the fixed values
+    return changes
+
+
+def _load(model: Model, shown: Shown) -> Changes:
+    if "load" not in model.inputs or "q stands for P/" not in model.inputs["load"].meaning:
+        return {}
+    kinds, meaning = set(shown("load")), model.inputs["load"].meaning
+    if kinds <= _PRESSURES:
+        last = "; in the units" if "hydrostatic" in kinds else ";"
+        return {"load": {"meaning": meaning.split(last)[0]}}
+    if not kinds <= _FORCES:
+        return {}
+    units = {old.format(s): new.format(s) for old, new in _OF_A_FORCE.items() for s in "br"}
+    changes = {o.name: {"units": units[o.units]} for o in model.outputs if o.units in units}
+    return changes | {"load": {"meaning": "how the total force P is spread"}}
+
+
+def _edges(model: Model, shown: Shown) -> Changes:
+    if "edges" not in model.inputs:
+        return {}
+    used = set("".join(shown("edges")))
+    letters = ", ".join(f"{letter} {word}" for letter, word in EDGE_NAMES.items() if letter in used)
+    return {"edges": {"meaning": f"supports at x = 0, y = 0, x = a and y = b: {letters}"}}
+
+
+def definitions(model: Model, names: Sequence[str]) -> list[Term]:
+    """Of these quantities, and of the symbols that their meanings and units bring in."""
+    in_words = ("method", CASE, *(() if is_own(model.name) else ("edge", "inner_edge")))
+    quantities = [model.quantity(name) for name in dict.fromkeys(names) if name not in in_words]
+    terms = [Term(each.symbol, each.meaning.rstrip(".")) for each in quantities]
+    texts = [f"{each.symbol} {each.meaning} [{each.units}]" for each in quantities]
+    for pattern, term in (_STIFFNESSES if is_own(model.name) else _OTHERS | _STIFFNESSES).items():
+        if any(re.search(pattern, text) for text in texts):
+            terms.append(term)
+            texts += [term.meaning] * (pattern in _STIFFNESSES)
+    return terms
