@@ -1,8 +1,8 @@
 title: Interaction of bending and shear
 topic: Combined stresses
 description: >
-  The edge stress at which a simply supported panel in pure bending buckles, while it carries a
-  given shear stress. This is Way's Fig. 4.
+  A simply supported panel carries a given shear stress, and the chart gives the edge stress at
+  which bending then buckles it. Way (1936) drew the same curves as his Fig. 4.
 model: bending_shear
 sweep:
   aspect: [1, 0.8, 2/3, 0.5]
@@ -13,7 +13,8 @@ comparisons:
     fixed: {method: way}
 charts:
   interaction:
-    note: Way's values are too high, on the unsafe side, and most so near pure shear.
+    note: >
+      Way's series lies above the converged curves, on the unsafe side, and most so near pure shear.
     x: shear_ratio
     y: k
     lines: aspect

@@ -1,6 +1,8 @@
-title: Biaxial compression of a simply supported panel
+title: Biaxial compression of a panel
 topic: Unstiffened panels
-description: Nádai's §59 is the curve for equal stresses. Tension across the plate raises the load.
+description: >
+  The panel is compressed along x, and carries a proportional stress along y. Compression along y
+  lowers the buckling stress, and tension raises it. Nádai (1925, §59) treats equal stresses.
 model: panel
 fixed: {sigma_x: 1}
 sweep:

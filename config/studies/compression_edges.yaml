@@ -1,8 +1,9 @@
 title: Uniform compression, by edge condition
 topic: Unstiffened panels
 description: >
-  Reissner's clamped cases (Nádai §60) and the outstand (§70) among the others. The first and third
-  letters are the loaded edges.
+  A panel is compressed along x. The first and third letters name the loaded edges, and the second
+  and fourth the unloaded ones. Nádai (1925) gives Reissner's clamped cases in §60 and the outstand
+  in §70.
 model: panel
 fixed: {sigma_x: 1}
 sweep:
@@ -10,6 +11,7 @@ sweep:
   aspect: {from: 0.4, to: 5, step: 0.01}
 charts:
   k:
+    note: The code's values are those of a long plate, and it gives them for SSSS and SSSF only.
     x: aspect
     y: k
     symbol: k_σ
@@ -18,7 +20,9 @@ charts:
     codes: en1993
   outstand:
     title: Outstand in uniform compression
-    note: A long hinged outstand tends to 6(1 − ν)/π², and a clamped one to 1.28.
+    note: >
+      The least k of a long outstand is 6(1 − ν)/π² if it is hinged. If it is clamped, k is 1.28 for
+      ν = 0.3.
     x: aspect
     y: k
     symbol: k_σ

@@ -1,8 +1,9 @@
 title: Large deflections of uniformly loaded discs
 topic: Discs
 description: >
-  Nádai's §§71 to 75, by von Kármán's equations. A movable edge goes into hoop compression and may
-  wrinkle, which this axisymmetric solution does not check.
+  Von Kármán's equations add the membrane stresses that stiffen a disc as it deflects, as in Nádai
+  (1925, §§71 to 75). An edge that can move inward goes into hoop compression and may wrinkle, which
+  this axisymmetric solution does not check.
 model: disc_large_deflection
 fixed: {nu: 0.25}
 sweep:
@@ -11,7 +12,8 @@ sweep:
   immovable: [true, false]
 charts:
   deflection:
-    note: The steel discs had ν = 0.3, which lowers their curve by 3%.
+    note: >
+      Nádai's steel test discs (§75) had ν = 0.3, and so deflect 3% less than a disc with ν = 0.25.
     x: pressure
     y: w_centre
     also: [w_linear, w_membrane]

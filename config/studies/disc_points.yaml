@@ -1,8 +1,9 @@
 title: Discs on equally spaced edge points
 topic: Discs
 description: >
-  Nádai's §47, with his tests on glass from §48. The curves join whole numbers of supports. For the
-  central load, q stands for P/r².
+  A disc rests on points around its edge, under a uniform pressure or a central force. Nádai (1925)
+  solves it in §47, and reports tests on glass in §48. The lines only join whole numbers of
+  supports.
 model: disc_bending
 fixed: {nu: 0.25}
 sweep:
@@ -10,7 +11,9 @@ sweep:
   load: [uniform, point]
 charts:
   deflection:
-    note: The printed point off its curve is a misprint.
+    note: >
+      For the point load P, read q as P/r². The printed value that lies off both curves is a
+      misprint.
     x: supports
     y: w_centre
     published: [nadai_disc_points, nadai_glass_tests]

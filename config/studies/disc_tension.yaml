@@ -1,6 +1,8 @@
 title: A uniformly loaded disc with in-plane force, or on a foundation
 topic: Discs
-description: Nádai's §§46 and 64. Points past buckling are flagged.
+description: >
+  Radial tension or an elastic foundation lessens a disc's deflection, and compression magnifies it
+  until the disc buckles. Nádai (1925) treats these in §§46 and 64.
 model: disc_bending
 sweep:
   tension: {from: -15, to: 30, step: 0.5}

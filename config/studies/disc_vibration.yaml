@@ -1,6 +1,8 @@
 title: Natural frequencies of discs and rings
 topic: Vibration
-description: Nádai's §65. The lowest mode for each number of nodal diameters; the hole's edge is free.
+description: >
+  The chart gives the lowest frequency for each number of nodal diameters, from the full disc to a
+  narrow ring. Nádai (1925) treats the full disc in §65.
 model: disc_vibration
 sweep:
   inner_radius: {from: 0, to: 0.7, step: 0.02}

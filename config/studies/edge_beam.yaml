@@ -1,8 +1,9 @@
 title: Buckling of a plate with an edge beam
 topic: Edge beams
 description: >
-  Ban's plate: three edges are simply supported, and a beam without area or torsional rigidity runs
-  along the fourth. Every half-wave count is searched. The first three charts are his Figs. 4 to 6.
+  Three edges of the plate are simply supported, and a beam runs along the fourth. The beam bends,
+  and its area and torsional rigidity are not counted. The curves take the lowest load over all
+  numbers of half-waves. The first three charts repeat Figs. 4 to 6 of Ban (1935).
 model: edge_beam
 sweep:
   aspect: {from: 0.4, to: 5, step: 0.02}
@@ -27,7 +28,9 @@ charts:
     at: {p: -1, nu: 0.15}
   poisson:
     title: The effect of Poisson's ratio on a plate with an edge beam
-    note: It matters for a free edge, and fades as the beam stiffens.
+    note: >
+      A higher ν weakens a long plate, with or without a beam. At a/b = 5, k for ν = 0 is 1.9 times
+      that for ν = 0.5 with a free edge, and still 1.5 times with γ = 2.
     x: aspect
     y: k
     lines: nu

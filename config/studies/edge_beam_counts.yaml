@@ -1,8 +1,9 @@
 title: Plate with an edge beam, by half-wave count
 topic: Edge beams
 description: >
-  Ban's Fig. 3. The lowest curve governs: one half-wave, then two, then three, then one again. His
-  text gives these changes for γ = 8, but they belong to γ = 16.
+  Each curve holds the plate to one number of half-waves, as in Fig. 3 of Ban (1935). As a plate
+  with γ = 16 lengthens, it buckles in one half-wave, then two, then three, and then one again.
+  Ban's text gives this sequence for γ = 8, which has no range with three.
 model: edge_beam
 fixed: {p: 0, nu: 0.15}
 sweep:

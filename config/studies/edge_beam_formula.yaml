@@ -1,8 +1,8 @@
 title: The error of Ban's energy formula
 topic: Edge beams
 description: >
-  His eq. 45 against the converged solution, each at its own lowest half-wave count. A positive
-  deviation is on the unsafe side.
+  The chart compares eq. 45 of Ban (1935) with the converged solution, each at its own lowest number
+  of half-waves. A positive deviation is on the unsafe side.
 model: edge_beam
 fixed: {method: energy, nu: 0.15}
 sweep:
@@ -11,7 +11,9 @@ sweep:
   p: [-1, 0, 1]
 charts:
   deviation:
-    note: The formula is up to 40% high, on the unsafe side, for a short plate with a free edge.
+    note: >
+      The formula is up to 40% too high, on the unsafe side. That is for a short plate with a free
+      edge and the peak stress at its support.
     x: aspect
     y: deviation
     lines: gamma

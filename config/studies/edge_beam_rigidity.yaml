@@ -1,8 +1,9 @@
 title: Least rigidity at which an edge beam acts as a support
 topic: Edge beams
 description: >
-  A beam without torsional rigidity never quite equals a support, so the level is 95% or 99% of the
-  simply supported plate's load. The beam's own area carries stress, and raises the need.
+  A beam without torsional rigidity never quite equals a support, so the plate is asked to reach a
+  share f of the simply supported plate's load. The beam's own area carries stress too, and so
+  raises the rigidity needed in a long plate.
 model: edge_beam_rigidity
 sweep:
   aspect: {from: 0.5, to: 6, step: 0.025}
@@ -10,4 +11,11 @@ sweep:
   p: [-1, 0, 1]
   fraction: [0.95, 0.99]
 charts:
-  gamma_min: {x: aspect, y: gamma_min, lines: delta, panels: [fraction, p], log: y, y_range: [1, 200]}
+  gamma_min:
+    note: With p = −1 the beam is unstressed, so its area has no effect.
+    x: aspect
+    y: gamma_min
+    lines: delta
+    panels: [p, fraction]
+    log: y
+    y_range: [1, 300]

@@ -1,6 +1,8 @@
 title: Long edges restrained, from hinged to clamped
 topic: Unstiffened panels
-description: A rotational spring along both long edges of an internal element, or the one of an outstand.
+description: >
+  A rotational spring holds both long edges of an internal element, or the one supported edge of an
+  outstand. A spring of 0 is a hinge, and an infinite one clamps the edge.
 model: panel
 fixed: {sigma_x: 1}
 sweep:

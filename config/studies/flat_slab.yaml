@@ -1,8 +1,9 @@
 title: An interior panel of a flat slab
 topic: Flat slabs
 description: >
-  Nádai's §§37 and 38. Each column's reaction is spread evenly over its square. Over a point column
-  the moment is infinite.
+  The panel is one bay of an endless slab on square columns, under a uniform load on every bay. Each
+  column's reaction is spread evenly over its square. Over a point column the moment is infinite.
+  Nádai (1925) treats flat slabs in §§37 and 38.
 model: flat_slab
 fixed: {nu: 0.2, tol: 1e-3}
 sweep:
@@ -18,6 +19,8 @@ charts:
     title: Deflection of a flat slab
     x: aspect
     y: w_centre
+    at: {column: [0, 0.1, 0.2, 0.3]}
+    log: y
   coefficients:
     title: Design table for an interior panel of a flat slab
     x: aspect

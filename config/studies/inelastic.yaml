@@ -1,8 +1,9 @@
 title: Inelastic buckling of a long plate in compression
 topic: Inelastic buckling
 description: >
-  Schleicher's Fig. 3, for St 37. He rejects Bleich's rule as too high and recommends the equivalent
-  slenderness. On Tetmajer's curve, the straight line and the equivalent slenderness coincide.
+  Three rules reduce a plate's elastic buckling stress by a column curve for the steel St 37, as in
+  Fig. 3 of Schleicher (1932). He rejects Bleich's rule as too high, and recommends the equivalent
+  slenderness. On Tetmajer's curve, that rule and the straight line coincide.
 model: inelastic
 fixed: {E: 210842.975}
 sweep:
@@ -11,7 +12,9 @@ sweep:
   column_curve: [tetmajer, reichsbahn]
 charts:
   sigma_cr:
-    note: Bleich's rule is on the unsafe side of the tests; use the equivalent slenderness.
+    note: >
+      Bleich's rule gives the highest stress of the three. Schleicher recommends the equivalent
+      slenderness.
     x: slenderness
     y: sigma_cr
     lines: rule

@@ -1,8 +1,9 @@
 title: Inelastic buckling under a stress gradient
 topic: Inelastic buckling
 description: >
-  Schleicher's eq. III.7 lets the stiffness vary with the stress across the width. Reducing the whole
-  plate for its peak stress, as the equivalent slenderness does, is on the safe side of it.
+  Eq. III.7 of Schleicher (1932) lets the stiffness vary with the stress across the width. The
+  equivalent slenderness reduces the whole plate for its peak stress, and so never gives more. In
+  uniform compression the two rules coincide.
 model: inelastic
 fixed: {column_curve: johnson, yield_stress: 355}
 sweep:

@@ -1,8 +1,9 @@
 title: Chase's tests against the three rules
 topic: Inelastic buckling
 description: >
-  Silicon-manganese steel with a yield stress of 310 MPa. The plates buckled at the yield stress
-  whatever their thickness, which a plateau describes and Tetmajer's line does not.
+  Chase tested plates of silicon-manganese steel with a yield stress of 310 MPa. They buckled within
+  4% of that stress whatever their thickness. A column curve with a plateau describes this, and
+  Tetmajer's line does not.
 model: inelastic
 fixed: {E: 205939.65, yield_stress: 310.38}
 sweep:
@@ -11,7 +12,9 @@ sweep:
   column_curve: [tetmajer, plateau]
 charts:
   sigma_cr:
-    note: On Tetmajer's curve two of the rules coincide, and on a plateau all three.
+    note: >
+      With Tetmajer's curve every rule lies below the tests. With a plateau at the yield stress, all
+      three coincide.
     y_range: [150, 340]
     x: slenderness
     y: sigma_cr

@@ -1,6 +1,9 @@
 title: Longitudinal stiffeners under a stress gradient
 topic: Longitudinal stiffeners
-description: Sheets after Klöppel and Scheer. The stiffeners stand on the compressed side, y = 0.
+description: >
+  The stiffeners stand on the compressed side of the panel, which is y = 0. The charts are laid out
+  like the tables of Klöppel and Scheer. In the overall mode the stiffeners bend with the plate, and
+  in the local mode the plate buckles between them.
 model: panel
 fixed: {sigma_x: 1}
 sweep:

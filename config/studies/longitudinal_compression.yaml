@@ -1,6 +1,9 @@
 title: Longitudinal stiffeners in uniform compression
 topic: Longitudinal stiffeners
-description: Sheets after Klöppel and Scheer, for stiffeners without torsional rigidity.
+description: >
+  The stiffeners are equally spaced, and their torsional rigidity is not counted. The charts are
+  laid out like the tables of Klöppel and Scheer. Once the local mode governs, a stiffer stiffener
+  gains nothing.
 model: panel
 fixed: {sigma_x: 1}
 sweep:
@@ -23,4 +26,4 @@ charts:
     <<: *sheet
     title: Two longitudinal stiffeners, in uniform compression
     at: {longitudinal_at: [[1/3, 2/3]]}
-    y_range: [0, 40]
+    y_range: [0, 45]

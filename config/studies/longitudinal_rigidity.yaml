@@ -1,8 +1,8 @@
 title: Minimum rigidity γ* of longitudinal stiffeners
 topic: Longitudinal stiffeners
 description: >
-  The rigidity at which the panel reaches the load of its weakest subpanel, taken alone and simply
-  supported.
+  The minimum rigidity γ* is that at which the stiffened panel reaches the buckling load of its
+  weakest subpanel, taken alone and simply supported.
 model: longitudinal_rigidity
 fixed: {sigma_x: 1}
 sweep:

@@ -1,8 +1,9 @@
 title: Minimum rigidity γ* of longitudinal stiffeners in shear
 topic: Longitudinal stiffeners
 description: >
-  In shear the last few per cent of a subpanel's load cost most of the rigidity, and the peaks for
-  one stiffener are real: there even a rigid one barely beats the lone subpanel.
+  In a panel longer than it is wide, the last 5% of a subpanel's buckling load takes more than half
+  of the rigidity. The peaks for one stiffener are real: at those lengths even a rigid stiffener
+  barely lifts the panel above the lone subpanel.
 model: longitudinal_rigidity
 fixed: {tau: 1, tol: 1e-3}
 sweep:

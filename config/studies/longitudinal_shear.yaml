@@ -1,6 +1,8 @@
 title: Longitudinal stiffeners in shear
 topic: Longitudinal stiffeners
-description: Sheets after Klöppel and Scheer. Shear does not load the stiffeners, so their area has no effect.
+description: >
+  The charts are laid out like the tables of Klöppel and Scheer. Shear does not load the stiffeners,
+  so their area has no effect.
 model: panel
 fixed: {tau: 1}
 sweep:

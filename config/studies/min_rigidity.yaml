@@ -1,9 +1,10 @@
 title: Minimum rigidity of transverse stiffeners on a web in shear
 topic: Stiffened webs
 description: >
-  The rigidity at which a stiffened web buckles at the load of one simply supported panel, or at
-  95% of it. The stiffeners have no torsional rigidity. The peaks for one stiffener are real: there
-  even a rigid stiffener barely beats the lone panel.
+  The charts give the rigidity at which a stiffened web reaches a share f of the buckling load of
+  one simply supported panel. The stiffeners' torsional rigidity is not counted. The peaks for one
+  stiffener are real: at those spacings even a rigid stiffener barely lifts the web above the lone
+  panel.
 model: min_rigidity
 sweep:
   panel_aspect: {from: 1/4, to: 2, refine: 0.02, spacing: log}
@@ -18,8 +19,9 @@ comparisons:
 charts:
   gamma_min:
     note: >
-      Way's 1936 values are 1.8 to 10 times too low, on the unsafe side: do not design to them.
-      Twelve stiffeners stand for many.
+      Do not design to Way's 1936 values, which belong to f = 1. Nine of the ten are 1.8 to 5 times
+      too low, on the unsafe side. The tenth is 10 times too low, as it lies on the spike at c/b =
+      0.5.
     x: panel_aspect
     y: gamma_min
     lines: fraction
@@ -30,7 +32,9 @@ charts:
     codes: [en1993, aisc360]
   gamma_min_by_count:
     title: Minimum rigidity of transverse stiffeners, by their number
-    note: From two stiffeners on, their number matters little.
+    note: >
+      For f = 1, the rigidities for 2, 3 and 12 stiffeners differ by up to 1.8 times at c/b = 0.25,
+      and by up to 1.3 times from c/b = 1/3 on.
     x: panel_aspect
     y: gamma_min
     lines: stiffeners

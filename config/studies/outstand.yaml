@@ -1,8 +1,9 @@
 title: Outstand under a stress gradient
 topic: Unstiffened panels
 description: >
-  σx is the peak stress and acts at y = 0. That edge is free in SFSS, and supported in SSSF. The
-  code's values are those of a long plate.
+  One long edge of the plate is simply supported, and the other is free. The peak stress σx acts at
+  y = 0, which is the free edge of SFSS and the supported edge of SSSF. The code's values are those
+  of a long plate.
 model: panel
 fixed: {sigma_x: 1}
 sweep:
@@ -11,7 +12,9 @@ sweep:
   aspect: {from: 0.3, to: 10, points: 301, spacing: log}
 charts:
   k:
-    note: "Left: the peak stress acts at the free edge. Right: it acts at the supported edge."
+    note: >
+      In SFSS the peak stress acts at the free edge, and in SSSF at the supported edge. The thin
+      level lines are the code's.
     x: aspect
     y: k
     symbol: k_σ

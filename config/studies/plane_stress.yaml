@@ -1,6 +1,8 @@
 title: Stresses below a force on an edge
 topic: Plane stress
-description: Nádai's §§53 and 54. The strip is b deep, and pinched between two equal forces.
+description: >
+  A force P acts on the edge of a half-plane, or two equal forces pinch a strip of depth b. The
+  curves show how the stress spreads with depth. Nádai (1925) solves both in §§53 and 54.
 model: plane_stress
 sweep:
   x: {from: -1, to: 1, step: 0.02}

@@ -1,9 +1,9 @@
 title: A square slab with elastically restrained edges
 topic: Slabs
 description: >
-  Ritter's slab, from hinged to clamped, by the converged solution and by his three methods. The
-  strip method overstates the field moment of a hinged slab, and understates the edge moment of a
-  clamped one.
+  The charts compare the converged solution with the three methods of Ritter (1932), from hinged
+  edges (fixity 0) to clamped ones (fixity 1). The strip method overstates the field moment of a
+  hinged slab, and understates the edge moment of a clamped one.
 model: restrained_slab
 fixed: {nu: 0.25}
 sweep:

@@ -1,10 +1,19 @@
 title: Uniformly loaded rings
 topic: Discs
-description: Nádai's §16. The hole's edge is free. Even a small hole doubles the central moment.
+description: >
+  The outer edge is hinged or clamped, and the hole's edge is free. Beside even a small hole, the
+  moment is twice that at the centre of a full disc. Nádai (1925) solves rings in §16.
 model: disc_bending
 sweep:
   inner_radius: {from: 0.02, to: 0.9, step: 0.02}
   edge: [S, C]
 charts:
-  deflection: {x: inner_radius, y: w_max}
-  moments: {x: inner_radius, y: m_max, also: m_min}
+  deflection:
+    title: Deflection of a uniformly loaded ring
+    x: inner_radius
+    y: w_max
+  moments:
+    title: Moments in a uniformly loaded ring
+    x: inner_radius
+    y: m_max
+    also: m_min

@@ -1,8 +1,8 @@
 title: Shear buckling of an unstiffened panel, by edge condition
 topic: Unstiffened panels
 description: >
-  Cusps mark where the mode changes between symmetric and antisymmetric. The design codes' curves
-  are for simply supported edges.
+  The panel carries a uniform shear stress. A cusp marks where one buckling mode takes over from
+  another. The design codes' curves are for simply supported edges.
 model: panel
 fixed: {tau: 1}
 sweep:

@@ -1,9 +1,9 @@
 title: Shear buckling of a web with transverse stiffeners
 topic: Stiffened webs
 description: >
-  A simply supported web with one or two equally spaced stiffeners that have no torsional rigidity.
-  Stiff ones lift the web a little above the lone panel, because neighbouring panels restrain each
-  other.
+  A simply supported web has equally spaced stiffeners, whose torsional rigidity is not counted.
+  Rigid stiffeners lift the web up to 9% above one lone panel, because neighbouring panels restrain
+  each other.
 model: shear_web
 sweep:
   stiffeners: [1, 2]

@@ -1,8 +1,8 @@
-title: A simply supported slab under a central patch load
+title: Moment in a slab under a central patch load
 topic: Slabs
 description: >
-  Nádai's §§19, 25 and 39. The moment grows without bound as the patch shrinks to a point, while the
-  deflection hardly changes. Here q stands for P/b².
+  A force P is spread over a rectangle u × v at the centre of the slab. The moment grows without
+  bound as the patch shrinks to a point. Nádai (1925) treats such loads in §§19, 25 and 39.
 model: slab
 fixed: {load: patch, aspect: 2, tol: 1e-3}
 sweep:

@@ -1,7 +1,7 @@
 title: Design tables for slabs with a free edge
 topic: Slabs
 description: >
-  Balconies and tank walls: the edge y = b is free. With ν above 0, the hogging moment where a
+  The edge y = b is free, as in a balcony or a tank wall. With ν above 0, the hogging moment where a
   clamped edge meets the free one is the greatest outside 2% of the shorter side from that corner.
 model: slab
 fixed: {tol: 1e-3}
@@ -11,21 +11,14 @@ sweep:
   load: [uniform, hydrostatic]
   nu: [0, 0.2]
 charts:
-  uniform_nu_0: &table
-    title: Slabs with a free edge, under a uniform load; ν = 0
+  uniform: &table
+    title: Slabs with a free edge, under a uniform load
+    each: nu
     x: aspect
     rows: [mx_max, my_max, mx_edge, mx_min, my_min, mxy_max, w_max]
     divisors: [mx_max, my_max, mx_edge, mx_min, my_min, mxy_max]
-    at: {load: uniform, nu: 0}
-  uniform_nu_0.2:
+    at: {load: uniform}
+  hydrostatic:
     <<: *table
-    title: Slabs with a free edge, under a uniform load; ν = 0.2
-    at: {load: uniform, nu: 0.2}
-  hydrostatic_nu_0:
-    <<: *table
-    title: Slabs with a free edge, under a hydrostatic load; ν = 0
-    at: {load: hydrostatic, nu: 0}
-  hydrostatic_nu_0.2:
-    <<: *table
-    title: Slabs with a free edge, under a hydrostatic load; ν = 0.2
-    at: {load: hydrostatic, nu: 0.2}
+    title: Slabs with a free edge, under a hydrostatic load
+    at: {load: hydrostatic}

@@ -1,8 +1,9 @@
 title: Nádai's tests on twisted steel squares
 topic: Slabs
 description: >
-  His §14. Four corner forces twist a free square; each quarter acts as this slab. The deflection
-  grows with x·y alone, so each gauge stands at the point of y = b with the same product.
+  Nádai (1925, §14) twisted free steel squares by four corner forces. Each quarter of such a square
+  acts as the slab that is sketched. The deflection depends on the product x·y alone, so each of his
+  gauges is drawn at the point of the edge y = b with the same product.
 model: slab
 fixed: {aspect: 1, edges: SSFF, load: point, load_x: 1, load_y: 1, at_y: 1, tol: 1e-3}
 sweep:

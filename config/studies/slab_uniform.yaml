@@ -1,7 +1,8 @@
 title: Uniformly loaded slabs
 topic: Slabs
 description: >
-  Nádai's §§34, 35 and 45. The thickness at which the greatest bending stress is σ is φ·b·√(q/σ).
+  The slabs carry a uniform pressure q, as in Nádai (1925, §§34, 35 and 45). The thickness at which
+  the greatest bending stress equals σ is φ·b·√(q/σ).
 model: slab
 sweep:
   aspect: {from: 0.25, to: 4, points: 97, spacing: log}
@@ -22,7 +23,7 @@ charts:
     published: [nadai_table_5]
   thickness:
     title: Nádai's thickness coefficient for a uniformly loaded slab
-    note: The last printed point for SCSC is 5% too low.
+    note: Nádai's printed value for SCSC at a/b = 2.5 is 5% too low.
     x: aspect
     y: phi
     log: x

@@ -1,6 +1,9 @@
 title: The best position of one longitudinal stiffener
 topic: Longitudinal stiffeners
-description: y is measured from the compressed edge. A stiff stiffener in pure bending belongs at b/5.
+description: >
+  The stiffener stands where it gives the greatest buckling load, at a distance y from the more
+  compressed edge. In pure bending, ψ = −1, a rigid stiffener belongs at about b/5, and a flexible
+  one farther in.
 model: stiffener_position
 fixed: {aspect: 1.5, sigma_x: 1, delta: 0.05}
 sweep:

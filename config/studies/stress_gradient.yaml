@@ -1,6 +1,9 @@
 title: Internal element under a stress gradient
 topic: Unstiffened panels
-description: All edges are simply supported. The code's values are those of a long plate.
+description: >
+  The stress falls linearly across the panel, from σx at y = 0 to ψσx at y = b. So ψ = 1 is uniform
+  compression, and ψ = −1 is pure bending. The code's values are those of a long plate with hinged
+  edges.
 model: panel
 fixed: {sigma_x: 1}
 sweep:

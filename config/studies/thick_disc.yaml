@@ -1,8 +1,9 @@
 title: A thick disc under a central load
 topic: Discs
 description: >
-  Nádai's §§76 to 78. Thin-plate theory gives the stress while the loaded circle is wider than the
-  plate is thick, and the deflection within 1% up to a thickness of about r/15.
+  Nádai (1925, §§76 to 78) solves the disc as a solid. Thin-plate theory gives the stress within 3%
+  while the loaded circle's diameter exceeds the thickness. It gives the deflection within 1% up to
+  a thickness of r/15.
 model: thick_disc
 sweep:
   thickness: {from: 0.01, to: 1, points: 61, spacing: log}

@@ -1,6 +1,6 @@
 title: A simply supported right isosceles triangle under a uniform load
 topic: Other shapes
-description: Nádai's §44. His one term overstates the greatest moment.
+description: Nádai (1925, §44) keeps one term of the series, which overstates the greatest moment.
 model: triangle
 sweep:
   nu: {from: 0, to: 0.5, step: 0.05}

@@ -1,8 +1,8 @@
 title: Natural frequencies of rectangular plates
 topic: Vibration
 description: >
-  Nádai's §41. Modes are numbered by frequency, so a curve has a kink where two of them cross.
-  `plates solve vibration --plot` draws a mode's nodal lines.
+  The modes are numbered by their frequency, so a curve has a kink where two mode shapes change
+  places. Nádai (1925) treats vibrating rectangles in §41.
 model: vibration
 sweep:
   aspect: {from: 0.5, to: 3, points: 61, spacing: log}

@@ -1,7 +1,8 @@
-title: The frequency of a square plate under in-plane stress
+title: Lowest frequency of a plate under in-plane stress
 topic: Vibration
 description: >
-  Nádai's §65. The lowest frequency falls to zero at the buckling load; past it, points are flagged.
+  Compression lowers the lowest natural frequency, which reaches zero at the buckling load. Tension
+  raises it. Nádai (1925) notes this link in §65.
 model: vibration
 fixed: {aspect: 1}
 sweep:
