@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from plates.models.base import rectangle
 from plates.models.base.kinds import Choice, Count, Edges, Flag, Kind, Number, Numbers, Text
-from plates.models.base.sections import Section, read_section
+from plates.models.base.sections import Sections
 
 _SIZE = Number(0, 1e15, above=True)
 _AMOUNT = Number(0, 1e18, infinite=True)
@@ -12,13 +12,8 @@ _STRESS = Number(-1e9, 1e9)
 _SHARE = Number(0, 1)
 
 
-class SectionKind:
-    def parse(self, raw: object) -> Section:
-        return read_section(str(raw))
-
-
 class Column(NamedTuple):
-    kind: Kind | SectionKind
+    kind: Kind
     unit: str
     meaning: str
     default: Any = None
@@ -29,7 +24,7 @@ def _stiffener_columns(kind: str, position: str) -> dict[str, Column]:
     return {
         f"{kind}_at": Column(Numbers(_SHARE, 100), "", f"{kind} stiffeners' positions {position}"),
         f"n_{kind}": Column(Count(0, 100), "", f"number of equally spaced {kind} stiffeners"),
-        f"{kind}_section": Column(SectionKind(), "mm", "their section"),
+        f"{kind}_section": Column(Sections(), "mm", "their section, or one for each"),
         f"I_{tag}": Column(_AMOUNT, "mm4", "their second moment of area, with any plating"),
         f"A_{tag}": Column(_AMOUNT, "mm2", "their area, without plating"),
         f"J_{tag}": Column(_AMOUNT, "mm4", "their torsion constant; it counts only if given"),
@@ -56,8 +51,13 @@ COLUMNS = {
     **_stiffener_columns("transverse", "x/a"),
     "fraction": Column(Number(0, 2, above=True), "", "share of the lone subpanel's load", 1.0),
     "column_curve": Column(
-        Choice(("johnson", "plateau", "tetmajer", "reichsbahn")), "", "column curve", "johnson"
+        Choice(("johnson", "plateau", "tetmajer", "reichsbahn", "table")),
+        "",
+        "column curve",
+        "johnson",
     ),
+    "table_slenderness": Column(Numbers(Number(0, 1e4), 1000), "", "l/i of the curve 'table'"),
+    "table_stress": Column(Numbers(_SIZE, 1000), "MPa", "its buckling stress at each l/i"),
     "gamma_M1": Column(Number(1, 2), "", "partial factor γM1", 1.1),
     "eta": Column(Number(1, 1.2), "", "η in χw; left out, 1.2 up to fy = 460 MPa, else 1"),
     "rigid_end_post": Column(Flag(), "", "whether χw may count on a rigid end post", False),

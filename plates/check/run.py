@@ -1,88 +1,219 @@
 """Checks every row of a schedule; a bad row does not stop the others."""
 
 import logging
-from collections.abc import Callable, Sequence
+import math
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from plates.check import panel, slab
-from plates.check.member import Member
+from plates.check.batches import in_batches
+from plates.check.load_cases import mark_governing
+from plates.check.member import LOADS, Member
 from plates.check.schedule import Row
 from plates.errors import InputError
+from plates.mechanics.rectangle.fields import Field, Shape, mode_field
+from plates.mechanics.rectangle.modes import Mode
+from plates.models.base.verification.outcome import NOT_CHECKED, Verification
 from plates.status import Status
-from plates.studies.case import Case, solve_case
-from plates.studies.processes import on_processes, usable_cores
+from plates.studies.field import field_of
 
 _log = logging.getLogger(__name__)
 
 SCOPE = (
-    "These are critical stresses and elastic results of ideal plates, without partial factors. "
-    "This is not a full code verification."
+    "The verdict covers plate buckling and yield by EN 1993-1-5, section 10, whose formulae here "
+    "follow public transcriptions. This is not a full code verification of the member."
 )
+VERDICT = {
+    "load_case": ("", "the load case"),
+    "verdict": ("", "pass, fail or not checked"),
+    "utilisation": ("", "root of eq. 10.5 of EN 1993-1-5, or of the yield criterion if higher"),
+    "governs": ("", "the check that decides the verdict"),
+    "reason": ("", "why there is no verdict, or why it does not follow the utilisation"),
+    "governing_case": ("", "the worst load case of this panel"),
+    "fy": ("MPa", "yield stress"),
+    "steel": ("", "the grade and thickness that gave it"),
+    "gamma_M1": ("", "partial factor, a national choice"),
+    "eta": ("", "η in χw, a national choice"),
+}
 RESULTS = {
+    **VERDICT,
     **panel.RESULTS,
     **slab.RESULTS,
     "error": ("", "estimated relative error"),
-    "status": ("", "0 if solved"),
-    "status_meaning": ("", "what became of the row"),
+    "status": ("", "0 if solved, which does not mean that the panel holds"),
+    "status_meaning": ("", "what became of the solver"),
     "warning": ("", "what to keep in mind"),
-    "problem": ("", "why the row was not checked"),
+    "problem": ("", "why the row could not be solved"),
 }
 _ROWS_AT_A_TIME = 10
+_FIELD_POINTS = 61
+_PRESSURE = {
+    True: (
+        "lateral pressure",
+        "the method does not cover the strength of a plate under lateral pressure with in-plane "
+        "stress",
+    ),
+    False: ("slab", "a slab gets its deflections and moments, but its strength is not checked"),
+}
 
 Checked = dict[str, Any]
 
 
+class Examined(NamedTuple):
+    """A row's results, with what a calculation sheet shows besides."""
+
+    results: Checked
+    member: Member | None = None
+    verification: Verification | None = None
+    mode: Field | None = None
+    deflection: Field | None = None
+
+
 class _Chunk(NamedTuple):
     rows: Sequence[Row]
+    for_sheets: bool
 
-    def solve(self) -> list[Checked]:
-        return list(map(check_row, self.rows))
-
-
-def solve_member(member: Member) -> Case:
-    load = {"load": member["load"]} if member.model == "slab" else {}
-    return solve_case(member.model, member.parameters | load)
-
-
-def check_row(row: Row) -> Checked:
-    found = {"name": row.values.get("name") or row.place} | _outcome(row)
-    if "problem" in found:
-        found["problem"] = f"{row.place}: {found['problem']}"
-    return found
+    def solve(self) -> list[Examined]:
+        members = [_member(row) for row in self.rows]
+        stressed = [each for each in members if isinstance(each, Member) and each.is_stressed]
+        verified = {}
+        with suppress(Exception):  # the row that raises it does so again, by itself
+            verified = dict(zip(stressed, panel.verify_members(stressed), strict=True))
+        pairs = zip(self.rows, members, strict=True)
+        return [_examined(row, member, verified, self.for_sheets) for row, member in pairs]
 
 
-def _outcome(row: Row) -> Checked:
-    if row.problem:
-        return {"problem": row.problem}
+def _member(row: Row) -> Member | str:
+    """Or else what is wrong with the row."""
     try:
-        member = Member(row.values)
-        case = solve_member(member)
-        found = (slab.check_slab if member.model == "slab" else panel.check_panel)(member, case)
+        return row.problem or Member(row.values, row.grade)
     except InputError as error:
-        return {"problem": str(error).replace("aspect:", "columns a and b: their ratio")}
+        return str(error)
+
+
+def _examined(
+    row: Row, member: Member | str, verified: Mapping[Member, panel.Verified], for_sheets: bool
+) -> Examined:
+    try:
+        if isinstance(member, str):
+            raise InputError(member)
+        examined, warnings = _solved(member, verified.get(member), for_sheets)
+    except InputError as error:
+        problem = str(error).replace("aspect:", "columns a and b: their ratio")
+        examined, warnings = Examined({"problem": problem, "governs": "bad input"}), []
     except Exception as error:
         _log.exception("The check failed on %s", row)
-        return {"problem": f"the solver failed ({error})."}
-    status = Status(case.outputs["status"])
+        found = {"problem": f"the solver failed ({error}).", "governs": "solver"}
+        examined, warnings = Examined(found), []
+    results = examined.results
+    if problem := results.get("problem"):
+        results |= {"verdict": NOT_CHECKED, "utilisation": math.nan, "reason": problem}
+        results["problem"] = f"{row.place}: {problem}"
+    if warnings := [*row.warnings, *warnings]:
+        results["warning"] = " ".join([warnings[0], *map(_capitalised, warnings[1:])])
+    named = {"name": row.values.get("name") or row.place, "load_case": row.values.get("load_case")}
+    return examined._replace(results=named | results)
+
+
+def _capitalised(text: str) -> str:
+    return text if "_" in text.split()[0] else text[:1].upper() + text[1:]
+
+
+def _solved(
+    member: Member, verified: panel.Verified | None, for_sheets: bool
+) -> tuple[Examined, list[str]]:
+    results: Checked = {}
+    warnings: list[str] = []
+    outcomes: list[tuple[Status, float]] = []
+    verification = mode = deflection = None
+    if member.is_stressed:
+        verified = verified or panel.verify_members([member])[0]
+        results, warnings = panel.panel_results(member, verified)
+        critical = verified[1].critical
+        outcomes.append((critical.status, critical.error))
+        if verified[1].excuse == "solver":
+            outcomes.append((verified[1].status, math.nan))
+        if for_sheets:
+            mode = _mode(member, critical.shape)
+            verification = verified[1]._replace(critical=critical._replace(shape=None))
+    if member.is_slab:
+        results |= _under_pressure(results)
+        # In tension throughout, the plate has no buckling factor, but bends all the same.
+        outcomes = [each for each in outcomes if each[0] != Status.NEVER_BUCKLES]
+        if results.get("alpha_cr", math.inf) <= 1:
+            outcomes.append((Status.BUCKLED_BY_HELD_LOAD, math.nan))
+            results["q_at_y0"], results["q_at_yb"] = member.pressures
+        else:
+            case = slab.solve_slab(member)
+            found, remarks = slab.slab_results(member, case)
+            results, warnings = results | found, warnings + remarks
+            outcomes.append((Status(case.outputs["status"]), case.outputs["error"]))
+            if for_sheets and case.shape is not None:
+                deflection = field_of(case, _FIELD_POINTS)
+    status = next((status for status, _ in outcomes if status), Status.OK)
+    errors = [error for _, error in outcomes if not math.isnan(error)]
+    results |= {"error": max(errors, default=math.nan), "status": int(status)}
+    results |= {"status_meaning": status.meaning, "steel": member.steel or None}
     if status in (Status.NOT_CONVERGED, Status.SOLVER_FAILED):
-        found["problem"] = f"{status.meaning}: {status.explanation}."
+        results |= {"problem": f"{status.meaning}: {status.explanation}.", "governs": "solver"}
+    elif status == Status.BUCKLED_BY_HELD_LOAD:
+        warnings.append(
+            "the plate buckles under its in-plane stresses alone, so has no deflection."
+        )
     elif status:
-        found["warning"] = f"{status.explanation}."
-    return found | {name: case.outputs[name] for name in ("error", "status", "status_meaning")}
+        warnings.append(f"{status.explanation}.")
+    return Examined(
+        results, member if for_sheets else None, verification, mode, deflection
+    ), warnings
+
+
+def _mode(member: Member, shape: Shape | None) -> Field | None:
+    if isinstance(shape, Mode):
+        return mode_field(member.panel.line_model(member.stresses), shape, _FIELD_POINTS)
+    return shape and shape.sampled(_FIELD_POINTS)
+
+
+def _under_pressure(in_plane: Checked) -> Checked:
+    governs, reason = _PRESSURE[bool(in_plane)]
+    if in_plane.get("alpha_cr", math.inf) <= 1:
+        governs += "; buckles without it"
+    elif in_plane.get("verdict") == "fail":
+        governs += "; fails without it"
+    found = {"verdict": NOT_CHECKED, "utilisation": math.nan}
+    return found | {"governs": governs, "reason": f"{reason}."}
+
+
+def _chunks(rows: Sequence[Row]) -> list[list[int]]:
+    """Rows that differ in their loads alone stay together, and so share their solves."""
+    alike = defaultdict(list)
+    for index, row in enumerate(rows):
+        own = ("name", "note", "load_case", *LOADS)
+        alike[tuple(item for item in row.values.items() if item[0] not in own)].append(index)
+    chunks: list[list[int]] = [[]]
+    for indices in alike.values():
+        for start in range(0, len(indices), 3 * _ROWS_AT_A_TIME):
+            if len(chunks[-1]) >= _ROWS_AT_A_TIME:
+                chunks.append([])
+            chunks[-1] += indices[start : start + 3 * _ROWS_AT_A_TIME]
+    return chunks
+
+
+def examine_rows(
+    rows: Sequence[Row], progress: Callable[[int], None], for_sheets: bool = False
+) -> list[Examined]:
+    chunks = _chunks(rows)
+    batches = [_Chunk([rows[index] for index in chunk], for_sheets) for chunk in chunks]
+    found = {
+        index: examined
+        for chunk, results in zip(chunks, in_batches(batches, progress), strict=True)
+        for index, examined in zip(chunk, results, strict=True)
+    }
+    ordered = [found[index] for index in range(len(rows))]
+    mark_governing([examined.results for examined in ordered])
+    return ordered
 
 
 def check_rows(rows: Sequence[Row], progress: Callable[[int], None]) -> list[Checked]:
-    starts = range(0, len(rows), _ROWS_AT_A_TIME)
-    chunks = {start: _Chunk(rows[start : start + _ROWS_AT_A_TIME]) for start in starts}
-    done: dict[int, list[Checked]] = {}
-
-    def record(start: int, results: list[Checked]) -> None:
-        done[start] = results
-        progress(len(results))
-
-    if usable_cores() > 1 and len(chunks) > 2:
-        on_processes(usable_cores(), chunks, record)
-    for start, chunk in chunks.items():
-        if start not in done:
-            record(start, chunk.solve())
-    return [result for start in starts for result in done[start]]
+    return [examined.results for examined in examine_rows(rows, progress)]

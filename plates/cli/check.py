@@ -1,116 +1,88 @@
 """`plates check`."""
 
 import json
-import sys
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
-from rich.progress import Progress
 
 from plates.check import panel, slab
-from plates.check.run import RESULTS, SCOPE, Checked, check_rows
-from plates.check.schedule import Row, read_schedule
+from plates.check.load_cases import governing_rows, national_choices, tally, written_utilisation
+from plates.check.run import RESULTS, SCOPE, Checked, Examined, examine_rows
+from plates.check.schedule import Row, read_schedule, with_own
 from plates.check.units import Units
 from plates.cli import terminal
-from plates.cli.options import AsJson, check_format
-from plates.errors import InputError, within
+from plates.cli.options import AsJson, Encoding, Keep, ResultUnits, Schedule, check_outputs
+from plates.errors import InputWarning, within
 from plates.io.files import replacing
 from plates.io.parsing import cell
 from plates.io.spreadsheets import SPREADSHEETS, write_rows
 
-FORMATS = (*SPREADSHEETS, ".json", ".pdf", ".html")
-_QUIET_ROWS = 30  # fewer are checked before a progress report could be read
-_TABLES = (
-    (
-        "alpha_cr",
-        "mode",
-        "sigma_e",
-        "sigma_x_cr",
-        "sigma_y_cr",
-        "tau_cr",
-        "alpha_inelastic",
-        "sigma_cr_inelastic",
-    ),
-    ("I_l", "I_l_needed", "I_t", "I_t_needed", "I_t_en1993", "I_t_aisc360"),
-    ("alpha_cr_en1993", "rho", "rho_en1993", "chi_w", "chi_w_en1993"),
-    ("w_max", "mx_max", "my_max", "mx_min", "my_min"),
+_SHEETS = (".pdf", ".html")
+FORMATS = (*SPREADSHEETS, ".json", *_SHEETS)
+_SUMMARY = ("alpha_cr", "utilisation", "governs", "verdict")
+_SLABS = ("q_at_y0", "q_at_yb", "w_max", "w_large_deflection", "stress_large_deflection")
+_SLABS_MOMENTS = ("mx_bottom", "my_bottom", "mx_top", "my_top")
+_DETAIL = (
+    ("alpha_cr", "mode", "sigma_e", "sigma_x_cr", "sigma_y_cr", "tau_cr"),
+    ("alpha_local", "alpha_overall", "fy", "alpha_inelastic", "sigma_cr_inelastic"),
+    ("torsion_ratio", "I_l", "I_l_needed", "I_t", "I_t_needed", "I_t_en1993"),
+    ("I_t_aisc360_given", "I_t_aisc360", "I_t_aisc360_full", "aisc360"),
+    ("lambda_p", "rho", "rho_y", "chi_w", "alpha_cr_en1993", "rho_en1993", "chi_w_en1993"),
+    ("mx_max", "my_max", "mx_min", "my_min", "mxy_max"),
 )
 
 
 def check(
-    schedule: Annotated[Path, typer.Argument(help="A .csv or .xlsx file, one row a panel.")],
+    schedule: Schedule,
     as_json: AsJson = False,
     out: Annotated[
         list[Path] | None,
         typer.Option(help="Write .csv, .xlsx or .json, or calculation sheets as .pdf or .html."),
     ] = None,
-    units: Annotated[
-        str, typer.Option(help="Of the results: si, us, or such as mm,kg/mm2.")
-    ] = "si",
+    units: ResultUnits = "si",
+    detail: Annotated[
+        bool, typer.Option("--detail", help="Show every load case, and all the results.")
+    ] = False,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with status 1 unless every row passes.")
+    ] = False,
+    project: Annotated[str, typer.Option(help="The project's name, for the title block.")] = "",
+    encoding: Encoding = None,
+    keep: Keep = None,
 ) -> None:
     """Check real panels and slabs in real units."""
-    for path in out or []:
-        check_format("--out", path, FORMATS)
+    outs = out or []
+    check_outputs(schedule, outs, FORMATS)
     with within("--units"):
         chosen = Units(units)
-    if not _check(schedule, out or [], chosen, as_json):
+    rows = read_schedule(schedule, encoding, keep or ())
+    for_sheets = any(path.suffix.lower() in _SHEETS for path in outs)
+    with terminal.progress("Checked", len(rows), "rows") as advance:
+        examined = examine_rows(rows, advance, for_sheets)
+    results = _complete([each.results for each in examined], chosen)
+    whole = list(map(with_own, results, rows))
+    if as_json:
+        terminal.show_json(whole)
+    else:
+        _show(results, chosen, detail)
+    for path in outs:
+        if path.suffix.lower() in _SHEETS:
+            _write_sheets(path, schedule, project, rows, examined, chosen)
+        else:
+            write_results(path, whole, [heading(name, chosen) for name in whole[0]])
+    terminal.report_rows(schedule, [row.place for row in rows], results)
+    unsolved = any(result["problem"] for result in results)
+    if unsolved or (strict and any(result["verdict"] != "pass" for result in results)):
         raise typer.Exit(1)
 
 
-def _check(path: Path, outs: Sequence[Path], units: Units, as_json: bool) -> bool:
-    """Whether every row was checked."""
-    for out in outs:
-        if out.exists() and path.exists() and out.samefile(path):
-            raise InputError(f"--out {out} is the schedule itself. Name another file.")
-    rows = read_schedule(path)
-    found = _with_progress(rows)
-    results = _complete(found, units, slabs=any(row.values.get("q") for row in rows))
-    if as_json:
-        terminal.show_json(results)
-    elif not outs:
-        _show(results, units)
-    for out in outs:
-        _write(out, rows, results, units)
-    for row, result in zip(rows, results, strict=True):
-        if result["warning"]:
-            terminal.warn(f"{path}: {row.place}: {result['warning']}")
-        if result["problem"]:
-            print(f"Error: {path}: {result['problem']}", file=sys.stderr)
-    return not any(result["problem"] for result in results)
-
-
-def _with_progress(rows: Sequence[Row]) -> list[Checked]:
-    console, total, done = Console(stderr=True), len(rows), 0
-    # No refresh thread: it could hold a lock at the moment the workers are forked.
-    bar = Progress(
-        console=console, transient=True, auto_refresh=False, disable=not console.is_terminal
-    )
-    task = bar.add_task("Checking", total=total)
-
-    def advance(count: int) -> None:
-        nonlocal done
-        done += count
-        bar.update(task, completed=done, refresh=True)
-        if (
-            bar.disable
-            and total > _QUIET_ROWS
-            and 10 * done // total > 10 * (done - count) // total
-        ):
-            print(f"Checked {done:,} of {total:,} rows", file=sys.stderr)
-
-    if bar.disable:
-        return check_rows(rows, advance)
-    with bar:
-        return check_rows(rows, advance)
-
-
-def _complete(found: list[Checked], units: Units, slabs: bool) -> list[Checked]:
+def _complete(found: list[Checked], units: Units) -> list[Checked]:
     """Every row gets the same keys, in the units asked for."""
-    panels = not slabs or any(set(result) & set(panel.RESULTS) for result in found)
-    left_out = {*(() if slabs else slab.RESULTS), *(() if panels else panel.RESULTS)}
+    slabs, panels = (any(name in each for each in found) for name in ("q_at_y0", "alpha_cr"))
+    left_out = {*(() if slabs else slab.RESULTS), *(() if panels or not slabs else panel.RESULTS)}
     return [
         {"name": result["name"]}
         | {
@@ -122,38 +94,74 @@ def _complete(found: list[Checked], units: Units, slabs: bool) -> list[Checked]:
     ]
 
 
-def _heading(name: str, units: Units, gap: str = " ") -> str:
+def heading(name: str, units: Units, gap: str = " ") -> str:
     unit = units.name(RESULTS.get(name, ("",))[0])
     return f"{name}{gap}[{unit}]" if unit else name
 
 
-def _show(results: list[Checked], units: Units) -> None:
-    for names in _TABLES:
-        used = [name for name in names if any(result.get(name) for result in results)]
-        shown = [result for result in results if any(result.get(name) is not None for name in used)]
-        if used:
-            terminal.show_table(
-                ["name", *(_heading(name, units, "\n") for name in used)],
-                (
-                    [
-                        each["name"],
-                        *(cell(each[n], 5) for n in used),
-                    ]
-                    for each in shown
-                ),
-            )
-            print()
-    print(SCOPE)
+def _written(name: str, value: object, digits: int) -> str:
+    if name == "utilisation":
+        return written_utilisation(value)  # type: ignore[arg-type]
+    return "FAIL" if (name, value) == ("verdict", "fail") else cell(value, digits)
 
 
-def _write(out: Path, rows: Sequence[Row], results: list[Checked], units: Units) -> None:
-    if out.suffix.lower() in SPREADSHEETS:
-        headings = [_heading(name, units) for name in results[0]]
-        write_rows(out, headings, (list(result.values()) for result in results))
-    elif out.suffix.lower() == ".json":
-        with replacing(out) as partial:
-            partial.write_text(json.dumps(terminal.strict(results), indent=1))
+def _table(results: Sequence[Checked], names: Sequence[str], units: Units, digits: int) -> None:
+    labels = ["name", *(["load_case"] if any(each["load_case"] for each in results) else [])]
+    terminal.show_table(
+        [heading(name, units, "\n") for name in (*labels, *names)],
+        ([_written(name, each[name], digits) for name in (*labels, *names)] for each in results),
+    )
+    print()
+
+
+def _filled_table(results: Sequence[Checked], names: Sequence[str], units: Units) -> None:
+    """Without the rows and columns that have nothing to show."""
+
+    def is_filled(result: Checked, name: str) -> bool:
+        return cell(result.get(name)) != "–"
+
+    used = [name for name in names if any(is_filled(each, name) for each in results)]
+    if used:
+        _table([each for each in results if any(is_filled(each, n) for n in used)], used, units, 5)
+
+
+def _show(results: list[Checked], units: Units, detail: bool) -> None:
+    shown = results if detail else [results[row] for row in governing_rows(results)]
+    if panels := [each for each in shown if each["governs"] != "slab"]:
+        _table([{"alpha_cr": None} | each for each in panels], _SUMMARY, units, 4)
+    # Each of a slab's load cases may govern another of its moments, so all are shown.
+    for names in (_SLABS, _SLABS_MOMENTS, *(_DETAIL if detail else ())):
+        _filled_table(results, names, units)
+    print(f"{tally(results)}.")
+    explained = (each for each in shown if each["reason"] and not each["problem"])
+    remarks = [
+        f"{each['verdict'].capitalize()} ({each['governs'].partition(';')[0]}): {each['reason']}"
+        for each in explained
+    ]
+    for text in dict.fromkeys([*remarks, *(f"{e['steel']}." for e in results if e["steel"])]):
+        terminal.say(text)
+    terminal.say(national_choices(results) + SCOPE)
+
+
+def write_results(path: Path, results: Sequence[Checked], headings: Sequence[str]) -> None:
+    if path.suffix.lower() in SPREADSHEETS:
+        write_rows(path, headings, (list(result.values()) for result in results))
     else:
-        from plates.reports.calculation import write_calculation
+        with replacing(path) as partial:
+            partial.write_text(json.dumps(terminal.strict(results), indent=1))
 
-        write_calculation(out, rows, results, units)
+
+def _write_sheets(
+    path: Path,
+    schedule: Path,
+    project: str,
+    rows: Sequence[Row],
+    examined: Sequence[Examined],
+    units: Units,
+) -> None:
+    from plates.reports.calculation import write_calculation
+
+    with terminal.progress("Drew", len(rows), "sheets") as advance:
+        notice = write_calculation(path, schedule.name, project, rows, examined, units, advance)
+    if notice:
+        warnings.warn(f"{path}: {notice}", InputWarning, stacklevel=1)

@@ -1,5 +1,6 @@
 """The arguments and options that several commands take."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -11,11 +12,27 @@ Assignments = Annotated[
     list[str] | None, typer.Argument(metavar="KEY=VALUE...", show_default=False)
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Schedule = Annotated[Path, typer.Argument(help="A .csv or .xlsx file, one row a panel.")]
+ResultUnits = Annotated[str, typer.Option(help="Of the results: si, us, or such as mm,kg/mm2.")]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="The file's encoding, such as cp1250.")
+]
+Keep = Annotated[
+    list[str] | None,
+    typer.Option(metavar="COLUMN", help="A numeric column of your own, to carry through."),
+]
 
 
 def check_format(option: str, path: Path | None, formats: tuple[str, ...]) -> None:
     if path and path.suffix.lower() not in formats:
         raise InputError(f"{option} {path}: unknown format. End the name in {', '.join(formats)}.")
+
+
+def check_outputs(schedule: Path, outs: Sequence[Path], formats: tuple[str, ...]) -> None:
+    for out in outs:
+        check_format("--out", out, formats)
+        if out.exists() and schedule.exists() and out.samefile(schedule):
+            raise InputError(f"--out {out} is the schedule itself. Name another file.")
 
 
 def pairs(assignments: list[str] | None) -> dict[str, str]:

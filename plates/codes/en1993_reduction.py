@@ -39,10 +39,16 @@ def restrained(work: Working, axis: str, fixity: float) -> str:
     return f"{{c_{axis}}}·"
 
 
+def column_reduction(slenderness: float, imperfection: float) -> float:
+    """χ of EN 1993-1-1."""
+    phi = (1 + imperfection * (slenderness - 0.2) + slenderness**2) / 2
+    return min(1 / (phi + math.sqrt(phi**2 - slenderness**2)), 1.0)
+
+
 def column_curve(work: Working, tag: str, slenderness: str, imperfection: str) -> float:
     """χ of EN 1993-1-1, from the symbols of a slenderness and an imperfection factor."""
     lam, alpha = work[slenderness], work[imperfection]
-    phi = work.step(
+    work.step(
         f"Φ_{tag}",
         (1 + alpha * (lam - 0.2) + lam**2) / 2,
         f"0.5·(1 + {{{imperfection}}}·({{{slenderness}}} − 0.2) + {{{slenderness}}}²)",
@@ -50,7 +56,7 @@ def column_curve(work: Working, tag: str, slenderness: str, imperfection: str) -
     )
     return work.step(
         f"χ_{tag}",
-        min(1 / (phi + math.sqrt(phi**2 - lam**2)), 1.0),
+        column_reduction(lam, alpha),
         f"min(1/({{Φ_{tag}}} + √({{Φ_{tag}}}² − {{{slenderness}}}²)), 1)",
         "1-1, 6.3.1.2",
     )

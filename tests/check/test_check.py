@@ -72,7 +72,11 @@ def test_a_section_counts_its_plating(check):
     inertia = 300 * 10**3 / 12 + 10 * 60**3 / 12 + plating * flat / (plating + flat) * 35**2
     (given,) = check(f"{head},I_l,A_l\n2000,1000,10,50,235,0.5,{inertia},{flat}")
     assert section["I_l"] == pytest.approx(inertia)
-    assert section["alpha_cr"] == pytest.approx(given["alpha_cr"])
+    sizes = {"a": 2000, "b": 1000, "t": 10, "sigma_x": 50, "longitudinal_at": 0.5}
+    walls = plates.solve("stiffened_panel", **sizes, longitudinal_section="flat 60x10")
+    assert section["alpha_cr"] == pytest.approx(walls["alpha_cr"])
+    assert (section["verdict"], given["verdict"]) == ("pass", "not checked")
+    assert "own buckling is not checked" in given["warning"]
     assert section["mode"] == "overall"
 
 
@@ -118,8 +122,9 @@ def test_names_stay_text_from_a_workbook_to_every_output(tmp_path):
     assert "\n=1+1" not in (tmp_path / "r.csv").read_text("utf-8")
     assert "<b>" not in (tmp_path / "r.html").read_text("utf-8")
     pages = PdfReader(tmp_path / "r.pdf").pages
-    assert all(name in page.extract_text() for name, page in zip(names, pages, strict=True))
-    assert all(page.images for page in pages)
+    for number, name in enumerate(names, start=1):
+        assert name in pages[0].extract_text()
+        assert any(f"{number}. {name}" in page.extract_text() and page.images for page in pages)
 
 
 def test_many_rows_keep_their_order_and_show_progress(tmp_path):

@@ -74,7 +74,7 @@ def test_bare_init_makes_a_folder_whose_readme_and_schedule_work(tmp_path):
     assert plates_command("init", cwd=tmp_path).returncode == 0
     assert "plates check panels.csv" in (tmp_path / "README.md").read_text()
     done = plates_command("check", "panels.csv", "--json", cwd=tmp_path)
-    assert [row["alpha_cr"] > 0 for row in json.loads(done.stdout)] == [True] * 3
+    assert [row["alpha_cr"] > 0 for row in json.loads(done.stdout)] == [True] * 5
 
 
 def test_init_keeps_the_users_own_readme(tmp_path):

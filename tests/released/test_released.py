@@ -27,7 +27,12 @@ HERE = Path(__file__).parent
 RELEASED = json.loads((HERE / "surface.json").read_text())
 STORED = sorted(path.stem for path in HERE.glob("datasets/*.nc"))
 # Results whose released values were wrong. Their names stay; other tests hold the right values.
-CORRECTED = set()
+CORRECTED = {
+    # Each was for one stress alone, so that eq. 10.5 with them could pass a panel that fails.
+    "end panel": {"rho", "rho_en1993", "chi_w", "chi_w_en1993"},
+    # They took these weak transverse stiffeners as rigid.
+    "two stiffeners": {"alpha_cr_en1993", "chi_w_en1993"},
+}
 
 
 def test_names_remain():
@@ -63,8 +68,11 @@ def test_check_gives_the_same_results():
     assert done.returncode == 0, done.stderr
     for then, now in zip(RELEASED["checked"], json.loads(done.stdout), strict=True):
         assert set(then) <= set(now)
-        kept = {name for name, value in then.items() if value is not None} - CORRECTED - {"error"}
-        assert {n: now[n] for n in kept} == pytest.approx({n: then[n] for n in kept}, rel=2e-3)
+        for name in set(then) - CORRECTED.get(then["name"], set()) - {"error"}:
+            if isinstance(then[name], str):
+                assert now[name] == then[name], name
+            elif then[name] is not None:
+                assert now[name] == pytest.approx(then[name], rel=2e-3), name
 
 
 def test_every_target_has_a_rule(tmp_path):

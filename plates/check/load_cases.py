@@ -1,0 +1,74 @@
+"""Rows that share a name and give a load case are one panel, and the worst of them governs."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from plates.io.parsing import cell
+from plates.models.base.verification.outcome import FAIL, NOT_CHECKED, PASS
+
+Results = Mapping[str, Any]
+
+_SEVERITY = (PASS, NOT_CHECKED, FAIL)
+
+
+def panels(results: Sequence[Results]) -> list[list[int]]:
+    """The rows of each panel."""
+    with_cases = {each["name"] for each in results if each["load_case"]}
+    rows = defaultdict(list)
+    for index, each in enumerate(results):
+        rows[each["name"] if each["name"] in with_cases else index].append(index)
+    return list(rows.values())
+
+
+def _severity(results: Results) -> tuple[float, ...]:
+    """Without a utilisation, the lowest buckling factor or else the greatest deflection counts."""
+
+    def known(name: str, otherwise: float) -> float:
+        value = results.get(name)
+        return otherwise if value is None or math.isnan(value) else value
+
+    return (
+        _SEVERITY.index(results["verdict"]),
+        bool(results.get("problem")),
+        known("utilisation", 0.0),
+        -known("alpha_cr", math.inf),
+        abs(known("w_max", 0.0)),
+    )
+
+
+def governing_rows(results: Sequence[Results]) -> list[int]:
+    """One for each panel."""
+    return [max(rows, key=lambda row: _severity(results[row])) for rows in panels(results)]
+
+
+def mark_governing(results: Sequence[dict[str, Any]]) -> None:
+    for rows, worst in zip(panels(results), governing_rows(results), strict=True):
+        for row in rows:
+            results[row]["governing_case"] = results[worst]["load_case"]
+
+
+def tally(results: Sequence[Results]) -> str:
+    """Such as "3 panels: 2 pass, 1 fail, 0 not checked"."""
+    verdicts = Counter(results[row]["verdict"] for row in governing_rows(results))
+    total = verdicts.total()
+    cases = f" in {len(results):,} load cases" * (len(results) > total)
+    counts = ", ".join(f"{verdicts[each]:,} {each}" for each in (PASS, FAIL, NOT_CHECKED))
+    return f"{total:,} panel{'s' * (total != 1)}{cases}: {counts}"
+
+
+def national_choices(results: Sequence[Results]) -> str:
+    chosen = {
+        name: " or ".join(map(cell, sorted({each[name] for each in results if each.get(name)})))
+        for name in ("gamma_M1", "eta")
+    }
+    stated = " and ".join(f"{name} = {values}" for name, values in chosen.items() if values)
+    return f"National choices: {stated}. " if stated else ""
+
+
+def written_utilisation(value: float | None) -> str:
+    """To three decimals, but never so that a value over 1 reads as 1.000."""
+    if value is None or math.isnan(value):
+        return "–"
+    return f"{max(value, 1.001) if value > 1 else value:.3f}"

@@ -1,0 +1,224 @@
+"""What the calculation sheets say, apart from how a page or a PDF lays it out."""
+
+import datetime
+from collections.abc import Callable, Iterator, Sequence
+from importlib.metadata import version
+from typing import NamedTuple
+
+from plates.check import load_cases, slab
+from plates.check.batches import in_batches
+from plates.check.columns import COLUMNS
+from plates.check.run import RESULTS, SCOPE, VERDICT, Checked, Examined
+from plates.check.schedule import Row
+from plates.check.units import Units
+from plates.io.parsing import cell
+from plates.models.base.verification.outcome import Verification
+from plates.reports.calculation import arithmetic
+from plates.reports.calculation.assumptions import assumptions
+from plates.reports.calculation.pictures import pictures
+
+_SYMBOLS = {
+    "sigma_x": "σ_x", "psi": "ψ", "sigma_y": "σ_z", "psi_y": "ψ_z", "tau": "τ", "nu": "ν",
+    "fy": "f_y", "gamma_M1": "γ_M1", "eta": "η", "q_end": "q_end", "alpha_cr": "α_cr",
+    "sigma_e": "σ_e", "sigma_x_cr": "σ_x,cr", "sigma_y_cr": "σ_z,cr", "tau_cr": "τ_cr",
+    "rho": "ρ_x", "rho_y": "ρ_z", "lambda_p": "λ_p",
+    "chi_w": "χ_w", "mx_bottom": "m_x,bottom", "my_bottom": "m_y,bottom",
+    "mx_top": "m_x,top", "my_top": "m_y,top", "mx_max": "m_x,max", "my_max": "m_y,max",
+    "mx_min": "m_x,min", "my_min": "m_y,min", "mxy_max": "m_xy,max", "w_max": "w_max",
+    **{name: name for name in ("a", "b", "t", "E", "q", "I_l", "I_t", "A_l", "A_t")},
+}  # fmt: skip
+_ALWAYS_SHOWN = ("E", "nu", "edges")
+_NOT_LISTED = (*VERDICT, "status", "status_meaning", "warning", "problem")
+_SHEETS_AT_A_TIME = 2
+
+
+class Quantity(NamedTuple):
+    name: str
+    symbol: str  # in the project's notation
+    value: str
+    meaning: str
+
+
+class Section(NamedTuple):
+    """One check, with its working."""
+
+    title: str
+    ratio: str
+    outcome: str
+    governs: bool
+    lines: list[arithmetic.Line]
+
+
+class Sheet(NamedTuple):
+    name: str
+    load_case: str
+    place: str
+    verdict: str
+    utilisation: str
+    alpha_cr: str
+    governs: str
+    is_governing: bool  # among several load cases
+    remarks: list[str]
+    inputs: list[Quantity]
+    own: list[tuple[str, str]]
+    basis: list[arithmetic.Line]
+    checks: list[Section]
+    results: list[Quantity]
+    assumptions: list[str]
+    sketch: bytes = b""
+    shape: bytes = b""
+
+    @property
+    def title(self) -> str:
+        return f"{self.name}, load case {self.load_case}" if self.load_case else self.name
+
+    @property
+    def finding(self) -> str:
+        """What stands beside the verdict."""
+        if self.verdict == "not checked":
+            partial = f" The checks that were made reach {self.utilisation}."
+            return f"Reason: {self.governs}." + partial * (self.utilisation != "–")
+        decisive = next(check for check in self.checks if check.governs)
+        if decisive.ratio != self.utilisation:
+            return (
+                f"The rule for {self.governs} is not met: {decisive.ratio} > 1. "
+                f"The utilisation is {self.utilisation}."
+            )
+        relation = "≤" if self.verdict == "pass" else ">"
+        return f"Utilisation {self.utilisation} {relation} 1, governed by {self.governs}."
+
+    @property
+    def results_title(self) -> str:
+        return "Buckling mode and further results" if self.checks else "Results"
+
+
+class Document(NamedTuple):
+    project: str
+    source: str
+    date: str
+    version: str
+    tally: str
+    verdict: str  # the worst of all
+    notes: list[str]
+    sheets: list[Sheet]
+
+
+class _Drawings(NamedTuple):
+    examined: Sequence[Examined]
+    units: Units
+
+    def solve(self) -> list[tuple[bytes, bytes]]:
+        return [pictures(each, self.units) for each in self.examined]
+
+
+def document(
+    source: str,
+    project: str,
+    rows: Sequence[Row],
+    examined: Sequence[Examined],
+    units: Units,
+    progress: Callable[[int], None],
+) -> Document:
+    pairs, results = list(zip(rows, examined, strict=True)), [each.results for each in examined]
+    starts = range(0, len(rows), _SHEETS_AT_A_TIME)
+    batches = [_Drawings(examined[start : start + _SHEETS_AT_A_TIME], units) for start in starts]
+    drawn = [each for batch in in_batches(batches, progress) for each in batch]
+    worst = zip(load_cases.governing_rows(results), load_cases.panels(results), strict=True)
+    governing = {row for row, cases in worst if len(cases) > 1}
+    sheets = [
+        _sheet(row, each, units, index in governing)._replace(sketch=sketch, shape=shape)
+        for index, ((row, each), (sketch, shape)) in enumerate(zip(pairs, drawn, strict=True))
+    ]
+    verdicts = {sheet.verdict for sheet in sheets}
+    return Document(
+        project,
+        source,
+        datetime.date.today().isoformat(),
+        f"plates {version('plates')}",
+        load_cases.tally(results),
+        next(verdict for verdict in ("fail", "not checked", "pass") if verdict in verdicts),
+        [
+            load_cases.national_choices(results) + SCOPE,
+            "A panel passes if its utilisation is at most 1 and its stiffeners meet their rules. "
+            "A panel that is not checked has not passed; its sheet gives the reason.",
+        ],
+        sheets,
+    )
+
+
+def _sheet(row: Row, examined: Examined, units: Units, is_governing: bool) -> Sheet:
+    results, verification = examined.results, examined.verification
+    remarks = [results.get("reason"), results.get("warning")]
+    # Under lateral pressure the in-plane working would read as a verification, which it is not.
+    if "q_at_y0" in results or results.get("problem"):
+        verification = None
+    return Sheet(
+        results["name"],
+        results["load_case"] or "",
+        row.place,
+        results["verdict"],
+        load_cases.written_utilisation(results["utilisation"]),
+        cell(results.get("alpha_cr"), 4),
+        results["governs"],
+        is_governing,
+        [text[:1].upper() + text[1:] for text in remarks if text],
+        list(_inputs(row, results, units)),
+        [
+            (heading, cell(value, 15))
+            for heading, value in row.own.items()
+            if value not in (None, "")
+        ],
+        list(map(arithmetic.line, verification.basis)) if verification else [],
+        list(_checks(verification)) if verification else [],
+        list(_results(results, units)),
+        assumptions(examined.member, verification) if examined.member else [],
+    )
+
+
+def _quantity(
+    name: str, value: object, unit: str, meaning: str, units: Units, digits: int
+) -> Quantity:
+    converted = units.convert(value, unit)
+    if isinstance(converted, float) and abs(converted) >= 1e6:
+        text = arithmetic.figure(converted)
+    else:
+        text = cell(converted, digits)
+    shown = "" if isinstance(value, str) and not unit else units.name(unit)
+    shown = shown.replace("2", "²").replace("4", "⁴")
+    if name.endswith("_section"):
+        shown = "mm"
+    return Quantity(name, _SYMBOLS.get(name, ""), f"{text} {shown}".rstrip(), meaning)
+
+
+def _inputs(row: Row, results: Checked, units: Units) -> Iterator[Quantity]:
+    for name, column in COLUMNS.items():
+        value = row.values.get(name, column.default if name in _ALWAYS_SHOWN else None)
+        if value is not None and name not in ("name", "note", "load_case"):
+            meaning = column.meaning + ", by default" * (name not in row.values)
+            if name == "fy" and results.get("steel"):
+                value, meaning = results.get("fy", value), results["steel"]
+            yield _quantity(name, value, column.unit, meaning, units, 6)
+
+
+def _results(results: Checked, units: Units) -> Iterator[Quantity]:
+    for name, (unit, meaning) in RESULTS.items():
+        value = results.get(name)
+        is_idle = name.endswith("_cr") and value == 0
+        if name not in _NOT_LISTED and value is not None and value == value and not is_idle:
+            digits = 2 if name == "error" else 5 if name in slab.RESULTS else 4
+            yield _quantity(name, value, unit, meaning, units, digits)
+
+
+def _checks(verification: Verification) -> Iterator[Section]:
+    for check in verification.checks:
+        title = check.title[:1].upper() + check.title[1:] + f": {check.detail}" * bool(check.detail)
+        outcome = "met" if check.ratio <= 1 else "NOT MET"
+        if check.is_condition:
+            outcome = "counts" if check.ratio <= 1 else "does not count"
+        yield Section(
+            title,
+            load_cases.written_utilisation(check.ratio),
+            outcome,
+            check is verification.governing,
+            list(map(arithmetic.line, check.work.steps)),
+        )

@@ -1,0 +1,116 @@
+"""A sheet's two pictures: the sketch, and the solved shape beside the code's design curves."""
+
+import io
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from plates.charts import style
+from plates.charts.notation import typeset
+from plates.charts.sheet import house_style
+from plates.check.member import Member
+from plates.check.run import Examined
+from plates.check.units import Units
+from plates.codes import en1993
+from plates.codes.en1993_reduction import column_reduction
+from plates.mechanics.rectangle.fields import Field
+from plates.models.base.verification.checks import Check
+from plates.reports.calculation.arithmetic import figure as written
+from plates.reports.calculation.sketch import WIDTH, sketch
+
+_DPI = 200
+_HEIGHT = 2.35
+_BOXES = ((0.08, 0.17, 0.4, 0.72), (0.58, 0.17, 0.4, 0.72))
+_TEXT = 7.5
+
+
+def pictures(examined: Examined, units: Units) -> tuple[bytes, bytes]:
+    """As PNG; empty where there is nothing to draw."""
+    if examined.member is None:
+        return b"", b""
+    with house_style():
+        return _png(sketch(examined.member, units)), _png(_results(examined, units))
+
+
+def _png(figure: Figure | None) -> bytes:
+    data = io.BytesIO()
+    if figure:
+        figure.savefig(data, format="png", dpi=_DPI, pil_kwargs={"compress_level": 3})
+    return data.getvalue()
+
+
+def _results(examined: Examined, units: Units) -> Figure | None:
+    results, member, verification, mode, deflection = examined
+    if not (member and (mode or deflection)):
+        return None
+    figure = Figure(figsize=(WIDTH, _HEIGHT))
+    boxes = (figure.add_axes(box) for box in _BOXES)
+    if mode:
+        kind = {"stiffener": "The plate in the stiffener's own mode"}.get(
+            results["mode"], f"Lowest mode{', ' + results['mode'] if member.panel.ribs else ''}"
+        )
+        _shape(next(boxes), member, mode, f"{kind}: α_cr = {written(results['alpha_cr'])}", units)
+    if deflection:
+        peak = f"{written(units.convert(results['w_max'], 'mm'))} {units.name('mm')}"
+        _shape(next(boxes), member, deflection, f"Deflection: w_max = {peak}", units)
+    elif verification and verification.buckling and not member.is_slab:
+        _design_curves(next(boxes), verification.buckling, member)
+    for axes in figure.axes:
+        axes.tick_params(labelsize=_TEXT - 0.5, length=2)
+    return figure
+
+
+def _shape(axes: Axes, member: Member, field: Field, title: str, units: Units) -> None:
+    """Contours at each fifth of the peak; those on the other side are dashed."""
+    panel = member.panel
+    width = units.convert(float(panel.b), "mm")
+    x, y, w = width * field.axes["x"], width * field.axes["y"], field.values["w"].T
+    w = w / w.flat[np.abs(w).argmax()]
+    levels = np.linspace(-1.1, 1.1, 12)
+    axes.contourf(x, y, w, levels, cmap="RdBu_r", vmin=-1.5, vmax=1.5)
+    axes.contour(x, y, w, levels, colors=style.INK, linewidths=0.4)
+    for axis, draw, across, along in (("x", axes.hlines, y, x), ("z", axes.vlines, x, y)):
+        feet = [foot * across[-1] for rib in panel.along(axis) for foot in panel.feet(axis, rib)]
+        draw(feet, 0, along[-1], color=style.COLOURS[0], lw=1.8)
+    axes.set_box_aspect(float(np.clip(panel.b / panel.a, 1 / 6, 2)))
+    _named(axes, title, f"x [{units.name('mm')}]", f"y [{units.name('mm')}]")
+
+
+def _design_curves(axes: Axes, check: Check, member: Member) -> None:
+    known, design = check.work.known, member.design
+    slenderness = np.linspace(0.01, max(3.0, 1.25 * known["λ_p"]), 300)
+    curves = {}
+    if "ρ_x" in known:
+        outstand = "F" in member.panel.edges
+        curves["plate, σ_x"] = [
+            en1993.effective_width(s, known["ψ_x"], outstand) for s in slenderness
+        ]
+    if "χ_w" in known:
+        given = design.eta, design.rigid_end_post
+        curves["shear"] = [en1993.shear_reduction(s, *given) for s in slenderness]
+    for axis in "xz":
+        if alpha := known.get(f"α_e{axis}") if f"χ_c{axis}" in known else None:
+            curves[f"column, σ_{axis}"] = [column_reduction(s, alpha) for s in slenderness]
+    for (label, values), dashes in zip(curves.items(), style.DASHES, strict=False):
+        axes.plot(
+            slenderness, values, color=style.COLOURS[0], ls=dashes, lw=1, label=typeset(label)
+        )
+    for symbol, marker in zip(("ρ_x", "ρ_z", "χ_w"), style.MARKERS, strict=False):
+        if symbol in known:
+            label = typeset(f"{symbol} = {written(known[symbol])}")
+            axes.plot(
+                known["λ_p"], known[symbol], marker, ms=4, color=style.COLOURS[1], label=label
+            )
+    axes.set(xlim=(0, slenderness[-1]), ylim=(0, 1.25))
+    axes.grid(color="#dddddd", lw=0.5)
+    axes.legend(
+        fontsize=_TEXT - 1, loc="upper right", labelspacing=0.2, framealpha=0.9, edgecolor="none"
+    )
+    _named(axes, f"On the design curves: {check.title}", "λ_p", "reduction factor")
+
+
+def _named(axes: Axes, title: str, x: str, y: str) -> None:
+    axes.set_title(typeset(title), size=_TEXT + 0.5)
+    axes.set_xlabel(typeset(x), size=_TEXT, labelpad=1)
+    axes.set_ylabel(typeset(y), size=_TEXT, labelpad=2)
