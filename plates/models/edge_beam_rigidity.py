@@ -13,6 +13,7 @@ def _solve(points: Sequence[Point]) -> list[Result]:
     supported = buckling_factors(
         [Plate(plate.aspect, load=plate.load) for plate in plates],
         [rigidity.level_tolerance(point) for point in points],
+        describe=False,
     )
     return rigidity.solve_rigidity(points, plates, supported)
 
@@ -31,7 +32,7 @@ MODEL = Model(
         Output("k", "k", "the level σ_m,cr/σ_e that the plate then reaches"),
     ),
     solve=_solve,
-    seconds=lambda point: 5e-4 + 5e-4 * point["aspect"],
+    seconds=lambda point: 5e-5 + 4e-5 * point["aspect"],
     example={"aspect": (1, 5), "delta": 0.1},
     source="Ban 1935",
     plate=edge_beam.beam_plate,

@@ -19,7 +19,7 @@ def _plate(point: Point) -> Plate:
 
 def _solve(points: Sequence[Point]) -> list[Result]:
     plates = [_plate(point) for point in points]
-    levels = list(map(web.weakest_subpanel, plates, map(rigidity.level_tolerance, points)))
+    levels = web.weakest_subpanels(plates, list(map(rigidity.level_tolerance, points)))
     return rigidity.solve_rigidity(points, plates, levels)
 
 
@@ -49,7 +49,7 @@ MODEL = Model(
         Output("k", "k", "the factor on the given stresses that the panel then reaches"),
     ),
     solve=_solve,
-    seconds=lambda point: (0.02 if point["tau"] else 0.003) * (1 + point["aspect"]),
+    seconds=lambda point: (0.003 if point["tau"] else 3e-4) * (1 + point["aspect"]),
     example={"aspect": (0.5, 3), "longitudinal_at": 0.5, "sigma_x": 1},
     source="Nádai 1925, §70",
     checks=(rectangle.check_load, _check_stiffeners),

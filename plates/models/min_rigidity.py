@@ -57,7 +57,7 @@ MODEL = Model(
         methods.DEVIATION,
     ),
     solve=methods.by_method("gamma_min", _converged, _way),
-    seconds=lambda point: 0.015 + 0.002 * point["stiffeners"],
+    seconds=lambda point: 0.0015 + 3e-4 * point["stiffeners"],
     example={"panel_aspect": (0.5, 1), "stiffeners": 2},
     source="Way 1936, §2",
     checks=(web.check_way_stiffeners, _check_way_range),

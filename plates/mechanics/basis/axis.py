@@ -23,7 +23,16 @@ class OnLine(NamedTuple):
     order: int
 
 
-Form = Integral | OnLine
+class OnSpan(NamedTuple):
+    """An integral from a node to an end; only its entries with the node's slope `slopes` times."""
+
+    integral: Integral
+    position: float
+    end: float
+    slopes: int
+
+
+Form = Integral | OnLine | OnSpan
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +46,7 @@ class Axis:
     elements: tuple[Element, ...]
     fixed: frozenset[tuple[float, int]]  # (position, derivative) of the unknowns that are dropped
     _matrices: dict[Form, Matrix] = field(default_factory=dict, repr=False)
+    _free_matrices: dict[Form, Array] = field(default_factory=dict, repr=False)
 
     @cached_property
     def offsets(self) -> Array:
@@ -83,17 +93,33 @@ class Axis:
         if form not in self._matrices:
             if isinstance(form, OnLine):
                 blocks = [(self.unknown(*form), self.unknown(*form), np.ones((1, 1)))]
+            elif isinstance(form, OnSpan):
+                blocks = self._span_blocks(form)
             else:
                 starts = enumerate(self.offsets[:-1])
                 blocks = [(at, at, self.element_matrix(index, form)) for index, at in starts]
             self._matrices[form] = _assemble(blocks, (self.size, self.size))
         return self._matrices[form]
 
+    def _span_blocks(self, form: OnSpan) -> list[tuple[int, int, Array]]:
+        node, blocks = self.nodes.index(form.position), []
+        for index in range(node, len(self.elements)) if form.end else range(node):
+            matrix, at = self.element_matrix(index, form.integral), self.offsets[index]
+            is_slope = 1 * (at + np.arange(len(matrix)) == self.offsets[node] + 1)
+            blocks.append((at, at, matrix * (is_slope[:, None] + is_slope == form.slopes)))
+        return blocks
+
     def dense_matrix(self, form: Form) -> Array:
         return _dense(self.matrix(form))
 
     def free_matrix(self, form: Form) -> Array:
-        return self.dense_matrix(form).take(self.free, 0).take(self.free, 1)
+        """On the free unknowns. It may be shared, so it must not be changed."""
+        if (matrix := self._free_matrices.get(form)) is None:
+            matrix = self.dense_matrix(form).take(self.free, 0).take(self.free, 1)
+            if self.size <= _LARGEST_DENSE:
+                matrix.flags.writeable = False
+                self._free_matrices[form] = matrix
+        return matrix
 
     def dense_values(self, points: Array, order: int = 0) -> Array:
         return self.derivatives(points, order, order + 1)[0]

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from plates.mechanics.buckling.higher import higher_root
+from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.eigenproblems import UnstableError
-from plates.mechanics.rectangle.family import families
+from plates.mechanics.rectangle.family import Family, families
 from plates.mechanics.rectangle.mesh import Mesh
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.rectangle.refine import (
@@ -26,22 +27,30 @@ from plates.mechanics.rectangle.waves import compresses
 from plates.status import Status
 
 
-def buckling_factors(plates: Sequence[Plate], tols: Sequence[float]) -> list[Estimate]:
+def buckling_factors(
+    plates: Sequence[Plate], tols: Sequence[float], describe: bool = True
+) -> list[Estimate]:
     """The least k > 0 at which each plate buckles under its held stresses plus k times its load.
 
-    A plate's `mode_number` asks for a higher root instead.
+    A plate's `mode_number` asks for a higher root instead. `describe` asks for the modes' features.
     """
     results, limits = [Estimate()] * len(plates), np.array(tols, dtype=float)
     for places, family in families(plates):
-        stacked = family.stacked
-        skip = np.where(compresses(stacked.load, stacked.psi_y), 0, Status.NEVER_BUCKLES)
-        estimates = refine(family, limits[places], _solve_on_mesh, skip)
+        estimates = family_factors(family, limits[places], describe)
         for place, estimate in zip(places, estimates, strict=True):
-            # Held at its very buckling load, a plate leaves a factor that is all round-off.
-            if estimate.status == Status.NOT_CONVERGED and _is_spent(plates[place], estimate):
-                estimate = Estimate(status=Status.BUCKLED_BY_HELD_LOAD)
             results[place] = estimate
     return results
+
+
+def family_factors(family: Family, tols: Array, describe: bool) -> list[Estimate]:
+    stacked = family.stacked
+    skip = np.where(compresses(stacked.load, stacked.psi_y), 0, Status.NEVER_BUCKLES)
+    estimates = refine(family, tols, _solve_on_mesh, skip, describe=describe)
+    for row, estimate in enumerate(estimates):
+        # Held at its very buckling load, a plate leaves a factor that is all round-off.
+        if estimate.status == Status.NOT_CONVERGED and _is_spent(family.plates[row], estimate):
+            estimates[row] = Estimate(status=Status.BUCKLED_BY_HELD_LOAD)
+    return estimates
 
 
 def _is_spent(plate: Plate, estimate: Estimate) -> bool:

@@ -46,10 +46,10 @@ class Family:
         stacked |= {name: np.array(values, dtype=float) for name, values in fields.items()}
         self.stacked = Plate(**stacked)
         self.aspects = np.asarray(self.stacked.aspect)
-        self.stiffness = self._terms(held_stiffness(self.stacked))
-        self.work = self._terms(stress_work(self.stacked, self.stacked.load))
+        self.stiffness = self.terms(held_stiffness(self.stacked))
+        self.work = self.terms(stress_work(self.stacked, self.stacked.load))
 
-    def _terms(self, energy: Energy) -> Terms:
+    def terms(self, energy: Energy) -> Terms:
         factors = np.empty((len(self.plates), len(energy)))
         for column, values in enumerate(energy.values()):
             factors[:, column] = values

@@ -113,12 +113,22 @@ def one_by_one(
     )
 
 
-def refine(family: Family, tols: Array, solver: MeshSolver, skip: Array) -> list[Estimate]:
+def refine(
+    family: Family,
+    tols: Array,
+    solver: MeshSolver,
+    skip: Array,
+    *,
+    first_step: int = COARSE,
+    describe: bool = True,
+) -> list[Estimate]:
     """Each plate's result depends on that plate alone, but for round-off.
 
-    `skip` is the status of each plate that needs no solving, and 0 for the others.
+    `skip` is the status of each plate that needs no solving, and 0 for the others. Where the held
+    stresses alone set the waves, no coarse mesh is needed, and `first_step` may be a later one.
+    The modes' `features` are found only if `describe`.
     """
-    state = _State(family, tols, skip)
+    state = _State(family, tols, skip, first_step)
     for _ in range(_MOST_SOLVES):
         active = np.flatnonzero(state.statuses == _OPEN)
         if not active.size:
@@ -149,19 +159,19 @@ def refine(family: Family, tols: Array, solver: MeshSolver, skip: Array) -> list
                 solved.append((members, roots))
         if solved:
             state.record(solved)
-    return state.estimates()
+    return state.estimates(describe)
 
 
 class _State:
     """Where each member of a family stands."""
 
-    def __init__(self, family: Family, tols: Array, skip: Array) -> None:
+    def __init__(self, family: Family, tols: Array, skip: Array, first_step: int) -> None:
         count = len(tols)
         self.family, self.tols = family, tols
         self.statuses = np.where(skip, skip, _OPEN)
-        self.waves = _first_waves(family)
-        self.steps = np.full(count, COARSE)
+        self.steps, self.first_step = np.full(count, first_step), max(first_step, 0)
         self.values, self.hints = np.zeros(count), np.zeros(count, dtype=int)
+        self.waves = _first_waves(family) if first_step == COARSE else self._needed_waves()
         self.errors, self.changes = np.full(count, math.inf), np.full(count, math.nan)
         # The roots that gave each value, and its row there.
         self.roots_by_mesh: list[MeshRoots] = []
@@ -189,15 +199,18 @@ class _State:
         self.steps[members] += 1
         if (coarse := members[steps == COARSE]).size:
             self._settle_waves(coarse)
-        if (later := steps > 0).any():
+        if (later := steps > self.first_step).any():
             self._judge(members[later], previous[later], noise[later])
+
+    def _needed_waves(self) -> Array:
+        needed = shortest_waves(self.family.stacked, self.values)
+        needed[:, 0] = np.maximum(needed[:, 0], np.pi / self.family.aspects)
+        needed[:, 1] = np.maximum(needed[:, 1], np.pi)
+        return needed
 
     def _settle_waves(self, members: Array) -> None:
         """Repeat the coarse solve where its value allows waves that were too short for its mesh."""
-        needed = shortest_waves(self.family.stacked, self.values)[members]
-        floors = np.c_[np.pi / self.family.aspects[members], np.full(len(members), np.pi)]
-        needed[:, :2] = np.maximum(needed[:, :2], floors)
-        used = self.waves[members]
+        needed, used = self._needed_waves()[members], self.waves[members]
         again = (needed[:, :2] > _WAVE_SLACK * used[:, :2]).any(axis=1)
         again |= (needed[:, 2:] > 4 * np.maximum(used[:, :2], used[:, 2:])).any(axis=1)
         needed[again, :2] = np.clip(needed[:, :2], used[:, :2], _WAVE_GROWTH * used[:, :2])[again]
@@ -214,7 +227,7 @@ class _State:
         self.statuses[members[stuck]] = Status.NOT_CONVERGED
         self.statuses[members[truncation + noise <= tols]] = Status.OK
 
-    def estimates(self) -> list[Estimate]:
+    def estimates(self, describe: bool) -> list[Estimate]:
         self.statuses[self.statuses == _OPEN] = Status.NOT_CONVERGED
         named = list(Status)
         statuses = [named[status] for status in self.statuses.tolist()]
@@ -224,7 +237,8 @@ class _State:
         values, errors = (self.values / self.family.scale).tolist(), self.errors.tolist()
         for source, members in groups(self.sources[valued], valued):
             modes = self.roots_by_mesh[source].modes(self.rows[members])
-            described = features(modes, self.family.like, self.family.aspects[members])
+            wanted = modes if describe else [None] * len(modes)
+            described = features(wanted, self.family.like, self.family.aspects[members])
             for at, mode, shape in zip(members.tolist(), modes, described, strict=True):
                 results[at] = Estimate(values[at], errors[at], mode, statuses[at], shape)
         return results

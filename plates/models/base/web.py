@@ -13,38 +13,57 @@ from plates.status import Status
 
 UNIT_SHEAR = Stress(shear=1.0)
 
+_Field = tuple[Plate, float]  # a subpanel, and its width over b
+
 
 def lone_panels(panels: Iterable[tuple[float, float]]) -> list[Estimate]:
     """kτ of a simply supported panel for each (aspect, tol), solving equal ones once."""
     wanted = list(panels)
     distinct = list(dict.fromkeys(wanted))
     plates = [Plate(aspect, load=UNIT_SHEAR) for aspect, _ in distinct]
-    solved = dict(
-        zip(distinct, buckling_factors(plates, [tol for _, tol in distinct]), strict=True)
-    )
+    found = buckling_factors(plates, [tol for _, tol in distinct], describe=False)
+    solved = dict(zip(distinct, found, strict=True))
     return [solved[panel] for panel in wanted]
 
 
 def weakest_subpanel(plate: Plate, tol: float) -> Estimate:
+    return weakest_subpanels([plate], [tol])[0]
+
+
+def weakest_subpanels(plates: Sequence[Plate], tols: Sequence[float]) -> list[Estimate]:
     """Each field between stiffeners, alone and simply supported; k is in the whole plate's σe."""
-    load, subpanels, widths = plate.load, [], []
-    for length in {round(q - p, 12) for p, q in pairwise(plate.x_lines.positions)}:
-        for p, q in pairwise(plate.y_lines.positions):
-            stress = load._replace(x_start=load.x_at(p), x_end=load.x_at(q))
-            subpanels.append(Plate(plate.aspect * length / (q - p), load=stress))
-            widths.append(q - p)
-
-    def solve(rows: Sequence[int], within: float) -> list[Estimate]:
-        found = buckling_factors([subpanels[row] for row in rows], [within] * len(rows))
-        return [
-            e._replace(value=e.value / widths[r] ** 2) for e, r in zip(found, rows, strict=True)
-        ]
-
     # One that is mostly in tension is costly, and far from governing: solve it only roughly.
-    rough = solve(range(len(subpanels)), 1e-2)
-    least = min((each.value for each in rough if each.value > 0), default=math.nan)
-    near = [row for row, each in enumerate(rough) if each.value < 1.1 * least]
-    return min(solve(near, tol), default=Estimate(status=Status.NEVER_BUCKLES), key=lambda e: e[0])
+    fields = list(map(_subpanels, plates))
+    near = []
+    for own, rough in zip(fields, _solve_fields(fields, [1e-2] * len(plates)), strict=True):
+        least = min((each.value for each in rough if each.value > 0), default=math.nan)
+        near.append([one for one, each in zip(own, rough, strict=True) if each.value < 1.1 * least])
+    never = Estimate(status=Status.NEVER_BUCKLES)
+    return [min(each, default=never, key=lambda e: e.value) for each in _solve_fields(near, tols)]
+
+
+def _subpanels(plate: Plate) -> list[_Field]:
+    load, fields = plate.load, []
+    for length in {round(q - p, 14) for p, q in pairwise(plate.x_lines.positions)}:
+        for p, q in pairwise(plate.y_lines.positions):
+            stress, width = (
+                load._replace(x_start=load.x_at(p), x_end=load.x_at(q)),
+                round(q - p, 14),
+            )
+            fields.append((Plate(plate.aspect * length / width, load=stress), width))
+    return fields
+
+
+def _solve_fields(fields: list[list[_Field]], tols: Sequence[float]) -> list[list[Estimate]]:
+    """Equal ones are solved once."""
+    rows = list(zip(fields, tols, strict=True))
+    distinct = list(dict.fromkeys((plate, tol) for own, tol in rows for plate, _ in own))
+    found = buckling_factors([p for p, _ in distinct], [t for _, t in distinct], describe=False)
+    solved = dict(zip(distinct, found, strict=True))
+    return [
+        [solved[p, tol]._replace(value=solved[p, tol].value / width**2) for p, width in own]
+        for own, tol in rows
+    ]
 
 
 def check_way_stiffeners(method: str, stiffeners: int) -> None:

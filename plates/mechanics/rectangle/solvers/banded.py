@@ -14,7 +14,7 @@ from numpy.lib.stride_tricks import as_strided
 from scipy.linalg import lapack
 
 from plates.mechanics.basis.axis import Axis, Form, OnLine
-from plates.mechanics.basis.element import Integral, Leaf
+from plates.mechanics.basis.element import Element, Integral, Leaf
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import TooLargeError
 from plates.mechanics.numerics.eigenproblems import UnstableError
@@ -43,99 +43,123 @@ class _Front(NamedTuple):
     coupling: Array  # factor⁻¹ times the block between the interior and those four
 
 
-class BandedCholesky:
-    """Raises `UnstableError` unless the energy is positive definite on the free unknowns."""
+class Condensed:
+    """An energy on the nodes of the row alone: K_nn − K_ni·K_ii⁻¹·K_in, with i the interiors.
 
-    def __init__(self, x: Axis, y: Axis, energy: Energy) -> None:
+    The row runs along y if `turned`, and by default the way that takes less memory. Raises
+    `UnstableError` unless the energy is positive definite with the nodes held.
+    """
+
+    def __init__(self, x: Axis, y: Axis, energy: Energy, turned: bool | None = None) -> None:
         ramp_x, ramp_y = (
             any(isinstance(form, Integral) and form.ramp for form in forms)
             for forms in zip(*energy, strict=True)
         )
         costs = _memory(x, y, all_distinct=ramp_x), _memory(y, x, all_distinct=ramp_y)
-        if min(costs) > MEMORY_LIMIT:
+        self._turned = costs[1] < costs[0] if turned is None else turned
+        if costs[self._turned] > MEMORY_LIMIT:
             raise TooLargeError
-        self._turned = costs[1] < costs[0]
-        self._along, self._across = (y, x) if self._turned else (x, y)
-        self._nodal = self._along.offsets[:, None] + np.arange(2)
-        self._fixed = [self._along.unknown(*line) for line in self._along.fixed]
+        self.along, self.across = (y, x) if self._turned else (x, y)
+        self._nodal = self.along.offsets[:, None] + np.arange(2)
+        self._fixed = [self.along.unknown(*line) for line in self.along.fixed]
 
-        free = self._across.free
-        summed: dict[Form, Array] = defaultdict(lambda: np.zeros((self._across.size,) * 2))
+        across: dict[Form, Array] = {}
         for forms, value in energy.items():
             along_form, across_form = forms[::-1] if self._turned else forms
-            if isinstance(across_form, OnLine):
-                summed[along_form][(self._across.unknown(*across_form),) * 2] += value
-            else:
-                summed[along_form] += value * self._across.dense_matrix(across_form)
-        across = {form: matrix.take(free, 0).take(free, 1) for form, matrix in summed.items()}
+            term = value * self.across.free_matrix(across_form)
+            across[along_form] = across[along_form] + term if along_form in across else term
 
         # columns[node, i, j]: from the node's unknown i to its own and the next node's unknown j.
-        size = len(free)
-        columns = np.zeros((len(self._along.nodes), 2 * size, 6 * size))
-        self._fronts = self._condense_slices(across, columns)
+        size = len(self.across.free)
+        self.columns = np.zeros((len(self.along.nodes), 2 * size, 6 * size))
+        self._fronts = self._condense_slices(across)
         for form, matrix in across.items():
             if isinstance(form, OnLine):
                 block = slice(form.order * size, (form.order + 1) * size)
-                columns[self._along.nodes.index(form.position), block, block] += matrix
-        self._band = self._factor_nodes(columns)
+                self.columns[self.along.nodes.index(form.position), block, block] += matrix
+        for position, order in self.along.fixed:
+            node, own = self.along.nodes.index(position), slice(order * size, (order + 1) * size)
+            self.columns[node, own] = self.columns[node, :, own] = 0
+            self.columns[node, own, own] = np.eye(size)
+            if node:
+                self.columns[node - 1, :, 2 * size :][:, own] = 0
 
-    def solve(self, loads: Array) -> Array:
+    def dense(self) -> Array:
+        """The upper triangle, by node, then value or slope, then free unknown across."""
+        count, half, _ = self.columns.shape
+        matrix = np.zeros((count * half, (count + 1) * half))
+        for node, block in enumerate(self.columns[:, :, : 2 * half]):
+            matrix[node * half : (node + 1) * half, node * half : (node + 2) * half] = block
+        return matrix[:, :-half]
+
+    def deflection(self, nodal: Array) -> Array:
+        """From that of the nodes, with no load on the interiors; indexed by x and y unknown."""
+        return self._expanded(np.zeros((self.along.size, len(self.across.free))), nodal, [])
+
+    def solve(self, band: Array, loads: Array) -> Array:
         """The deflection, zero on fixed unknowns; both are arrays indexed by x and y unknown."""
-        free = self._across.free
-        size = len(free)
+        free = self.across.free
         # Holds the loads, then what condensation leaves of them, then the deflection.
         packed = (loads.T if self._turned else loads).take(free, 1)
         partial = []
         for interior, boundary, weights, factor, coupling in self._fronts:
             inner = packed[interior].reshape(len(interior), -1)
             partial.append(lapack.dtrtrs(factor, inner.T, lower=1)[0])
-            passed = (partial[-1].T @ coupling).reshape(-1, 4, size)
+            passed = (partial[-1].T @ coupling).reshape(-1, 4, len(free))
             passed = passed if weights is None else weights.T @ passed
             # In two parts, because one slice's last node is the next one's first.
             packed[boundary[:, :2]] -= passed[:, :2]
             packed[boundary[:, 2:]] -= passed[:, 2:]
         packed[self._fixed] = 0
-        nodal = lapack.dpbtrs(self._band, packed[self._nodal].ravel(), lower=1)[0]
+        nodal = lapack.dpbtrs(band, packed[self._nodal].ravel(), lower=1)[0]
+        return self._expanded(packed, nodal, partial)
+
+    def _expanded(self, packed: Array, nodal: Array, partial: list[Array]) -> Array:
+        size = packed.shape[1]
         packed[self._nodal] = nodal.reshape(-1, 2, size)
         for interior, boundary, weights, factor, coupling in reversed(self._fronts):
             ends = packed[boundary] if weights is None else weights @ packed[boundary]
-            rest = partial.pop() - coupling @ ends.reshape(len(ends), -1).T
+            rest = (partial.pop() if partial else 0.0) - coupling @ ends.reshape(len(ends), -1).T
             inner = lapack.dtrtrs(factor, rest, lower=1, trans=1)[0]
             packed[interior] = inner.T.reshape(*interior.shape, size)
-        deflection = np.zeros((self._along.size, self._across.size))
-        deflection[:, free] = packed
+        deflection = np.zeros((self.along.size, self.across.size))
+        deflection[:, self.across.free] = packed
         return deflection.T if self._turned else deflection
 
-    def _condense_slices(self, across: dict[Form, Array], columns: Array) -> list[_Front]:
+    def _condense_slices(self, across: dict[Form, Array]) -> list[_Front]:
         integrals = tuple(form for form in across if isinstance(form, Integral))
         blocks = np.array([across[form] for form in integrals])
-        half = columns.shape[1]
+        half = self.columns.shape[1]
         fronts: list[_Front] = []
-        for slices in _equal_slices(self._along, integrals):
+        for slices in _equal_slices(self.along, integrals):
             schur = _condense(slices, blocks, fronts)
-            columns[slices.indices, :, : 2 * half] += schur[:half]
-            columns[slices.indices + 1, :, :half] += schur[half:, half:]
+            self.columns[slices.indices, :, : 2 * half] += schur[:half]
+            self.columns[slices.indices + 1, :, :half] += schur[half:, half:]
         return fronts
 
-    def _factor_nodes(self, columns: Array) -> Array:
-        count, half, _ = columns.shape
-        size = half // 2
-        for position, order in self._along.fixed:
-            node = self._along.nodes.index(position)
-            own = np.arange(order * size, (order + 1) * size)
-            columns[node, own] = columns[node, :, own] = 0
-            columns[node, own, own] = 1
-            if node:
-                columns[node - 1, :, half + own] = 0
-        # Shift each row left to its diagonal entry: that is LAPACK's band storage.
-        node_stride, row_stride, step = columns.strides
-        skewed = as_strided(
-            columns, (count, half, 2 * half), (node_stride, row_stride + step, step)
-        )
-        band, info = lapack.dpbtrf(skewed.reshape(-1, 2 * half).T, lower=1, overwrite_ab=1)
-        if info:
-            raise UnstableError
-        return band
+
+def factor_nodes(columns: Array) -> Array:
+    """The banded Cholesky factor of `Condensed.columns`. Raises `UnstableError` if it has none."""
+    count, half, _ = columns.shape
+    # Shift each row left to its diagonal entry: that is LAPACK's band storage.
+    node_stride, row_stride, step = columns.strides
+    skewed = as_strided(columns, (count, half, 2 * half), (node_stride, row_stride + step, step))
+    band, info = lapack.dpbtrf(skewed.reshape(-1, 2 * half).T, lower=1, overwrite_ab=1)
+    if info:
+        raise UnstableError
+    return band
+
+
+class BandedCholesky:
+    """Raises `UnstableError` unless the energy is positive definite on the free unknowns."""
+
+    def __init__(self, x: Axis, y: Axis, energy: Energy) -> None:
+        self._condensed = Condensed(x, y, energy)
+        self._band = factor_nodes(self._condensed.columns)
+        del self._condensed.columns
+
+    def solve(self, loads: Array) -> Array:
+        return self._condensed.solve(self._band, loads)
 
 
 def _condense(slices: _Slices, across: Array, fronts: list[_Front]) -> Array:
@@ -182,6 +206,9 @@ def _slice_groups(axis: Axis, all_distinct: bool) -> list[list[int]]:
     return list(groups.values())
 
 
+_leaves = lru_cache(maxsize=256)(Element.leaves)
+
+
 @lru_cache(maxsize=64)
 def _equal_slices(axis: Axis, integrals: tuple[Integral, ...]) -> list[_Slices]:
     found = []
@@ -191,7 +218,7 @@ def _equal_slices(axis: Axis, integrals: tuple[Integral, ...]) -> list[_Slices]:
         skeleton = element.skeleton()
         leaves = [
             leaf._replace(weights=leaf.weights * scale[skeleton] / scale[leaf.ends, None])
-            for leaf in element.leaves()
+            for leaf in _leaves(element)
         ]
         starts = axis.offsets[indices][:, None]
         found.append(_Slices(np.array(indices), starts, matrices, skeleton, leaves))

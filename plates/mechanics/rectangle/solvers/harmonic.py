@@ -45,7 +45,7 @@ class _Search:
         family = problems.family
         forms = family.stiffness.forms + family.work.forms
         self.pencils = _pencils(y, forms, len(family.stiffness.forms))
-        signs, self.powers = _phase_powers(forms)
+        signs, self.powers = phase_powers(forms)
         factors = np.hstack([family.stiffness.factors, family.work.factors])
         self.factors = signs * factors[problems.members]
         self.tols, self.counts = problems.iteration_tols, counts
@@ -57,17 +57,17 @@ class _Search:
         """Move to the count that suits the present cross-section best, by Rayleigh's quotient."""
         energies = self.factors * self.pencils.energies(self.vectors)
         split = self.pencils.split
-        for rows, counts in _pairs(most):
+        for rows, counts in count_pairs(most):
             terms = energies[rows] * self._phases(counts)
             with np.errstate(divide="ignore", invalid="ignore"):
                 quotients = terms[:, :split].sum(axis=1) / terms[:, split:].sum(axis=1)
             lower = (
                 (quotients > 0) & (quotients < self.values[rows]) & (counts != self.counts[rows])
             )
-            self._try(*_best_of_each(rows[lower], counts[lower], quotients[lower]))
+            self._try(*best_of_each(rows[lower], counts[lower], quotients[lower]))
 
     def try_every_count(self, most: Array) -> None:
-        for rows, counts in _pairs(most):
+        for rows, counts in count_pairs(most):
             other = counts != self.counts[rows]
             rows, counts = rows[other], counts[other]
             doubtful = ~self.pencils.are_stable(self._factors(rows, counts), self.values[rows])
@@ -78,7 +78,7 @@ class _Search:
             return
         shifts = np.where(np.isfinite(self.values + self.tols)[rows], 0.7 * self.values[rows], 0.0)
         roots = self.pencils.lowest(self._factors(rows, counts), shifts, self.tols[rows])
-        rows, best = _best_of_each(rows, np.arange(len(rows)), roots.values)
+        rows, best = best_of_each(rows, np.arange(len(rows)), roots.values)
         lower = (roots.values[best] < self.values[rows]) | np.isnan(roots.values[best])
         rows, best = rows[lower], best[lower]
         self.values[rows], self.errors[rows] = roots.values[best], roots.errors[best]
@@ -118,16 +118,16 @@ def solve_half_waves(y: Axis, problems: Eigenproblems) -> MeshRoots:
     return MeshRoots(search.values, search.errors, np.zeros(len(first), int), search.counts, modes)
 
 
-def _pairs(most: Array) -> Iterator[tuple[Array, Array]]:
-    """Each row with each of its counts from 1."""
+def count_pairs(most: Array, chunk: int = _MOST_PAIRS) -> Iterator[tuple[Array, Array]]:
+    """Each row with each of its counts from 1, `chunk` pairs at a time."""
     ends = np.cumsum(most)
-    for start in range(0, int(ends[-1]), _MOST_PAIRS):
-        flat = np.arange(start, min(start + _MOST_PAIRS, ends[-1]))
+    for start in range(0, int(ends[-1]), chunk):
+        flat = np.arange(start, min(start + chunk, ends[-1]))
         rows = np.searchsorted(ends, flat, side="right")
         yield rows, flat - ends[rows] + most[rows] + 1
 
 
-def _best_of_each(rows: Array, items: Array, values: Array) -> tuple[Array, Array]:
+def best_of_each(rows: Array, items: Array, values: Array) -> tuple[Array, Array]:
     """Each distinct row, with its item of least value. NaN, for instability, is least of all."""
     order = np.lexsort((np.where(np.isnan(values), -np.inf, values), rows))
     first = order[np.diff(rows[order], prepend=-1) != 0]
@@ -140,6 +140,6 @@ def _pencils(y: Axis, forms: tuple[tuple[Form, Form], ...], stiffness_terms: int
 
 
 @lru_cache(maxsize=128)
-def _phase_powers(forms: tuple[tuple[Form, Form], ...]) -> tuple[Array, Array]:
+def phase_powers(forms: tuple[tuple[Form, Form], ...]) -> tuple[Array, Array]:
     signs = np.array([sine_factor(form, np.ones(())) for form, _ in forms])
     return signs, np.array([form[0] + form[1] for form, _ in forms])

@@ -6,6 +6,7 @@ So the root found next above the shift is the lowest of all.
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 from scipy.linalg import lapack
@@ -48,13 +49,41 @@ def lowest_root(
     motions: Sequence[Array] = (),
 ) -> Estimate:
     """The least root above `floor`; raises `UnstableError` if the plate is unstable there."""
-    apply_work = as_operator(x, y, work)
-    start = np.random.default_rng(0).standard_normal((x.size, y.size))
+    root, error, vector = root_above(
+        lambda shift: banded_inverse(x, y, subtract(stiffness, shift, work), motions),
+        as_operator(x, y, work),
+        partial(diagonal_energy, x, y, stiffness),
+        (x.size, y.size),
+        guess=guess,
+        tol=tol,
+        margin=margin,
+        floor=floor,
+    )
+    return Estimate(root) if vector is None else Estimate(root, error, SurfaceMode(x, y, vector))
+
+
+def root_above(
+    inverse: Callable[[float], Operator],
+    apply_work: Operator,
+    diagonal: Callable[[Array], float],
+    shape: tuple[int, ...],
+    *,
+    guess: float,
+    tol: float,
+    margin: float,
+    floor: float,
+) -> tuple[float, float, Array | None]:
+    """The least root above `floor`, its relative error and its vector; infinity if there is none.
+
+    `inverse` solves with stiffness − shift·work, or raises `UnstableError`. `diagonal` gives a
+    vector's energy in the diagonal of the stiffness, which measures the round-off.
+    """
+    start = np.random.default_rng(0).standard_normal(shape)
     shift = max(guess - margin * abs(guess), floor)
     below, above = -math.inf, math.inf
     for _ in range(200):
         try:
-            solve = banded_inverse(x, y, subtract(stiffness, shift, work), motions)
+            solve = inverse(shift)
         except UnstableError:
             if shift <= floor:
                 raise
@@ -63,23 +92,23 @@ def lowest_root(
             shift = retreat if below == -math.inf else (below + above) / 2
             continue
         below = shift
-        value, residual, vector = _largest_ritz_pair(solve, apply_work, start)
+        value, residual, vector = largest_ritz_pair(solve, apply_work, start)
         del solve  # the next factorisation needs the memory
         if value > 0:
             root = shift + 1 / value
             scale = abs(root) or 1.0
             # The mode has unit energy at the shift, so its work is `value`.
-            noise = ROUND_OFF * diagonal_energy(x, y, stiffness, vector) / (value * scale)
+            noise = ROUND_OFF * diagonal(vector) / (value * scale)
             doubt = min(residual / value, 1.0) / (value * scale)
             if residual <= _RESIDUAL * value and doubt <= tol / 100 + noise:
-                return Estimate(root, noise + doubt, SurfaceMode(x, y, vector))
+                return root, noise + doubt, vector
             if 1 / (value * scale) <= tol / 100 + noise:
-                return Estimate(root, noise + 1 / (value * scale), SurfaceMode(x, y, vector))
+                return root, noise + 1 / (value * scale), vector
             above, start = min(above, root), apply_work(vector)
         if above < math.inf:
             shift = below + (0.95 if value > 0 else 0.5) * (above - below)
         elif shift > _HIGHEST_ROOT:
-            return Estimate(math.inf)
+            return math.inf, math.nan, None
         else:
             shift = max(10 * shift, 1.0)
     raise ArithmeticError("the eigenvalue iteration did not settle")
@@ -104,17 +133,23 @@ def banded_inverse(x: Axis, y: Axis, energy: Energy, motions: Sequence[Array]) -
     return solve_with_motions
 
 
-def _largest_ritz_pair(solve: Operator, work: Operator, start: Array) -> tuple[float, float, Array]:
+def largest_ritz_pair(
+    solve: Operator,
+    work: Operator,
+    start: Array,
+    within: float = _RESIDUAL,
+    most: int = _MOST_VECTORS,
+) -> tuple[float, float, Array]:
     """Value, residual and vector of solve∘work, in the inner product of the shifted stiffness.
 
     ARPACK would do, but it cannot stop early, and from a close shift a few steps suffice.
     """
-    vectors = np.empty((_MOST_VECTORS, start.size))
+    vectors = np.empty((most, start.size))
     forces = np.empty_like(vectors)  # the shifted stiffness times each vector
-    diagonal, couplings = np.zeros(_MOST_VECTORS), np.zeros(_MOST_VECTORS)
+    diagonal, couplings = np.zeros(most), np.zeros(most)
     force, vector = start.ravel(), solve(start).ravel()
     norm = math.sqrt(vector @ force)
-    for count in range(1, _MOST_VECTORS + 1):
+    for count in range(1, most + 1):
         vectors[count - 1], forces[count - 1] = vector / norm, force / norm
         force = work(vectors[count - 1].reshape(start.shape)).ravel()
         for _ in range(2):  # orthogonalising twice keeps the basis orthogonal to round-off
@@ -125,7 +160,7 @@ def _largest_ritz_pair(solve: Operator, work: Operator, start: Array) -> tuple[f
         couplings[count - 1] = norm = math.sqrt(max(float(vector @ force), 0.0))
         values, shapes, _ = lapack.dstev(diagonal[:count], couplings[: max(count - 1, 1)])
         value, residual = float(values[-1]), norm * abs(float(shapes[-1, -1]))
-        if residual <= _RESIDUAL * value or norm <= 1e-14 * np.abs(values).max():
+        if residual <= within * value or norm <= 1e-14 * np.abs(values).max():
             break
     return value, residual, (shapes[:, -1] @ vectors[:count]).reshape(start.shape)
 
