@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from plates.mechanics.buckling.factors import buckling_factors
+from plates.mechanics.buckling.position import factors_when_moved, moved_mode
+from plates.mechanics.rectangle.modes import HarmonicMode
 from plates.mechanics.rectangle.plate import Plate, Stiffener
 from plates.mechanics.rectangle.refine import Estimate
 from plates.models.base import methods, rectangle
@@ -12,7 +14,7 @@ from plates.models.base.declaration import Model, Output, Parameter, Point, Resu
 from plates.models.base.kinds import Number
 from plates.status import Status
 
-_FIRST_SCAN = np.arange(1, 32) / 32
+_FIRST_SCAN = [step / 32 for step in range(1, 32)]
 _FINEST = 1e-4  # the position is found to this, or closer where k needs it
 
 
@@ -22,28 +24,52 @@ def _plate(point: Point, position: float = 0.25) -> Plate:
 
 
 def _solve(points: Sequence[Point]) -> list[Result]:
-    """Bisects about each point's best position. Positions are dyadic, so points share meshes."""
-    tried: list[dict[float, Estimate]] = [{} for _ in points]
-    wanted = {row: _FIRST_SCAN.tolist() for row in range(len(points))}
-    results, gap = [Result({})] * len(points), float(_FIRST_SCAN[0])
-    while wanted:
-        candidates = [(row, at) for row, positions in wanted.items() for at in positions]
-        plates = [_plate(points[row], at) for row, at in candidates]
-        found = buckling_factors(plates, [points[row]["tol"] / 4 for row, _ in candidates])
-        for (row, at), estimate in zip(candidates, found, strict=True):
-            tried[row][at] = estimate
-        for row in list(wanted):
-            results[row] = result = _best(tried[row], gap)
-            if result.status or (gap <= _FINEST and result.error <= points[row]["tol"]):
-                del wanted[row]
-            elif gap < 1e-11:
-                results[row] = result._replace(status=Status.NOT_CONVERGED)
-                del wanted[row]
-            else:
-                around = (result.values["position"] + side * gap / 2 for side in (-1, 1))
-                wanted[row] = [at for at in around if 2e-3 < at < 1 - 2e-3]
+    """Scans the depth, then bisects about each point's best position."""
+    tols, gap = [point["tol"] / 4 for point in points], _FIRST_SCAN[0]
+    scanned = buckling_factors(
+        [_plate(point, at) for point in points for at in _FIRST_SCAN],
+        np.repeat(tols, len(_FIRST_SCAN)).tolist(),
+        describe=False,
+    )
+    tried = [
+        dict(zip(_FIRST_SCAN, scanned[first : first + len(_FIRST_SCAN)], strict=True))
+        for first in range(0, len(scanned), len(_FIRST_SCAN))
+    ]
+    results = [_best(each, gap) for each in tried]
+    starts = [result.values.get("position", 0.5) for result in results]
+    plates = list(map(_plate, points, starts))
+    rows = [row for row, result in enumerate(results) if not result.status]
+    while rows:
         gap /= 2
-    return results
+        around = [
+            (row, results[row].values["position"] + side * gap) for row in rows for side in (-1, 1)
+        ]
+        around = [(row, at) for row, at in around if 2e-3 < at < 1 - 2e-3]
+        found = factors_when_moved(
+            [plates[row] for row, _ in around],
+            [at for _, at in around],
+            [tols[row] for row, _ in around],
+        )
+        for (row, at), estimate in zip(around, found, strict=True):
+            tried[row][at] = estimate
+        for row in rows:
+            results[row] = _best(tried[row], gap)
+            if gap < 1e-11 and results[row].error > points[row]["tol"]:
+                results[row] = results[row]._replace(status=Status.NOT_CONVERGED)
+        rows = [
+            row
+            for row in rows
+            if not results[row].status
+            and (gap > _FINEST or results[row].error > points[row]["tol"])
+        ]
+    return list(map(_on_own_mesh, results, starts))
+
+
+def _on_own_mesh(result: Result, start: float) -> Result:
+    mode = result.shape
+    if not isinstance(mode, HarmonicMode) or start not in mode.y.nodes:
+        return result
+    return result._replace(shape=moved_mode(mode, start, result.values["position"]))
 
 
 def _best(tried: dict[float, Estimate], gap: float) -> Result:
@@ -81,7 +107,7 @@ MODEL = Model(
         Output("position", "y/b", "the stiffener's position that gives the greatest k"),
     ),
     solve=_solve,
-    seconds=lambda point: (0.3 if point["tau"] else 0.03) * max(point["aspect"], 1),
+    seconds=lambda point: (0.3 if point["tau"] else 0.008) * max(point["aspect"], 1),
     example={"psi": (-1, 0), "aspect": 1, "gamma": 10, "sigma_x": 1},
     source="Nádai 1925, §70",
     checks=(rectangle.check_load,),

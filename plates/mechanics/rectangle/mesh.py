@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import spherical_jn
+from scipy.special import jv
 
 from plates.mechanics.basis.axis import Axis, shared_axis
 from plates.mechanics.basis.element import LAYER_RATIO, Element
@@ -178,7 +178,7 @@ def _layer_degrees(
 @lru_cache(maxsize=4096)
 def _wave_degree(phase: float, digits: float) -> int:
     """The least degree that misses at most 3·10^-digits of the bending energy of a plane wave."""
-    orders = np.arange(60)
-    shares = (2 * orders + 1) * spherical_jn(orders, phase / 2) ** 2
+    orders = np.arange(36)
+    shares = (2 * orders + 1) * np.pi / phase * jv(orders + 0.5, phase / 2) ** 2
     missed = np.cumsum(shares[::-1])[::-1]
     return max(4, int(np.argmax(missed <= 3 * 10**-digits)) + 1)
