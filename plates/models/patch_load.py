@@ -64,7 +64,7 @@ MODEL = Model(
     ),
     outputs=(Output("k", "k_F", "critical force F_cr·b/π²D"),),
     solve=_solve,
-    seconds=lambda point: 0.04 * max(point["aspect"], 1),
+    seconds=lambda point: 0.01 * max(point["aspect"], 1),
     example={"aspect": (0.8, 2), "patch_length": 0.25},
     source="Nádai 1925, §§53–56",
     checks=(rectangle.check_restraint, _check_edges, _check_patch, _check_stiffeners),

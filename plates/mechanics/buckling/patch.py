@@ -5,23 +5,28 @@ cosines suit a continuous web that is squeezed between two opposite patches.
 """
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial.legendre import legvander
 
 from plates.mechanics.basis.axis import Axis, shared_axis
 from plates.mechanics.basis.element import Element
 from plates.mechanics.basis.quadrature import gauss, toward_ends
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import Approximation, Converged, TooLargeError, converge
-from plates.mechanics.numerics.eigenproblems import lowest_mode, round_off
+from plates.mechanics.numerics.eigenproblems import ROUND_OFF
 from plates.mechanics.rectangle.energy import strain_energy
 from plates.mechanics.rectangle.modes import SurfaceMode
 from plates.mechanics.rectangle.plate import Lines, Plate
+from plates.mechanics.rectangle.solvers.banded import BandedCholesky
+from plates.mechanics.rectangle.solvers.lanczos import Operator, diagonal_energy, largest_ritz_pair
 from plates.mechanics.series.plane_stress import strip_harmonics
 
-_MOST_UNKNOWNS = 4500
+_MOST_UNKNOWNS = 20_000
+_MOST_VECTORS = 150
 
 
 class Patch(NamedTuple):
@@ -44,16 +49,16 @@ def patch_factor(plate: Plate, patch: Patch, tol: float) -> Converged[SurfaceMod
         y = _axis(plate.y_lines, [1 - 0.35 * min(a, 1)], 1.0, 0.05, 6 + 2 * step)
         if len(x.free) * len(y.free) > _MOST_UNKNOWNS:
             raise TooLargeError
-        stiffness = sum(
-            value * np.kron(x.free_matrix(along), y.free_matrix(across))
-            for (along, across), value in energy.items()
-        )
         work = _work(x, y, a, patch, terms=math.ceil(20 * (2 + step) * max(a, 1)))
-        value, vector = lowest_mode(np.asarray(stiffness), work)
-        coefficients = np.zeros((x.size, y.size))
-        coefficients[np.ix_(x.free, y.free)] = vector.reshape(len(x.free), -1)
-        noise = float(round_off(np.diagonal(stiffness), vector))
-        return Approximation(np.array([value]), SurfaceMode(x, y, coefficients), noise)
+        inverse, residual, vector = largest_ritz_pair(
+            BandedCholesky(x, y, energy).solve,
+            work,
+            np.random.default_rng(0).standard_normal((x.size, y.size)),
+            min(tol / 100, 1e-5),
+            _MOST_VECTORS,
+        )
+        noise = residual / inverse + ROUND_OFF * diagonal_energy(x, y, energy, vector)
+        return Approximation(np.array([1 / inverse]), SurfaceMode(x, y, vector), noise)
 
     return converge(solve, tol)
 
@@ -69,32 +74,64 @@ def _axis(lines: Lines, marks: list[float], widest: float, closest: float, degre
     return shared_axis(tuple(nodes), elements, frozenset(lines.supported | lines.rigid))
 
 
-def _work(x: Axis, y: Axis, a: float, patch: Patch, terms: int) -> Array:
-    """G, from π²·∬ σx·w,x² + σy·w,y² + 2·σxy·w,x·w,y with the stresses as a series in x."""
+def _work(x: Axis, y: Axis, a: float, patch: Patch, terms: int) -> Operator:
+    """G, from π²·∬ σx·w,x² + σy·w,y² + 2·σxy·w,x·w,y with the stresses as a series in x.
+
+    A product of two shape functions is a polynomial, which its values at a few stations fix. So
+    the stresses are integrated once, into weights for those stations.
+    """
     phases = np.pi * np.arange(1, terms + 1)
-    shift = np.pi / 2 * patch.opposed
-    amplitudes = 2 / a * np.sin(phases * patch.centre + shift)
+    turn = 1j if patch.opposed else 1.0  # makes each sine a cosine
+    amplitudes = 2 / a * (turn * np.exp(1j * phases * patch.centre)).imag
     amplitudes *= np.sinc(phases * patch.length / (2 * np.pi))
     degree = x.elements[0].degree
-    xi, x_weights = gauss([*x.nodes, *np.linspace(0, 1, terms // 3)], degree + 10)
-    eta, y_weights = gauss([*y.nodes, *toward_ends(5)], degree + 8)
-    sines, cosines = (
-        wave(np.outer(phases, xi) + shift) * amplitudes[:, None] for wave in (np.sin, np.cos)
+    xi, x_weights = gauss(x.nodes, 2 * degree + 1)
+    waves = np.hstack([_wave_weights(p, q, degree, terms) for p, q in pairwise(x.nodes)])
+    waves *= turn * amplitudes[:, None]
+    eta, y_weights, profiles = _depth_weights(
+        y.nodes, y.elements[0].degree, a, terms, patch.opposed
     )
-    n_x, n_y, n_xy = strip_harmonics(phases / a, float(patch.opposed), 1.0, eta)
-
-    def integrals(axis: Axis, points: Array, weights: Array, orders: tuple[int, int]) -> Array:
-        test, trial = (axis.dense_values(points, order)[:, axis.free] for order in orders)
-        return weights @ (test[:, :, None] * trial[:, None]).reshape(len(points), -1)
-
-    def term(along: Array, across: Array, x_orders: tuple[int, int]) -> Array:
-        left = integrals(x, xi, along * x_weights, x_orders)
-        right = integrals(y, eta, across * y_weights, (1 - x_orders[0], 1 - x_orders[1]))
-        blocks = (left.T @ right).reshape(len(x.free), len(x.free), len(y.free), len(y.free))
-        return blocks.transpose(0, 2, 1, 3).reshape(len(x.free) * len(y.free), -1)
-
-    shear = term(cosines, n_xy, (1, 0))
-    work = term(sines, n_x, (1, 1)) / a + a * term(sines, n_y, (0, 0)) + shear + shear.T
+    n_x, n_y = waves.imag.T @ profiles[:2]
     if patch.opposed:
-        work += term(np.ones((1, len(xi))), np.ones((1, len(eta))), (0, 0))
-    return np.pi**2 * work
+        n_y += np.outer(x_weights, y_weights) / a
+    n_x, n_y, n_xy = np.pi**2 * np.array([n_x / a, n_y * a, waves.real.T @ profiles[2]])
+    (f, df), (g, dg) = x.derivatives(xi, 0, 2), y.derivatives(eta, 0, 2)
+
+    def work(w: Array) -> Array:
+        along, across = df @ w @ g.T, f @ w @ dg.T
+        return df.T @ (n_x * along + n_xy * across) @ g + f.T @ (n_y * across + n_xy * along) @ dg
+
+    return work
+
+
+def _wave_weights(start: float, stop: float, degree: int, terms: int) -> Array:
+    """∫ exp(inπξ)·L over one element, by order n and by station, whose Lagrange polynomial is L."""
+    points, spread = _fine_rule(degree, 8 * math.ceil(terms * (stop - start) / 8) + degree + 16)
+    first = np.exp(1j * np.pi * (start + (stop - start) * points))
+    powers = np.broadcast_to(first[:, None], (len(first), terms)).cumprod(axis=1)
+    return (stop - start) * (spread.T @ powers.view(float)).view(complex).T
+
+
+@lru_cache(maxsize=256)
+def _fine_rule(degree: int, count: int) -> tuple[Array, Array]:
+    points, weights = gauss([0, 1], count)
+    return points, weights[:, None] * _lagrange(points, degree)
+
+
+@lru_cache(maxsize=128)
+def _depth_weights(
+    nodes: tuple[float, ...], degree: int, a: float, terms: int, opposed: bool
+) -> tuple[Array, Array, Array]:
+    """The stations across, their plain weights, and those for each stress of each harmonic."""
+    blocks = []
+    for p, q in pairwise(nodes):
+        eta, weights = gauss(np.clip(toward_ends(5), p, q), degree + 8)
+        stresses = strip_harmonics(np.pi * np.arange(1, terms + 1) / a, float(opposed), 1.0, eta)
+        blocks.append(stresses @ (weights[:, None] * _lagrange((eta - p) / (q - p), degree)))
+    return *gauss(nodes, 2 * degree + 1), np.concatenate(blocks, axis=2)
+
+
+def _lagrange(points: Array, degree: int) -> Array:
+    """At points on 0…1 (rows), the polynomials of twice `degree` through the Gauss stations."""
+    stations = gauss([-1, 1], 2 * degree + 1)[0]
+    return legvander(2 * points - 1, 2 * degree) @ np.linalg.inv(legvander(stations, 2 * degree))

@@ -29,8 +29,15 @@ def strip_harmonics(wavenumbers: Array, bottom: float, top: float, y: Array) -> 
 
     values, slopes, _ = terms(np.array([0.0, 1.0]))
     amounts = np.linalg.solve(np.hstack([values, slopes]), np.array([bottom, top, 0.0, 0.0]))
-    profile, slope, curvature = np.einsum("dnyt,nt->dny", terms(y), amounts)
-    return np.array([-curvature, profile, slope])
+    stresses = np.zeros((3, len(wavenumbers), len(y)))
+    for distance, sign, first in ((alpha * y, 1.0, 0), (alpha * (1 - y), -1.0, 2)):
+        decay = np.exp(-np.minimum(distance, 200.0))  # no further, as subnormal numbers are slow
+        rising = amounts[:, first + 1, None] * decay
+        profile = amounts[:, first, None] * decay + distance * rising
+        stresses[0] += 2 * rising - profile
+        stresses[1] += profile
+        stresses[2] += sign * (rising - profile)
+    return stresses
 
 
 def half_plane(x: float, depth: float, width: float) -> Array:
