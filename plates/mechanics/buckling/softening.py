@@ -34,7 +34,10 @@ def softened_factor(
         orders = math.pi * np.arange(1, math.ceil((5 + 3 * step * (1 + step / 4)) / compressed) + 1)
 
         def reserve(factor: float) -> tuple[float, float]:
-            """The log of the softened plate's buckling factor, and its wavenumber."""
+            """The log of the softened plate's buckling factor, and its wavenumber α.
+
+            In sines of order j across, K = (α² + j²π²)²/α² and G = 2π²·∫ σ/τ·sin iπy·sin jπy dy.
+            """
             levels = np.r_[kinks, np.negative(kinks)] / factor
             bends = np.clip((levels - start) / (end - start), 0, 1) if start != end else []
             y, weights = gauss([*toward_ends(8), *np.linspace(0, 1, len(orders)), *bends], 10)

@@ -83,6 +83,10 @@ class _Equations:
         return None
 
     def _linearised(self, state: Array, force: Array) -> tuple[Array, Array]:
+        """The gradient and the Hessian of the energy, in w and then u:
+
+        ½·wᵀKw/12 + ½·∫ (εr² + εt² + 2ν·εr·εt)·r dr − fᵀw, with εr = u′ + w′²/2 and εt = u/r
+        """
         radial, nu, size = self.radial, self.radial.disc.nu, len(force)
         (f, df, _), w, u = radial.table, state[:size], state[size:]
         slope = df @ w
@@ -100,15 +104,15 @@ class _Equations:
     def follow(self, pressure: float) -> Array:
         state, reached, growth = np.zeros(2 * len(self.load)), 0.0, 3.0
         for _ in range(_MOST_LOADS):
-            trial = math.copysign(
+            level = math.copysign(
                 min(abs(pressure), abs(reached) * growth or 0.1 * growth), pressure
             )
-            if (settled := self.settle(state, trial)) is None:
+            if (settled := self.settle(state, level)) is None:
                 growth = growth**0.5
-            elif trial == pressure:
+            elif level == pressure:
                 return settled
             else:
-                state, reached = settled, trial
+                state, reached = settled, level
         raise TooLargeError
 
     def carried_over(self, bulge: Bulge) -> Array:

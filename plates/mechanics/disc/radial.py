@@ -92,6 +92,10 @@ class Radial:
         return (left.T * (self.weights * weight)) @ right
 
     def stiffness(self, diameters: int = 0) -> Array:
+        """K for w = f(r)·cos nθ, with κt = f′/r − n²f/r² and κrt = n·(f/r)′:
+
+        ∫ (f″² + κt² + 2ν·f″·κt + 2(1 − ν)·κrt² + k·f²)·r dr + Σ springs c·r·f′²
+        """
         disc, r, (f, slope, radial) = self.disc, self.r[:, None], self.table
         hoop, twist = slope / r - diameters**2 * f / r**2, diameters * (slope / r - f / r**2)
         matrix = self.product(radial, radial + disc.nu * hoop)
@@ -107,7 +111,7 @@ class Radial:
         return matrix
 
     def geometric(self, diameters: int = 0) -> Array:
-        """The work of a unit in-plane compression."""
+        """G, the work of a unit in-plane compression: ∫ (nr·f′² + nt·(n·f/r)²)·r dr."""
         (f, slope, _), (radial, hoop) = self.table, self.disc.in_plane(self.r)
         matrix = self.product(slope, slope, radial)
         if diameters:
@@ -115,6 +119,7 @@ class Radial:
         return matrix
 
     def mass(self) -> Array:
+        """M, from ∫ f²·r dr."""
         return self.product(self.table[0], self.table[0])
 
     def stations(self, count: int = 40) -> Array:

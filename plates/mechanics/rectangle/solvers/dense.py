@@ -46,6 +46,7 @@ class Subspace:
     y: Array
 
     def matrices(self, terms: Forms) -> Array:
+        """For each pair of forms, with X and Y their matrices: (xᵀXx) ∘ (yᵀYy), entry by entry."""
         along = np.array([self.x.T @ (self.x_axis.matrix(form) @ self.x) for form, _ in terms])
         return along * [self.y.T @ (self.y_axis.matrix(form) @ self.y) for _, form in terms]
 

@@ -45,6 +45,7 @@ class _Pencil:
         return Estimate(value, float(round_off(stiffness.diagonal(), vector)), mode)
 
     def _polynomial(self, energy: Energy, sheared: bool) -> Array:
+        """For w = f(y)·exp(iαx), a form with p and q derivatives along x is (−iα)ᵖ·(iα)^q."""
         terms = np.zeros((5, len(self.y.free) ** 2), dtype=complex if sheared else float)
         for (x_form, y_form), value in energy.items():
             assert isinstance(x_form, Integral)
