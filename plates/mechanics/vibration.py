@@ -1,9 +1,10 @@
 """Natural frequencies of a rectangular plate, the roots of (K − G − ω²·M)·v = 0."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
-from scipy.linalg import LinAlgError, eigh
+from scipy.linalg import lapack
 from scipy.sparse.linalg import LinearOperator, eigsh
 
 from plates.mechanics.basis.axis import Axis
@@ -16,9 +17,12 @@ from plates.mechanics.rectangle.mesh import COARSE, mesh_keys, plan_mesh
 from plates.mechanics.rectangle.modes import SurfaceMode
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.rectangle.rigid import may_move_rigidly, rigid_motions
-from plates.mechanics.rectangle.solvers.dense import Symmetry, symmetry_classes
+from plates.mechanics.rectangle.solvers.dense import Subspace, Symmetry, symmetry_classes
 from plates.mechanics.rectangle.solvers.lanczos import as_operator, banded_inverse
 from plates.mechanics.rectangle.waves import shortest_waves
+
+_LARGEST_SHARED = 120  # unknowns of a class whose matrices are kept for the next point
+_shared_matrices = lru_cache(maxsize=256)(Subspace.matrices)
 
 
 def natural_frequency(plate: Plate, number: int, tol: float) -> Converged[SurfaceMode]:
@@ -69,13 +73,22 @@ def _lowest_roots(
     symmetry = Symmetry.of(plate)
     if not symmetry.fits(x, y) or may_move_rigidly(plate):
         return _by_lanczos(plate, x, y, stiffness, mass, number)
-    found = []
+    found, terms = [], tuple(stiffness) + tuple(mass)
+    amounts = np.zeros((2, len(terms)))
+    amounts[0, len(stiffness) :], amounts[1, : len(stiffness)] = (
+        list(mass.values()),
+        list(stiffness.values()),
+    )
     for each in symmetry_classes(x, y, symmetry):
-        try:
-            inverses, vectors = eigh(each.matrix(mass), each.matrix(stiffness))
-        except LinAlgError:
-            raise UnstableError from None
-        pairs = zip(inverses[-number:], vectors.T[-number:], strict=True)
+        size = each.x.shape[1]
+        matrices = (_shared_matrices if size <= _LARGEST_SHARED else Subspace.matrices)(each, terms)
+        pencil = (amounts @ matrices.reshape(len(terms), -1)).reshape(2, size, size)
+        inverses, vectors, count, _, info = lapack.dsygvx(
+            pencil[0].T, pencil[1].T, range="I", il=max(size - number + 1, 1), iu=size
+        )
+        if info:
+            raise UnstableError
+        pairs = zip(inverses[:count].tolist(), vectors.T, strict=False)
         found += [(1 / value, vector, each) for value, vector in pairs if value > 0]
     found = sorted(found, key=lambda root: root[0])[:number]
     _, vector, each = found[-1]
