@@ -178,7 +178,7 @@ MODEL = Model(
         Output("mt_at", "m_t", "tangential moment at the chosen radius", _MOMENT),
     ),
     solve=each_point(_solve),
-    seconds=lambda point: 0.03,
+    seconds=lambda point: 0.003,
     example={"tension": (0, 50), "edge": "C"},
     source="Nádai 1925, §§16–19, 46, 47, 64 and 66",
     checks=(*disc.CHECKS, _check_load, _check_station, _check_supports, _check_points),

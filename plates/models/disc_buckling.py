@@ -31,7 +31,7 @@ MODEL = Model(
         Output("lowest_diameters", "n_lowest", "nodal diameters of the mode that governs"),
     ),
     solve=each_point(_solve),
-    seconds=lambda point: 0.015,
+    seconds=lambda point: 0.003,
     example={"inner_radius": (0.1, 0.7), "edge": "C"},
     source="Nádai 1925, §§62 and 63",
     checks=(*disc.CHECKS, disc.check_supported),

@@ -113,7 +113,7 @@ MODEL = Model(
         methods.DEVIATION,
     ),
     solve=methods.by_method("w_centre", each_point(_converged), _nadai),
-    seconds=lambda point: 0.03,
+    seconds=lambda point: 0.01,
     example={"pressure": (1, 100), "edge": "C"},
     source="Nádai 1925, §§71–74",
     checks=(disc.check_restraint, _check_method),

@@ -97,7 +97,7 @@ MODEL = Model(
         Output("m_max", "m_max", "greatest sagging moment on the bisector", "qr²"),
     ),
     solve=each_point(_solve),
-    seconds=lambda point: 0.05,
+    seconds=lambda point: 0.015,
     example={"angle": (30, 180), "edge": "C"},
     source="Nádai 1925, §47",
     checks=(disc.check_restraint, _check_supports),

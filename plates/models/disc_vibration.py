@@ -34,7 +34,7 @@ MODEL = Model(
     ),
     outputs=(Output("omega", "Ω", "frequency parameter ωr²√(ρt/D)"),),
     solve=each_point(_solve),
-    seconds=lambda point: 0.008,
+    seconds=lambda point: 0.001,
     example={"tension": (-10, 50), "edge": "C"},
     source="Nádai 1925, §65",
     checks=(*disc.CHECKS, _check_preload),

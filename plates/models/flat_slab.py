@@ -100,7 +100,7 @@ MODEL = Model(
         Output("my_column", "m_y,column", "moment along y over a column's centre", MOMENT),
     ),
     solve=each_point(_solve),
-    seconds=lambda point: 0.1,
+    seconds=lambda point: 0.008,
     example={"aspect": (1, 2), "column": 0.1},
     source="Nádai 1925, §§37 and 38",
     checks=(_check_column,),

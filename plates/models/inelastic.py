@@ -195,7 +195,7 @@ MODEL = Model(
         Output("von_mises", "σ_v", "greatest von Mises stress at buckling", "MPa"),
     ),
     solve=each_point(_solve),
-    seconds=lambda point: 0.05 if point["rule"] == "varying_stiffness" else 2e-4,
+    seconds=lambda point: 0.007 if point["rule"] == "varying_stiffness" else 2e-4,
     example={"slenderness": (20, 100), "column_curve": "johnson", "yield_stress": 355},
     source="Schleicher 1932",
     checks=(_check_curve, _check_table, _check_stresses),

@@ -52,7 +52,12 @@ MODEL = Model(
         methods.TOL,
     ),
     outputs=(
-        Output("gamma_min", "γ′_min", "least stiffener rigidity B/cD"),
+        Output(
+            "gamma_min",
+            "γ′_min",
+            "least stiffener rigidity B/cD; B is one stiffener's EI, "
+            "so EI/bD = γ′·c/b and B/aD = γ′/(n + 1)",
+        ),
         Output("k", "k_τ", "the level τ_cr/σ_e that the web then reaches"),
         methods.DEVIATION,
     ),

@@ -101,7 +101,7 @@ MODEL = Model(
         methods.DEVIATION,
     ),
     solve=methods.by_method("m_field", _converged, _ritter, also=("m_edge", "mx_field", "mx_edge")),
-    seconds=lambda point: 0.02,
+    seconds=lambda point: 0.002,
     example={"flexibility": (0, 2), "nu": 0.25},
     source="Ritter 1932",
     checks=(_check_edges,),

@@ -63,7 +63,8 @@ MODEL = Model(
         Parameter(
             "gamma",
             "γ",
-            "one stiffener's bending rigidity B/aD",
+            "one stiffener's bending rigidity B/aD; B is its EI, "
+            "so EI/bD = γ·a/b and B/cD = γ·(n + 1) at the spacing c",
             rectangle.RIGIDITY,
             None,
             needs="stiffeners",

@@ -6,25 +6,21 @@ from dataclasses import replace
 from functools import partial
 
 from plates.classical import nadai_slabs
-from plates.errors import InputError
 from plates.mechanics.buckling.factors import buckling_factors
 from plates.mechanics.rectangle.fields import MEANINGS
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.slab.loads import UNIFORM, Load, Profile, Term, spread
 from plates.mechanics.slab.readings import PEAK_NAMES
 from plates.mechanics.slab.solve import Bent, Task, bend
-from plates.models.base import methods, rectangle, slab
+from plates.models.base import methods, rectangle, slab, slab_checks
 from plates.models.base.declaration import Detail, Model, Output, Parameter, Point, Result
 from plates.models.base.kinds import Choice, Count, Flag, Number
-from plates.models.base.slab import DEFLECTION, MOMENT, SHEAR
+from plates.models.base.slab import DEFLECTION, MOMENT, PLACED, SHEAR, SMALLEST, SPREAD
 from plates.status import Status
 
-_SPREAD = ("uniform", "hydrostatic")
-_PLACED = ("point", "patch", "line", "line_y", "moment", "moment_y")
 _SHARE = Number(-1e9, 1e9)  # checked with a message of its own
 _RATIO = Number(-1e6, 1e6)
 _AT_PROBE = ("w", "mx", "my", "mxy", "qx", "qy")
-_SMALLEST = 1e-3
 
 
 def _load(point: Point, aspect: float) -> Load:
@@ -120,116 +116,6 @@ def _classical(point: Point) -> Result:
     return Result(values)
 
 
-def _check_place(load: str, load_x: float, load_y: float, aspect: float) -> None:
-    for name, share in (("load_x", load_x), ("load_y", load_y)):
-        if not 0 <= share <= 1:
-            raise InputError(f"{name} {share:g} puts the load off the plate. Give 0 to 1.")
-        if load in _PLACED and 0 < min(share, 1 - share) < _SMALLEST:
-            raise InputError(
-                f"{name} is within {_SMALLEST:g} of an edge. Put it on the edge, or further in."
-            )
-    if aspect == math.inf and (load == "sine" or load_x != 0.5):
-        raise InputError(
-            "a strip has no length for a sine load or for load_x. Give a long finite aspect."
-        )
-
-
-def _check_patch(
-    load: str,
-    aspect: float,
-    load_x: float,
-    load_y: float,
-    patch_a: float | None,
-    patch_b: float | None,
-) -> None:
-    if load != "patch":
-        return
-    if patch_a is None or patch_b is None:
-        raise InputError("the patch has no size. Give patch_a and patch_b, over b.")
-    for name, size, room in (
-        ("patch_a", patch_a, 2 * aspect * min(load_x, 1 - load_x)),
-        ("patch_b", patch_b, 2 * min(load_y, 1 - load_y)),
-    ):
-        if size > room + 1e-12:
-            raise InputError(
-                f"{name} {size:g} puts the load off the plate. Give at most {room:g}, or move it."
-            )
-
-
-def _check_trapezoid(load: str, q_start: float, q_end: float) -> None:
-    if load != "trapezoidal" and (q_start, q_end) != (1, 1):
-        raise InputError(
-            f"q_start and q_end do nothing to a {load} load. Give load trapezoidal, or drop them."
-        )
-    if not (q_start or q_end):
-        raise InputError("the slab has no load. Give q_start or q_end a value other than 0.")
-
-
-def _check_method(method: str, edges: str, load: str, aspect: float, foundation: float) -> None:
-    if method == methods.CONVERGED:
-        return
-    needs = {
-        "navier": (
-            edges == "SSSS" and load not in ("thermal", "moment", "moment_y"),
-            "edges SSSS and a load of forces",
-        ),
-        "single_series": (
-            edges[::2] == "SS" and set(edges) <= set("SCF") and load in _SPREAD and not foundation,
-            "ends S, sides S, C or F, a uniform or hydrostatic load and no foundation",
-        ),
-        "finite_difference": (
-            set(edges) <= set("SC") and load in _SPREAD and not foundation,
-            "edges S or C, a uniform or hydrostatic load and no foundation",
-        ),
-    }
-    usable = [name for name, (fits, _) in needs.items() if fits and aspect < math.inf]
-    if method not in usable:
-        raise InputError(
-            f"method '{method}' needs a finite aspect, {needs[method][1]}. "
-            f"Use one of: {', '.join([methods.CONVERGED, *usable])}."
-        )
-
-
-def _check_plain(
-    method: str,
-    longitudinal_at: tuple,
-    transverse_at: tuple,
-    ortho_y: float,
-    ortho_h: float,
-    sigma_x: float,
-    sigma_y: float,
-    tau: float,
-) -> None:
-    extras = longitudinal_at or transverse_at or sigma_x or sigma_y or tau
-    if method != methods.CONVERGED and (extras or ortho_y != 1 or ortho_h != 1):
-        raise InputError(
-            f"method '{method}' knows no ribs, orthotropy or in-plane stress. "
-            f"Drop them, or use method '{methods.CONVERGED}'."
-        )
-
-
-def _check_intervals(method: str, intervals: int, aspect: float) -> None:
-    if intervals % 2:
-        raise InputError("an odd number of intervals has no point at the centre. Give an even one.")
-    if method == "finite_difference" and intervals**2 * aspect > 250_000:
-        raise InputError("the grid has over 250,000 points. Give fewer intervals.")
-
-
-def _check_strip_supports(
-    aspect: float,
-    edges: str,
-    restraint: tuple,
-    foundation: float,
-    longitudinal_at: tuple,
-    gamma_l: tuple,
-    theta_l: tuple,
-) -> None:
-    # A lateral load turns a strip about its one hinge, just as σy does.
-    rectangle.check_supports(
-        aspect, edges, restraint, foundation, 1.0, longitudinal_at, gamma_l, theta_l
-    )
-
-
 def _peak_outputs() -> list[Output]:
     design = "greatest Wood–Armer design moment for"
     peaks = {
@@ -257,13 +143,11 @@ def _peak_outputs() -> list[Output]:
 
 
 def _seconds(point: Point) -> float:
-    graded = set(point["edges"]) & set("FE") or point["load"] not in (
-        *_SPREAD,
-        "sine",
-        "trapezoidal",
-    )
+    graded = set(point["edges"]) & set("FE") or point["load"] in (*PLACED, "thermal")
     fields = (1 + len(point["longitudinal_at"])) * (1 + len(point["transverse_at"]))
-    return fields * (0.3 if graded or fields > 1 else 0.001)
+    if fields > 1 or (graded and any(rectangle.stress_of(point))):
+        return 0.2 * fields  # these are solved one by one
+    return (0.02 if graded else 0.003) * (1 if point["maxima"] else 0.15)
 
 
 MODEL = Model(
@@ -283,7 +167,7 @@ MODEL = Model(
             "kind of load; a hydrostatic one falls from q at y = 0 to nothing at y = b; "
             "in the units, q stands for P/b² of a point or patch, p/b of a line, "
             "M/b³ of a moment, and D·κ/b² of a thermal curvature κ",
-            Choice((*_SPREAD, "sine", *_PLACED, "thermal", "trapezoidal")),
+            Choice((*SPREAD, "sine", *PLACED, "thermal", "trapezoidal")),
             "uniform",
         ),
         Parameter(
@@ -300,7 +184,7 @@ MODEL = Model(
             "patch_a",
             "u/b",
             "the patch's length along x",
-            Number(_SMALLEST, 1e3),
+            Number(SMALLEST, 1e3),
             None,
             needs="load",
         ),
@@ -308,7 +192,7 @@ MODEL = Model(
             "patch_b",
             "v/b",
             "the patch's length along y",
-            Number(_SMALLEST, 1e3),
+            Number(SMALLEST, 1e3),
             None,
             needs="load",
         ),
@@ -366,16 +250,7 @@ MODEL = Model(
     seconds=_seconds,
     example={"aspect": (1, 2), "edges": "SCSC", "nu": 0.2},
     source="Nádai 1925, §§9–13, 20–40, 45, 46, 52, 57 and 66",
-    checks=(
-        *rectangle.PLATE_CHECKS,
-        _check_strip_supports,
-        _check_place,
-        _check_patch,
-        _check_trapezoid,
-        _check_method,
-        _check_plain,
-        _check_intervals,
-    ),
+    checks=slab_checks.CHECKS,
     plate=rectangle.plate_of,
     detail=lambda point: Detail(
         "slab",

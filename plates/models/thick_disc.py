@@ -52,7 +52,7 @@ MODEL = Model(
         Output("w_ratio", "w/w_thin", "deflection of the unloaded face, over the thin plate's"),
     ),
     solve=each_point(_solve),
-    seconds=lambda point: 0.01,
+    seconds=lambda point: 0.001,
     example={"thickness": (0.02, 0.5), "load_radius": 0.05},
     source="Nádai 1925, §§76–78",
     checks=(_check_patch,),

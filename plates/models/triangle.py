@@ -129,7 +129,7 @@ MODEL = Model(
         lambda point: Result(_uniform(point, 1)[0]),
         also=("m_max",),
     ),
-    seconds=lambda point: 0.03,
+    seconds=lambda point: 0.003,
     example={"nu": (0, 0.5)},
     source="Nádai 1925, §§39 and 44",
     checks=(_check_load,),

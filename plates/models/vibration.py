@@ -44,7 +44,10 @@ MODEL = Model(
         Output("half_waves_y", "n", "half-waves along y, on the line through the highest crest"),
     ),
     solve=each_point(_solve),
-    seconds=lambda point: (0.2 if "F" in point["edges"] else 0.005) * (1 + point["mode"] / 10),
+    seconds=lambda point: (
+        (0.03 if "F" in point["edges"] and "C" in point["edges"] else 0.002)
+        * (1 + point["mode"] / 10)
+    ),
     example={"aspect": (0.5, 3), "edges": "CCCC"},
     source="Nádai 1925, §§41 and 65",
     checks=rectangle.PLATE_CHECKS,

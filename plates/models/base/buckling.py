@@ -54,6 +54,6 @@ def _described(estimate: Estimate) -> Result:
 def buckling_seconds(plate: Plate) -> float:
     fields = (1 + len(plate.longitudinal)) * (1 + len(plate.transverse))
     if is_harmonic(plate):
-        return fields * (0.015 if plate.is_strip else 4e-5)
+        return fields * ((3e-4 if plate.wavenumber else 0.015) if plate.is_strip else 5e-5)
     corners = 100 if "F" in plate.edges else 1
-    return 1e-4 * fields * corners * max(plate.aspect, 1 / plate.aspect)
+    return 1.5e-4 * fields * corners * max(plate.aspect, 1 / plate.aspect)

@@ -39,8 +39,10 @@ EDGES = Parameter(
 
 def _stiffener_parameters(kind: str, position: str) -> tuple[Parameter, ...]:
     at, tag = f"{kind}_at", kind[0]
+    # Way divides the rigidity B = EI of a transverse stiffener by other lengths.
+    others = "; with B = EI, B/aD = γ_t·b/a and B/cD = γ_t·b/c at the spacing c" * (tag == "t")
     properties = (
-        ("gamma", "γ", "bending rigidity EI/bD", _RIGIDITIES),
+        ("gamma", "γ", f"bending rigidity EI/bD{others}", _RIGIDITIES),
         ("delta", "δ", "area A/bt", _AREAS),
         ("theta", "θ", "torsional rigidity GJ/bD", _RIGIDITIES),
     )

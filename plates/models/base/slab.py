@@ -9,6 +9,9 @@ from plates.mechanics.slab.loads import Load
 from plates.mechanics.slab.solve import Problem
 
 DEFLECTION, MOMENT, SHEAR = "qb⁴/D", "qb²", "qb"
+SPREAD = ("uniform", "hydrostatic")
+PLACED = ("point", "patch", "line", "line_y", "moment", "moment_y")
+SMALLEST = 1e-3  # of a patch, and of a load's distance from an edge
 NAMED_POINTS = {
     "w_centre": ("w", 0.5, 0.5),
     "mx_centre": ("mx", 0.5, 0.5),
