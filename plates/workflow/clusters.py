@@ -3,6 +3,7 @@
 import logging
 import math
 import shutil
+import signal
 import sys
 import time
 import uuid
@@ -67,6 +68,15 @@ def cluster_workers(settings: Settings, seconds: float, cores: int) -> Iterator[
         is_queue = settings.scheduler in QUEUES
         tend = _QueueJobs(target, settings).replace_ended if is_queue else lambda: None
         yield partial(_on_client, client, settings, tend)
+
+
+def prepare_queue(settings: Settings) -> None:
+    """Call it on the main thread: importing dask-jobqueue sets a signal handler."""
+    if settings.scheduler in QUEUES:
+        usual = signal.getsignal(signal.SIGINT)
+        import dask_jobqueue  # noqa: F401
+
+        signal.signal(signal.SIGINT, usual)
 
 
 def queue_cluster(settings: Settings) -> Any:

@@ -24,7 +24,7 @@ from plates.studies.refinement import shortfalls, solve_refined
 from plates.studies.reuse import Solved, solve_new
 from plates.studies.study import Study
 from plates.studies.table import write_table
-from plates.workflow.clusters import cluster_workers
+from plates.workflow.clusters import cluster_workers, prepare_queue
 from plates.workflow.plan import (
     ATLAS,
     HANDBOOK,
@@ -53,6 +53,7 @@ class Steps:
     def __init__(self, plan: Plan, cores: int, progress: Progress = lambda *_: None) -> None:
         self._plan, self._cores, self._progress = plan, cores, progress
         self._pool = WorkerPool(cores)
+        prepare_queue(plan.settings)
 
     def validate(self, study: str, fingerprint: str) -> None:
         """Freezes the checked grid, so that an edit during a long run cannot reach its shards."""
