@@ -146,8 +146,8 @@ class _QueueJobs:
         ended, self._staffed = self._staffed - staffed, jobs & staffed
         if ended or len(jobs) < _job_count(self._settings):
             _log.info("A job of %s has ended; submitting another", self._settings.scheduler)
-            for name in ended:
-                self._cluster.worker_spec.pop(name, None)
+            # A new job takes the name of an ended one, and so starts only once that is closed.
+            self._cluster.sync(self._cluster.scale_down, ended)
             _submit(self._cluster, self._settings)
 
 

@@ -183,3 +183,28 @@ def test_refused_job_is_reported_at_once(beam):
     message = beam.snakemake(TARGET, succeeds=False).stderr
     assert "slurm refused the job" in message
     assert "Traceback" not in message
+
+
+@pytest.mark.slurm
+def test_a_job_that_the_queue_ends_is_replaced(folder):
+    """The model cancels its own job once, as the end of a wall time would."""
+    (folder / "own.py").write_text(
+        "import os, pathlib, subprocess, time, plates\n"
+        "@plates.model({'y': 'a result'})\n"
+        "def ends(x):\n"
+        "    if not pathlib.Path('ended').exists():\n"
+        "        time.sleep(3)\n"
+        "        pathlib.Path('ended').touch()\n"
+        "        subprocess.run(['scancel', os.environ['SLURM_JOB_ID']])\n"
+        "        time.sleep(60)\n"
+        "    return {'y': x}\n"
+    )
+    folder.study("beam", "{model: 'own.py:ends', sweep: {x: [1, 2]}}")
+    settings = {"scheduler": "slurm", "cluster_from_seconds": 0, "connect_seconds": 2}
+    (folder / "config/config.yaml").write_text(
+        json.dumps(settings | {"wait_seconds": 90, "jobqueue": JOB})
+    )
+    folder.snakemake(TARGET)
+    assert len(list((folder / ".snakemake/dask-logs").glob("dask-worker-*.err"))) == 2
+    with plates.open_results(folder / TARGET) as dataset:
+        assert dataset["y"].values.tolist() == [1, 2]
