@@ -101,7 +101,9 @@ def _until_yield(path: Path, strength: float) -> list[State]:
 
     @cache
     def solved(load: float) -> tuple[State, float]:
-        state = next((s for s in path.states if s.load == load), None) or path.state(load, 1e-2)
+        # Between two stable states of the path, no mode that breaks the symmetry is sought.
+        state = next((s for s in path.states if s.load == load), None)
+        state = state or path.state(load, 1e-2, check_others=False)
         if state is None:
             raise _NoPeakError(Status.NOT_CONVERGED)
         return state, excess(state)

@@ -11,8 +11,9 @@ from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import Approximation, Converged, TooLargeError, converge
 from plates.status import Status
 
-# A mesh places an instability to within this share of the load, or a finer one is asked.
-_NEAR_CHANGE = 0.03
+# Two meshes have taken the same branch if they agree this well on the load at which it starts,
+# and on the load's work.
+_SAME_CHANGE, _SAME_WORK = 0.01, 0.02
 # Below this deflection a state hangs on its own mesh's buckling load, and misleads another.
 _BARELY_BUCKLED = 0.05
 
@@ -26,7 +27,8 @@ class Paths:
     """One plate's paths, by the level of their mesh. All its loads share them.
 
     A load's state comes from the path on a coarse mesh, and is then corrected on each finer one.
-    Where a finer mesh finds that state unstable, the path is followed on that mesh too.
+    Where a finer mesh finds that state unstable, the path is followed on that mesh too. So it is
+    past an instability, where two states may both be stable, until two meshes take the same one.
     """
 
     def __init__(self, start_on: Callable[[int], Start], most_deflection: float) -> None:
@@ -65,7 +67,7 @@ class Paths:
         return Status.PAST_RANGE if found.values[0] > self._most_deflection * (1 + tol) else found
 
     def _state(self, load: float, level: int, coarser: list[State], tol: float) -> State:
-        if coarser and not self._is_near_change(coarser[-1]):
+        if coarser and _is_branch_sure(coarser):
             found = nearby(self._moved(coarser[-1], level), tol)
             if found:
                 return found
@@ -79,9 +81,6 @@ class Paths:
             raise _NoStateError(Status.NOT_CONVERGED)
         return found
 
-    def _is_near_change(self, state: State) -> bool:
-        return state.load < (state.change or -math.inf) * (1 + _NEAR_CHANGE)
-
     def _moved(self, state: State, level: int) -> State:
         start, symmetry = self.start(level), state.problem.space.symmetry
         if (level, symmetry) not in self._problems:
@@ -89,3 +88,17 @@ class Paths:
         if state.load <= start.load_at(_BARELY_BUCKLED) and not state.change:
             return start.guess(state.load)
         return moved_to(state, self._problems[level, symmetry])
+
+
+def _is_branch_sure(states: list[State]) -> bool:
+    """Of one load's states on ever finer meshes."""
+    last = states[-1]
+    if last.change is None:
+        return True
+    if len(states) < 2 or last.load < last.change * (1 + _SAME_CHANGE):
+        return False
+    works = (state.problem.unit_forces @ state.vector for state in states[-2:])
+    return math.isclose(*works, rel_tol=_SAME_WORK) and any(
+        math.isclose(last.change, state.change or 0.0, rel_tol=_SAME_CHANGE)
+        for state in states[:-1]
+    )

@@ -11,7 +11,7 @@ from plates.mechanics.karman.space import GRADIENTS, U_X, V_Y, Functions, Space,
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import TooLargeError
 
-_MOST_ENTRIES = 6e6
+_MOST_ENTRIES = 1.6e7
 
 
 class _Pairs(NamedTuple):
@@ -46,7 +46,7 @@ class _Layout(NamedTuple):
     blocks: list[_Block]
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=12)
 def _layout(space: Space) -> _Layout:
     """Unknowns are numbered across the side that has fewer, which keeps the band narrow."""
     longer = int(space.functions[W][1].size > space.functions[W][0].size)

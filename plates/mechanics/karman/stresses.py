@@ -38,8 +38,9 @@ class Samples(NamedTuple):
         """The greatest value, with a polynomial through the samples around each high crest."""
         top = float(values.max())
         is_crest = (values == maximum_filter(values, 3)) & (values >= top - _RIVALS * abs(top))
-        crests = np.argwhere(is_crest)[np.argsort(-values[is_crest])[:_MOST_RIVALS]]
-        for row, column in crests:
+        # Crests that mirror each other are equally high, and one stands for all.
+        _, distinct = np.unique(np.round(-values[is_crest] / (top or 1.0), 10), return_index=True)
+        for row, column in np.argwhere(is_crest)[distinct[:_MOST_RIVALS]]:
             (rows, along), (columns, across) = _zoom(self.x, row), _zoom(self.y, column)
             top = max(top, float((along @ values[rows, columns] @ across.T).max()))
         return top
