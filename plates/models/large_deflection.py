@@ -73,7 +73,11 @@ MODEL = Model(
         karman.TOL,
     ),
     outputs=(
-        Output("w_centre", "w/t", "deflection at the centre"),
+        Output(
+            "w_centre",
+            "w/t",
+            "deflection at the centre; for a flat, elastic plate with small slopes",
+        ),
         Output("w_max", "w_max/t", "greatest deflection"),
         Output(
             "membrane_centre",
@@ -93,8 +97,8 @@ MODEL = Model(
             "greatest principal stress on either face, membrane and bending together",
             _STRESS,
         ),
-        Output("w_linear", "w_linear/t", "deflection at the centre by linear plate theory"),
-        Output("stress_linear", "σ_linear", "greatest stress by linear plate theory", _STRESS),
+        Output("w_linear", "w_lin/t", "deflection at the centre by linear plate theory"),
+        Output("stress_linear", "σ_lin", "greatest stress by linear plate theory", _STRESS),
         Output(
             "form",
             "form",

@@ -62,7 +62,7 @@ MODEL = Model(
         karman.TOL,
     ),
     outputs=(
-        Output("w_max", "w/t", "greatest deflection, bow included"),
+        Output("w_max", "w/t", "greatest deflection, bow included; a real plate may yield first"),
         Output("shortening", "ε/ε_cr", "shortening, over the flat plate's at its buckling stress"),
         Output("width_stiffness", "b_ε/b", "effective width for stiffness: mean stress over Eε"),
         Output(

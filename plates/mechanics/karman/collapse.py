@@ -1,5 +1,6 @@
 """The greatest load of an elastic–plastic plate, found by shortening it step by step."""
 
+import math
 from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -22,6 +23,8 @@ NAMES = ("strength", "first_yield")
 MOST_DEFLECTION = 40.0
 _MOST_STRAIN = 30.0  # in yield strains
 _LAST_LEVEL = 5
+# The errors of mesh, layers and steps differ in sign, so coarse levels may agree by this much luck.
+_CHANCE = 3e-3
 # No mean stress passes the yield stress, so a plate that comes this close has shown its strength.
 _SQUASHED = 1 - 2e-4
 # A slope of the load–shortening curve, over E, that counts as level.
@@ -60,12 +63,14 @@ def collapse_load(
     Each level refines the mesh, the layers through the thickness and the steps together.
     """
 
-    def solve(level: int) -> Approximation[Collapse]:
+    first = max(math.ceil(math.log2(_CHANCE / tol)), 0)
+
+    def solve(step: int) -> Approximation[Collapse]:
         try:
-            if level <= _LAST_LEVEL:
-                return _on_level(buckling, bow, strength, level)
+            if first + step <= _LAST_LEVEL:
+                return _on_level(buckling, bow, strength, first + step)
         except _NoPeakError:
-            if not level:
+            if not step:
                 raise
         raise TooLargeError
 
@@ -85,8 +90,7 @@ def _on_level(
     peak = min(_greatest_thrust(elastic[:-1] + plastic) / strength, 1.0)
     first_yield = min(_greatest_thrust(elastic) / strength, peak)
     nearest = max(range(len(plastic)), key=lambda index: plastic[index].thrust)
-    # The three errors differ in sign, so two levels may agree by chance to about this much.
-    floor = 3e-3 * 0.5**level
+    floor = _CHANCE * 0.5**level
     return Approximation(
         np.array([peak, first_yield]), Collapse(plastic[: nearest + 1], section), floor
     )
@@ -111,7 +115,8 @@ def _until_yield(path: Path, strength: float) -> list[State]:
     last = path.until(lambda state: solved(state.load)[1] >= 0 or _is_too_deep(state))
     if solved(last.load)[1] < 0:
         raise _NoPeakError(Status.PAST_RANGE if _is_too_deep(last) else Status.NOT_CONVERGED)
-    load = brentq(lambda load: solved(load)[1], path.states[-2].load, last.load, rtol=2e-4)
+    # brentq keeps its function in a reference cycle, so the path reaches it only as an argument.
+    load = brentq(lambda at, f: f(at)[1], path.states[-2].load, last.load, (solved,), rtol=2e-4)
     if solved(load)[1] > 0.01:  # the plate snaps from an elastic state to one that yields
         load = path.states[-2].load
     return [*(state for state in path.states[1:-1] if state.load < load), solved(load)[0]]

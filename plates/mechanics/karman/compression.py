@@ -12,7 +12,7 @@ from plates.mechanics.karman.energy import Loading, Problem, strains_of
 from plates.mechanics.karman.equilibrium import State
 from plates.mechanics.karman.path import Start
 from plates.mechanics.karman.section import Section, cartesian
-from plates.mechanics.karman.space import W_X, Division, Panel, Symmetry, W, shared_space
+from plates.mechanics.karman.space import W_X, Division, Panel, Space, Symmetry, W, shared_space
 from plates.mechanics.karman.stiffness import factored
 from plates.mechanics.karman.stresses import Samples, samples_of
 from plates.mechanics.numerics.arrays import Array
@@ -61,21 +61,25 @@ def buckling_of(plate: Plate, sides: str) -> Buckling:
     )
 
 
-def _mesh(buckling: Buckling, degree: int) -> tuple[Division, Division]:
+def _space(buckling: Buckling, degree: int) -> Space:
     """`degree` is that across one square half-wave."""
     aspect = buckling.panel.plate.aspect
     waves = max(buckling.half_waves, aspect / 2)
     count = math.ceil(waves / _WAVES_AN_ELEMENT)
     along, across = 0.65 + 0.35 * waves / count, max(1.0, aspect**-0.5)
-    return (
+    mesh = (
         Division(tuple(np.linspace(0, 1, count + 1).tolist()), 2 * round(degree * along / 2)),
         Division((0.0, 1.0), 2 * round(degree * across / 2)),
     )
+    return shared_space(buckling.panel, mesh, buckling.symmetry)
 
 
-def _mode_on(flat: Problem, buckling: Buckling) -> tuple[Array, float, float]:
+@lru_cache(maxsize=32)
+def _mode_on(buckling: Buckling, degree: int) -> tuple[Array, float, float]:
     """The mesh's own mode z with a peak of 1, its σcr, and zᵀKz; by inverse iteration."""
-    space, unit_stress = flat.space, np.zeros_like(flat.flat_moduli)
+    space = _space(buckling, degree)
+    flat = Problem(space, Section(buckling.panel.plate.nu), Loading())
+    unit_stress = np.zeros_like(flat.flat_moduli)
     unit_stress[W_X, W_X] = 1.0
     shift = 0.995 * buckling.stress
     factor = factored(space, flat.everywhere(flat.flat_moduli - shift * unit_stress), [])
@@ -103,9 +107,8 @@ def start_of(buckling: Buckling, bow: float, degree: int, is_shortened: bool) ->
 
     Here c is twice the membrane energy's quartic term, ∬ N·ε, over zᵀKz.
     """
-    space = shared_space(buckling.panel, _mesh(buckling, degree), buckling.symmetry)
-    section = Section(buckling.panel.plate.nu)
-    mode, stress, stiffness = _mode_on(Problem(space, section, Loading()), buckling)
+    space, section = _space(buckling, degree), Section(buckling.panel.plate.nu)
+    mode, stress, stiffness = _mode_on(buckling, degree)
     loading = Loading(shortening=stress) if is_shortened else Loading(thrust=stress)
     problem = Problem(space, section, loading, bow * mode)
     uniform = problem.rate(problem.everywhere(problem.flat_moduli), problem.flat)

@@ -1,5 +1,6 @@
 """The elastic path past the buckling load, under a mean stress that is given over σcr."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from plates.mechanics.karman.compression import (
 )
 from plates.mechanics.karman.equilibrium import State
 from plates.mechanics.karman.path import Start
-from plates.mechanics.karman.refine import Paths
+from plates.mechanics.karman.refine import Paths, degree_at
 from plates.mechanics.karman.section import cartesian, von_mises
 from plates.mechanics.karman.space import STRETCH_X
 from plates.mechanics.karman.stresses import samples_of
@@ -37,7 +38,7 @@ _LEAST_LOAD = 1e-12
 class BuckledPlate:
     def __init__(self, buckling: Buckling, bow: float) -> None:
         self.buckling, self._bow = buckling, bow
-        self._paths = Paths(self._start, MOST_DEFLECTION)
+        self._paths = Paths(partial(_start, buckling, bow), MOST_DEFLECTION)
 
     def at(self, load: float, tol: float) -> Converged[State] | Status:
         """The values of NAMES."""
@@ -51,9 +52,9 @@ class BuckledPlate:
             found.values[[NAMES.index("shortening"), NAMES.index("stress_max")]] = 0.0
         return found
 
-    def _start(self, level: int) -> Start:
-        degree = 10 + 4 * level + 2 * (level // 3) * (level - 2)
-        return start_of(self.buckling, self._bow, degree, is_shortened=False)
+
+def _start(buckling: Buckling, bow: float, level: int) -> Start:
+    return start_of(buckling, bow, degree_at(level), is_shortened=False)
 
 
 def _read(state: State) -> tuple[Array, Array]:

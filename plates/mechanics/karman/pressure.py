@@ -1,6 +1,7 @@
 """Large deflections under a uniform pressure q, in Et⁴/b⁴."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -8,9 +9,9 @@ import numpy as np
 from plates.mechanics.karman.energy import Loading, Problem
 from plates.mechanics.karman.equilibrium import State
 from plates.mechanics.karman.path import Start
-from plates.mechanics.karman.refine import Paths
+from plates.mechanics.karman.refine import Paths, degree_at
 from plates.mechanics.karman.section import Section, cartesian
-from plates.mechanics.karman.space import Division, Panel, Symmetry, shared_space
+from plates.mechanics.karman.space import Division, Mesh, Panel, Symmetry, shared_space
 from plates.mechanics.karman.stresses import samples_of
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import Converged
@@ -32,7 +33,7 @@ _LONGEST_ELEMENT = 4.0  # in shorter sides
 
 def _division(length: float, level: int) -> Division:
     """Of a side that is `length` times the shorter one. Elements grow away from the ends."""
-    degree = 10 + 4 * level + 2 * (level // 3) * (level - 2)
+    degree = degree_at(level)
     if length <= _LONGEST_ELEMENT:
         return Division((0.0, 1.0), 2 * round(degree * math.sqrt(length) / 2))
     near = [at / length for at in (0.0, 1.0, 3.0, 9.0) if at <= length / 3]
@@ -41,9 +42,9 @@ def _division(length: float, level: int) -> Division:
 
 class PressedPlate:
     def __init__(self, panel: Panel) -> None:
-        self._panel, self._short = panel, min(panel.plate.aspect, 1.0)
-        self._paths = Paths(self._start, MOST_DEFLECTION)
-        self._linear: dict[tuple, Array] = {}
+        self._short = min(panel.plate.aspect, 1.0)
+        self._paths = Paths(partial(_start, panel), MOST_DEFLECTION)
+        self._linear: dict[Mesh, Array] = {}
 
     def at(self, pressure: float, tol: float) -> Converged[State] | Status:
         """The values of NAMES, for a pressure that is not negative."""
@@ -54,23 +55,12 @@ class PressedPlate:
         level = int(np.searchsorted((300, 3000), pressure * self._short**4))
         return self._paths.converged(pressure, level, self._read, tol)
 
-    def _start(self, level: int) -> Start:
-        plate = self._panel.plate
-        mesh = _division(plate.aspect / self._short, level), _division(1 / self._short, level)
-        space = shared_space(self._panel, mesh, Symmetry.of(*map(int, plate.mirrors)))
-        problem = Problem(space, Section(plate.nu), Loading(pressure=1.0))
-        rate = problem.flat.solve(problem.unit_forces)
-        unloaded, pull_in = State(problem, 0.0, np.zeros(space.size), rate), problem.pull_in(rate)
-        unit = samples_of(unloaded._replace(vector=rate), is_linear=True)
-        self._linear[mesh] = np.array([_centre(unit.w), unit.peak(unit.principal)])
-        return Start(
-            unloaded,
-            lambda load: load * rate + load**2 * pull_in,
-            lambda deflection: deflection / space.peak(rate),
-        )
-
     def _read(self, state: State) -> tuple[Array, Array]:
-        found = samples_of(state)
+        found, problem = samples_of(state), state.problem
+        if (mesh := problem.space.mesh) not in self._linear:
+            unit_state = state._replace(vector=problem.flat.solve(problem.unit_forces))
+            unit = samples_of(unit_state, is_linear=True)
+            self._linear[mesh] = np.array([_centre(unit.w), unit.peak(unit.principal)])
         values = np.array(
             [
                 found.peak(found.w),
@@ -78,12 +68,26 @@ class PressedPlate:
                 cartesian(_centre(found.membrane))[1],
                 cartesian(_centre(found.bending))[1],
                 found.peak(found.principal),
-                *state.load * self._linear[state.problem.space.mesh],
+                *state.load * self._linear[mesh],
             ]
         )
         scales = np.abs(values)
         scales[2:4] = np.maximum(scales[2:4], 0.02 * values[4])  # either may pass through zero
         return values, scales
+
+
+def _start(panel: Panel, level: int) -> Start:
+    plate, short = panel.plate, min(panel.plate.aspect, 1.0)
+    mesh = _division(plate.aspect / short, level), _division(1 / short, level)
+    space = shared_space(panel, mesh, Symmetry.of(*map(int, plate.mirrors)))
+    problem = Problem(space, Section(plate.nu), Loading(pressure=1.0))
+    rate = problem.flat.solve(problem.unit_forces)
+    pull_in = problem.pull_in(rate)
+    return Start(
+        State(problem, 0.0, np.zeros(space.size), rate),
+        lambda load: load * rate + load**2 * pull_in,
+        lambda deflection: deflection / space.peak(rate),
+    )
 
 
 def _centre(values: Array) -> Array:

@@ -23,6 +23,11 @@ class _NoStateError(Exception):
         self.status = status
 
 
+def degree_at(level: int) -> int:
+    """10, 14, 18, 24, 30, 36, …"""
+    return 10 + 4 * level + 2 * max(level - 2, 0)
+
+
 class Paths:
     """One plate's paths, by the level of their mesh. All its loads share them.
 
@@ -32,9 +37,10 @@ class Paths:
     """
 
     def __init__(self, start_on: Callable[[int], Start], most_deflection: float) -> None:
-        self.start = cache(start_on)
+        # Batches run without the garbage collector, so nothing here may refer back to `self`.
+        self.start = start = cache(start_on)
         self._most_deflection = most_deflection
-        self._path = cache(lambda level: Path(self.start(level)))
+        self._path = cache(lambda level: Path(start(level)))
         self._problems: dict[tuple, Problem] = {}
 
     def converged(
