@@ -19,7 +19,7 @@ from plates.published import printed_tables
 from plates.status import Status
 from plates.studies.listed import CASE
 
-_ALWAYS_STATED = ("edges", "nu")
+_ALWAYS_STATED = ("edges", "nu", "bow")
 _IDEAL = "Ideal elastic plate: no imperfections, residual stress or partial factors."
 _IDEALISATIONS = {
     "inelastic": "Imperfections count only through the column curve; no partial factors.",

@@ -122,7 +122,7 @@ def _set_heading(axes: Axes, view: View, panel: Mapping[str, Any], code: str) ->
 
 def _y_title(view: View, room: float) -> str:
     chart, model = view.chart, view.grid.model
-    if not chart.also:
+    if not chart.also or chart.symbol:
         return axis_title(model, chart.y, room)
     *names, last = chart.plotted
     symbols = [*(model.quantity(name).symbol for name in names), with_units(model, last)]

@@ -126,8 +126,10 @@ class Marker(NamedTuple):
 def markers(view: View, table: Table, panel: Mapping[str, Any]) -> list[Marker]:
     """The printed values that belong to a curve of this panel."""
     chart, found = view.chart, []
+    if view.grid.cases and CASE in panel:
+        panel = {**panel, **view.grid.case(panel[CASE])}
     for entry in table.entries:
-        known = entry.parameters | {entry.output: entry.value}
+        known = entry.parameters | dict(entry.place) | {entry.output: entry.value}
         if entry.output == chart.ends_at:
             known |= {chart.x: entry.value, chart.y: 0.0}
         elif entry.output in chart.also:

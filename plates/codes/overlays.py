@@ -95,6 +95,14 @@ def _en_patch(point: Point) -> float:
     return float(in_our_unit * en1993.patch_k(point["aspect"], point["reaction"] == "opposite"))
 
 
+def _en_strength(point: Point) -> float:
+    """ρ of a long plate. The code knows no clamping, and checks a short plate as a column too."""
+    k = _en_direct_k(point["edges"], 1.0, 1.0) if point["aspect"] >= 1 else math.nan
+    euler = math.pi**2 * point["E"] / (12 * (1 - point["nu"] ** 2) * point["slenderness"] ** 2)
+    slenderness = math.sqrt(point["yield_stress"] / (k * euler))
+    return k if math.isnan(k) else en1993.effective_width(slenderness, 1.0, "F" in point["edges"])
+
+
 def _web_formulae(
     shear_k: Callable[[float], float], rigidity: Callable[[float, float], float]
 ) -> dict[tuple[str, str], Formula]:
@@ -120,6 +128,7 @@ CODES = {
             ("interaction", "k"): _en_shear_with_held_stresses,
             ("edge_beam", "k"): _en_edge_beam,
             ("patch_load", "k"): _en_patch,
+            ("collapse", "strength"): _en_strength,
             **_web_formulae(en1993.shear_k, en1993.stiffener_rigidity),
         },
     ),

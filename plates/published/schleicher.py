@@ -1,5 +1,6 @@
 """Schleicher's Tables 1 and 2, and the tests by Chase that he reports."""
 
+import math
 from collections.abc import Mapping
 
 from plates.published.table import Entry, Source, Table
@@ -24,6 +25,20 @@ _TABLE_2 = {
 }
 _MISPRINTS = {2.36: "His eq. 10 gives 2.56.", 0.00152: "His eq. 9 gives 0.00155."}
 _CHASE = {46.8: (3.23, 3.17), 35.1: (3.28, 3.17, 3.09, 3.13), 23.5: (3.23, 3.27)}
+_CHASE_E, _CHASE_YIELD = 2100, 3.165
+_CHASE_STEEL = (("E", _CHASE_E * TONNE_PER_CM2), ("yield_stress", _CHASE_YIELD * TONNE_PER_CM2))
+
+
+def _chase_strength(slenderness: float, stress: float) -> Entry:
+    """Over the yield stress, at the λp of a hinged plate."""
+    critical = 4 * math.pi**2 * _CHASE_E / (12 * (1 - 0.3**2) * slenderness**2)
+    return Entry(
+        {"slenderness": slenderness, "edges": "SSSS"},
+        "strength",
+        stress,
+        unit=1 / _CHASE_YIELD,
+        place=(("lambda_p", math.sqrt(_CHASE_YIELD / critical)),),
+    )
 
 
 def _entries(rows: Mapping[str, tuple[float, ...]], **curve: object) -> list[Entry]:
@@ -81,8 +96,20 @@ TABLES = [
         unsafe=0,
         assumed=(
             ("column_curve", "plateau"),
-            ("E", 2100 * TONNE_PER_CM2),
-            ("yield_stress", 3.165 * TONNE_PER_CM2),
+            *_CHASE_STEEL,
         ),
+    ),
+    Table(
+        "chase_strengths",
+        SOURCE,
+        "Chase's tests: the same plates, against the collapse load",
+        "collapse",
+        [_chase_strength(ratio, each) for ratio, stresses in _CHASE.items() for each in stresses],
+        rtol=0.13,
+        remark="Stresses are in t/cm². The bows are not reported, so we take b/1000, on one square "
+        "half-wave with free sides. The plates had riveted angles along their sides, which the "
+        "model leaves out, and the most slender ones carried more than it gives.",
+        unsafe=0,
+        assumed=(("aspect", 1), ("bow", 0.001), *_CHASE_STEEL),
     ),
 ]

@@ -16,6 +16,7 @@ class Entry(NamedTuple):
     misprint: str = ""  # why the author's own method does not give the printed value
     unit: float = 1.0  # the publication's unit, in the model's
     power: float = 1.0  # −1 where it prints a divisor, 2 where it prints a root
+    place: tuple[tuple[str, float], ...] = ()  # other outputs, against which a chart may mark it
 
     @property
     def value(self) -> float:
