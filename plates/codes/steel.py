@@ -38,7 +38,7 @@ _ASTM = {
     "A57265": (65, 1.25),
 }  # fmt: skip
 _HULL = {"32": 315, "36": 355, "40": 390}
-_QUALITY = r"(?:J[R0O24]|K2|[NM]L?|Q(?:L1?)?)?W?(?:\+?(?:N|M|AR|Z\d\d))*"
+_QUALITY = r"(?:J[R0O24]|K2|[NM]L?|Q(?:L1?)?)?(?:G[1-4])?W?(?:\+?(?:N|M|AR|Z\d\d))*"
 
 
 class Grade(NamedTuple):

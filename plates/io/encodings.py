@@ -12,7 +12,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _SIGNS = "\xa0°²³µ·×§±–—‘’“”„…€«»№½¼¾ºª®Øø"
-_CYRILLIC, _GREEK = r"[А-ЯЁІЇЄҐ]+|[А-ЯЁІЇЄҐ]?[а-яёіїєґ]+", r"[Ά-Ϋ]+|[Ά-Ϋ]?[ά-ώ]+"
+# A long Cyrillic word has a vowel. A Greek one has one accent, or none if it is in capitals.
+_CYRILLIC = r"[А-ЯЁІЇЄҐ]+|(?![^аеёиоуыэюяіїєъАЕИОУЭЮЯІЇЄ]{5})[А-ЯЁІЇЄҐ]?[а-яёіїєґ]+"
+_GREEK = r"[Α-Ϋ]+|(?!.*ς.|.*[Ά-Ώά-ίό-ώ].*[ά-ίό-ώ])[Ά-Ϋ]?[ά-ώ]+"
 # A schedule has too few words for statistics alone, so a code page must first give letters that
 # belong together: the accents of one language, whole words of one script, or common ideographs.
 _ACCENTS = {
@@ -111,6 +113,8 @@ def _fits(sample: bytes, page: str) -> bool:
         words = re.findall(f"[^\0-@[-`{{-\x7f{_SIGNS}]+", text)
         symbol = "[στψνγη][A-Za-z]*"
         return all(w.isascii() or re.fullmatch(f"{_SCRIPTS[page]}|{symbol}", w) for w in words)
+    if re.search("[³¹¾½¼][a-z]|ì[a-z]", text):  # as cp1252 shows ł, ą, ž and ě
+        return False
     # Ø stands for a diameter in any language, but is a letter inside a word.
     text = re.sub(f"[{_SIGNS[:-2]}]|(?<!\\w)[Øø](?![^\\W\\d])", " ", text)
     letters = {letter for letter in text if not letter.isascii()}
@@ -129,6 +133,10 @@ def _likeliest(data: bytes, sample: bytes, fitting: list[str]) -> str:
     pages = fitting or [page for page in _CODE_PAGES if _decodes(data, page)]
     if not pages:
         raise InputError("is not text in any common encoding. Save it as UTF-8.")
+
+    # Hangul fills two thirds of the codes of the common ideographs, which soon stray past it.
+    if "cp949" in pages and len(set(re.findall(rb"[\xb0-\xc8][\xa1-\xfe]", sample))) > 4:
+        return "cp949"
 
     def likeness(page: str) -> tuple[bool, float]:
         match = from_bytes(sample, cp_isolation=[page], enable_fallback=False).best()

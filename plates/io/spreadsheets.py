@@ -3,6 +3,7 @@
 import codecs
 import csv
 import math
+import re
 import shutil
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -17,7 +18,8 @@ _MOST_XLSX_ROWS = 1_048_575
 
 def inert(text: str) -> str:
     """CSV has no types, so text that a spreadsheet would run gets an apostrophe in front."""
-    return f"'{text}" if text.lstrip()[:1] in ("=", "+", "-", "@") else text
+    is_live = text.lstrip()[:1] in ("=", "+", "-", "@") and not re.fullmatch(r"-[\d.,]*", text)
+    return f"'{text}" if is_live else text
 
 
 def write_rows(path: Path, headings: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:

@@ -76,6 +76,13 @@ def is_like(unit: str, base: str) -> bool:
         return False
 
 
+def is_same(unit: str, base: str) -> bool:
+    try:
+        return factor(unit, base) == 1
+    except InputError:
+        return False
+
+
 @lru_cache(maxsize=4096)
 def factor(unit: str, base: str) -> float:
     """What one `unit` is in `base`; an empty base is a pure number."""

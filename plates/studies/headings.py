@@ -39,39 +39,54 @@ def _stiffeners(kind: str) -> dict[str, tuple[str, ...]]:
 
 
 _OF = "|panel|plate|web|slab"
-_YIELD = (*_spellings("fy|yield stress|yield strength|yield|ReH|sigma_yield"), "f_yk", "f_yw")
-# The signs and axes are EN 1993-1-5's, whose z is our y. A letter that could be either of two
-# columns, such as h, is safe here: a, b and t are all required, so a wrong guess leaves one out.
+_YIELD = (
+    *_spellings("fy|yield stress|yield strength|yield|ReH|sigma_yield|Streckgrenze"),
+    "f_yk",
+    "f_yw",
+)
+# The signs and axes are EN 1993-1-5's, whose z is our y.
 _ALIASES = {
     "name": (
         *_spellings("panel name|panel|id|panel id|panel no|mark|panel mark|label|tag|plate|slab"),
-        *_spellings("member|element|case|ref|reference|item|pos|no|nr|#|bezeichnung|feld"),
+        *_spellings("panel ref|plate id|web|designation|Bezeichnung|Beulfeld|Feld|panneau"),
+        *_spellings("member|element|case|ref|reference|item|pos|no|nr|#"),
     ),
-    "note": _spellings("notes|remarks|remark|comments|comment"),
-    "load_case": _spellings("LC|load combination|combination|combo|case"),
-    "a": (*_spellings(_OF, "length"), "L", "Länge"),
-    "b": (*_spellings(_OF, "width|height|depth|breadth"), "h", "h_w", "b_w", "b_p", "Breite"),
-    "t": (*_spellings(_OF, "thickness|thk"), "t_w", "t_p", "Dicke"),
+    "note": _spellings("notes|remarks|remark|comments|comment|Bemerkung|Bemerkungen|Anmerkung"),
+    "load_case": _spellings("LC|load combination|combination|combo|case|Lastfall|LF"),
+    "a": (*_spellings(_OF, "length"), *_spellings("L|L_x|Länge|Feldlänge|longueur")),
+    "b": _spellings(_OF, "width|height|depth|breadth")
+    + _spellings("h_w|b_w|b_p|L_y|Breite|Feldbreite|Höhe|Steghöhe|largeur|hauteur"),
+    "t": _spellings(_OF, "thickness|thk")
+    + _spellings("t_w|t_p|Dicke|Blechdicke|Stegdicke|Plattendicke|épaisseur"),
     "sigma_x": _stress(
         "sigma_x|sigma_xx|sig_x|s_x", "longitudinal|direct|normal|axial|compressive|bending"
-    ),
-    "sigma_y": _stress("sigma_y|sigma_z|sigma_yy|sigma_zz|sig_y|sig_z|s_z", "transverse"),
-    "tau": _stress("tau|tau_xy|tau_xz", "shear"),
-    "psi": ("psi_x", "stress ratio"),
+    )
+    + _spellings("Normalspannung|Längsspannung"),
+    "sigma_y": _stress("sigma_y|sigma_z|sigma_yy|sigma_zz|sig_y|sig_z|s_z", "transverse")
+    + _spellings("Querspannung"),
+    "tau": (*_stress("tau|tau_xy|tau_xz", "shear"), "Schubspannung"),
+    "psi": ("psi_x", "stress ratio", "Spannungsverhältnis"),
     "psi_y": ("psi_z",),
     "E": _spellings(
         "Young's modulus|Youngs modulus|elastic modulus|modulus of elasticity|E-modulus"
     )
-    + _spellings("E_cm|E_s|E-Modul"),
-    "nu": _spellings("Poisson|Poisson's|Poisson’s|Poissons", "|ratio"),
+    + _spellings("E_cm|E_s|E-Modul|Elastizitätsmodul"),
+    "nu": _spellings("Poisson|Poisson's|Poisson’s|Poissons", "|ratio") + _spellings("Querdehnzahl"),
     **dict.fromkeys(_YIELD_STRESSES, _YIELD),
-    "edges": _spellings("supports|edge supports|edge conditions|boundary conditions"),
-    "q": _spellings("q_Ed|q_d|pressure|lateral pressure|lateral load"),
+    "edges": _spellings("supports|edge supports|edge conditions|boundary conditions|Lagerung"),
+    "q": _spellings("q_Ed|q_d|pressure|lateral pressure|lateral load|Flächenlast"),
     "aspect": ("aspect ratio", "a/b"),
     **_stiffeners("longitudinal"),
     **_stiffeners("transverse"),
 }
-_GRADE = _spellings("steel grade|grade|steel|material|material grade")
+# h is a web's height, but a slab's thickness.
+_GUESSED = {
+    "b": ("h",),
+    "t": ("h", "depth"),
+    "sigma_x": ("sigma", "sigma_Ed"),
+    "q": ("load", "p", "UDL"),
+}
+MATERIAL = _spellings("steel grade|grade|steel|material|material grade|Stahlsorte|Stahl|Werkstoff")
 
 
 def field_for(name: str, kind: Any, unit: str) -> Field:
@@ -81,10 +96,11 @@ def field_for(name: str, kind: Any, unit: str) -> Field:
         return Field(lambda cell, _: cell, "text", aliases=aliases)
     if name in _YIELD_STRESSES and unit:
         read = partial(_yield_stress, kind, unit)
-        return Field(read, "number", unit, (*aliases, "steel grade"), _GRADE[1:], telltale=True)
+        return Field(read, "number", unit, aliases, MATERIAL, telltale=True)
     if isinstance(kind, Number | Count):
         read = partial(_number, name, kind, unit)
-        return Field(read, "number", unit, aliases, is_load=name in _LOADS)
+        guessed = _GUESSED.get(name, ()) if unit else ()
+        return Field(read, "number", unit, aliases, guessed=guessed, is_load=name in _LOADS)
     if isinstance(kind, Numbers):
         return Field(partial(_numbers, kind, unit), "code", unit, aliases)
     if name.endswith("_section"):

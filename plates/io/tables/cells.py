@@ -10,7 +10,7 @@ from plates.io.tables.sheet import Measure, Unreadable, error_cell
 from plates.io.units import factor, is_force, is_unit
 
 _LONGEST_NUMBER = 60
-_EMPTY = re.compile(r"[-–—−‐‑_]+|n/a|n\.? ?a\.?|none|nil", re.IGNORECASE)
+_EMPTY = re.compile(r":?[-–—−‐‑_]+:?|={2,}|n/a|n\.? ?a\.?|none|nil", re.IGNORECASE)
 _ERROR = re.compile(r"#[\w/ ]+[!?]|#N/?[AVD]|#+|Err:\d+")
 _DIGITS = r"\d+(?:[.,'’ ]\d+)*\.?(?:[eE][-+−]?\d+)?"
 _NUMBER = re.compile(rf"(?:ca\.?|approx\.?|about)?\W*{_DIGITS}(?:/\d+)?[-*)?]*\s*(.*)", re.DOTALL)
@@ -18,6 +18,16 @@ _DATE = re.compile(r"\d{1,4}([./-])\d{1,2}\1\d{2,4}\b.*")
 _OWN_UNIT = re.compile(r"(.*?\d\.?)\s*((?![eE][-+−]?\d)(?:[^\W\d]|[%\"”″'′’㎀-㏟]).*)")
 _MIXED_FRACTION = re.compile(r"(\d+)[ -](\d\d?/\d\d?)")
 _FEET_AND_INCHES = re.compile(r"(\d+)\s*(?:['′’]|ft)[\s-]*(\d[\d./ -]*?)\s*(?:[\"”″]|in)")
+# The mark of 1,250 or 1.250 may stand for thousands or for decimals.
+_ONE_GROUP = re.compile(r"[-+−–]?[1-9]\d{0,2}([.,])\d{3}(?![\d/]|[.,]\d|[eE][-+−]?\d)")
+# Thousands beyond doubt: several groups, or decimals after the other mark.
+_GROUPS = re.compile(r"[-+−–]?[1-9]\d{0,2}([.,])\d{3}(?:(?:\1\d{3})+(?!\d)|(?=(?!\1)[.,]\d))")
+# A raised digit after 10 or after a unit is a power.
+_FOOTNOTE = re.compile(
+    r"(?<=\S)(?:\s*[*†‡]+\)?|\s*⁽?[¹²³⁴-⁹]⁾|(?<![mnt])(?<!10)[¹²³⁴-⁹]|¹|\s+[(\[]?\d[)\]]"
+    r"|\s*\((?:see )?note \w+\))$",
+    re.IGNORECASE,
+)
 _WIDE = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
@@ -34,7 +44,7 @@ def is_number(cell: Any) -> bool:
         return True
     if len(cell) > _LONGEST_NUMBER or _DATE.fullmatch(cell):
         return False
-    if found := _NUMBER.fullmatch(cell):
+    if found := _NUMBER.fullmatch(without_footnote(cell)):
         return not found[1] or is_unit(found[1]) or is_force(found[1])
     return bool(_ERROR.fullmatch(cell) or _FEET_AND_INCHES.fullmatch(cell))
 
@@ -46,43 +56,53 @@ def refuse_unreadable(cell: Any) -> None:
         raise InputError(cell.problem)
 
 
+def without_footnote(text: str) -> str:
+    return _FOOTNOTE.sub("", text) if len(text) <= _LONGEST_NUMBER * 3 else text
+
+
 class Notation(NamedTuple):
     """How a table writes its numbers, as far as its cells show."""
 
-    thousands: str = ""  # the mark, where a number such as 1,234.5 proves it
+    decimal: str = ""  # the mark, if a number such as 10.5 shows it and none shows the other
     points_may_group: bool = False  # where commas mark decimals, 1.250 may mean 1250
 
     @classmethod
     def of(cls, cells: Iterable[Any], delimiter: str) -> "Notation":
         texts = {cell for cell in cells if isinstance(cell, str) and len(cell) <= _LONGEST_NUMBER}
 
-        def occurs(pattern: str) -> bool:
-            return any(map(re.compile(rf"[-−]?(?:{pattern})(?: ?[A-Za-z].*)?").fullmatch, texts))
+        def marks_decimals(mark: str, other: str) -> bool:
+            grouped = rf"[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+[{mark}]\d+"
+            plain = rf"0[{mark}]\d+|\d[\d ]*[{mark}](?:\d{{1,2}}|\d{{4,}})"
+            pattern = re.compile(rf"[-−]?(?:{grouped}|{plain})(?: ?[A-Za-z].*)?")
+            return any(map(pattern.fullmatch, texts))
 
-        decimal, grouped = {}, {}
-        for mark, other in (",.", ".,"):
-            grouped[other] = occurs(rf"[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+[{mark}]\d+")
-            plain = occurs(rf"0[{mark}]\d+|\d[\d ]*[{mark}](?:\d{{1,2}}|\d{{4,}})")
-            decimal[mark] = plain or grouped[other]
-        proven = [mark for mark in ",." if grouped[mark] and not decimal[mark]]
-        return cls("".join(proven), decimal[","] or (delimiter == ";" and not decimal["."]))
+        commas, points = marks_decimals(",", "."), marks_decimals(".", ",")
+        decimal = "" if commas == points else "," if commas else "."
+        return cls(decimal, commas or (delimiter == ";" and not points))
+
+    def for_column(self, cells: Iterable[Any]) -> "Notation":
+        """Beside a plain 2400, 1,250 was typed by another hand, so the table is no guide."""
+        is_mixed = any(re.match(r"[-−]?\d{4}", str(cell)) for cell in cells)
+        return self._replace(decimal="") if is_mixed else self
+
+    def settles(self, cell: Any) -> bool:
+        """Whether the cell would be in doubt by itself, and is read in the light of the others."""
+        found = isinstance(cell, str) and self.decimal and _ONE_GROUP.match(cell)
+        return bool(found and "," in (found[1], self.decimal))
 
     def plain(self, text: str) -> str:
-        """A number's text without its marks for thousands."""
-        if text.isdigit():
+        """A number's text without a footnote, or marks for thousands."""
+        if text.isdecimal():
             return text
-        text = re.sub(r"(?<=\d)[\s'’](?=\d{3}\b)", "", text.translate(_WIDE))
-        found = re.match(r"[-+−–]?[1-9]\d{0,2}((?:([.,])\d{3})+)(?!\d)([.,]\d+)?", text)
-        if not found:
+        text = re.sub(r"(?<=\d)[\s'’](?=\d{3}\b)", "", without_footnote(text).translate(_WIDE))
+        if found := _GROUPS.match(text):
+            return found[0].replace(found[1], "") + text[found.end() :]
+        if not (found := _ONE_GROUP.match(text)):
             return text
-        groups, mark, decimals = found.groups()
-        if groups[0] != mark:  # 1,234.567: the last group is the decimals
-            mark, decimals = groups[0], groups[-4:]
-        if (decimals and decimals[0] != mark) or len(groups) > 4 or mark == self.thousands:
-            return found[0].replace(mark, "") + text[found.end() :]
-        if mark == "." and self.points_may_group and not decimals and not self.thousands:
-            if re.match(r"[eE][-+−]?\d", text[found.end() :]):
-                return text
+        mark = found[1]
+        if self.decimal:
+            return text.replace(mark, "." if mark == self.decimal else "", 1)
+        if mark == "." and self.points_may_group:
             raise InputError(
                 f"{quoted(text)} is ambiguous here: the point may mark thousands or decimals. "
                 f"Write {found[0].replace('.', '')} or {found[0].replace('.', ',')}0."

@@ -18,11 +18,19 @@ def read_delimited(text: str, score: Callable[[list[str]], int]) -> Sheet:
     """The delimiter is the one that gives the row with the best `score` as a header."""
     text = re.sub(r"(?m)^```\w* *$", "", text)  # the fence around text copied from a chat
     sample = "\n".join(line[0] for line in islice(re.finditer(".+", text), _SAMPLE_ROWS))
-    delimiter = max(_DELIMITERS, key=lambda d: max(map(score, _records(sample, d)), default=0))
+
+    def fit(delimiter: str) -> tuple[int, int]:
+        records = list(_records(sample, delimiter))
+        return max(map(score, records), default=0), sum(len(record) > 2 for record in records)
+
+    delimiter = max(_DELIMITERS, key=fit)
     sheet = Sheet("", Tally(), delimiter=delimiter)
     for number, record in enumerate(_records(f"{text}\n{_END}", delimiter), start=1):
         if record == [_END] or not any(record):
             continue
+        if delimiter == "," and any(cell.startswith("Ed") for cell in record) and score(record) > 1:
+            record = _with_subscripts(record)
+        sheet.widths[number] = len(record)
         cells = {column: cell for column, raw in enumerate(record) if raw and (cell := tidy(raw))}
         for cell in cells.values():
             if "\n" in cell or cell == _END:
@@ -36,6 +44,17 @@ def _records(text: str, delimiter: str) -> Iterator[list[str]]:
         yield from csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     except csv.Error as error:
         raise InputError(f"is not CSV ({error}). Check its quotation marks.") from None
+
+
+def _with_subscripts(headings: list[str]) -> list[str]:
+    """Typed without quotes, σx,Ed falls into two cells."""
+    joined = headings[:1]
+    for heading in headings[1:]:
+        if re.match(r"Ed\b", heading) and re.match("[στq]|sigma|tau", joined[-1]):
+            joined[-1] += f",{heading}"
+        else:
+            joined.append(heading)
+    return joined
 
 
 def _refuse_swallowed_rows(cell: str, number: int, delimiter: str, is_last: bool) -> None:

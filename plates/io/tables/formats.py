@@ -1,6 +1,7 @@
 """Opens a table's file by what it holds, since exports often bear the wrong extension."""
 
 import io
+import re
 from collections.abc import Callable
 from pathlib import Path
 from zipfile import ZipFile
@@ -32,6 +33,8 @@ def read_sheets(
     text = read_text(path, encoding, option)
     if not text.strip():
         raise InputError("is empty, so it has no header. Save or export it again.")
+    if re.match(r"\s*<(?:\?xml|!doctype|html|table)", text, re.IGNORECASE):
+        raise InputError("is a web page or XML. Open it in a spreadsheet, and save it as .xlsx.")
     return [read_delimited(text, score)]
 
 

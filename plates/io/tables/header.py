@@ -43,6 +43,7 @@ class Heading:
     unit: str = ""
     unit_row: int = 0
     is_spread: bool = False
+    is_double: bool = False  # another heading names the same column as well as this one does
     name: str = ""  # empty for a column of the user's own
     scale: float = 1.0
     fault: str = ""
@@ -65,7 +66,9 @@ class Header:
         self._parts = self._stacked()
         self.headings = {c: self._heading(parts) for c, parts in sorted(self._parts.items())}
         self.faults: list[str] = []
+        self.guesses: list[str] = []
         self._name_columns()
+        self._guess_columns()
         for column, heading in self.headings.items():
             if heading.name and not schema.is_text(heading.name):
                 try:
@@ -142,6 +145,16 @@ class Header:
             self.headings[best].name = name
             if others and others[0][0] == rank and not self.schema.is_text(name):
                 self.faults.append(self._twice(name, best, others[0][1]))
+                self.headings[others[0][1]].is_double = True
+
+    def _guess_columns(self) -> None:
+        taken = set(self.columns)
+        for heading in self.headings.values():
+            found = None if heading.name else self.schema.guess(heading.text, taken)
+            if found and not self.schema.is_kept(heading.text):
+                heading.name, heading.match = found.name, found
+                taken.add(found.name)
+                self.guesses.append(f"{quoted(heading.text)} is taken as {found.name}")
 
     def _is_indispensable(self, found: Match) -> bool:
         field = self.schema.fields[found.name]
@@ -182,7 +195,7 @@ class Header:
     def _unit(self, part: _Part, above: list[_Part]) -> str:
         if self._is_unit(part, above):
             unit = unit_in(part.text)
-        elif found := self.schema.match(part.text):
+        elif found := self.schema.match(part.text) or self.schema.guess(part.text):
             unit = found.unit
         elif part.row > self.main.number and self._is_units_row(part.row):
             unit = part.text.strip("()")  # one that is not known, which must not pass unread

@@ -52,6 +52,12 @@ def find_layout(sheet: Sheet, schema: Schema) -> Layout:
     return layout
 
 
+def _numbers_the_columns(line: Line) -> bool:
+    """As in 1, 2, 3, 4 under a header."""
+    cells = [str(cell).strip("()[]") for _, cell in sorted(line.cells.items())]
+    return len(cells) > 3 and cells == [str(n) for n in range(1, len(cells) + 1)]
+
+
 def _between(line: Line, first: float, end: float) -> Line:
     return line._replace(cells={c: cell for c, cell in line.cells.items() if first <= c < end})
 
@@ -152,7 +158,12 @@ class _Scanner:
         while self.idle and len(taken) < 2 and self.idle[-1].number == line.number - len(taken) - 1:
             above = self.idle[-1]
             first, label = min(above.cells.items())
-            is_title = len(above.cells) == 1 and first <= min(line.cells)
+            # Commas cut a title into a few cells in a row; labels stand apart, or over all.
+            is_unbroken = max(above.cells) - first < len(above.cells) < len(line.cells) - 1
+            is_label = above.spans or self.schema.names([label]) or self._is_units(above)
+            is_title = first <= min(line.cells) and (
+                len(above.cells) == 1 or (is_unbroken and not is_label)
+            )
             if is_title or str(label).endswith(":") or count_numbers(above):
                 break
             taken.insert(0, self.idle.pop())
@@ -195,6 +206,8 @@ class _Scanner:
                 self.block.orphans.append((line, self.doubt))
             else:
                 self.idle.append(line)
+        elif self.schema.required and not self.block.rows and _numbers_the_columns(line):
+            self.idle.append(line)
         elif self.totals.is_total(line, self._label(line)):
             self.layout.totals.append(line)
         elif self._has_values(line):

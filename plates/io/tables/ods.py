@@ -1,9 +1,11 @@
 """OpenDocument's .ods, in which one element may stand for a million equal rows or cells."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 from zipfile import ZipFile
 
+from plates.io.tables.fonts import PLAIN, Font, Run, as_seen
 from plates.io.tables.packed import Event, events
 from plates.io.tables.sheet import (
     Measure,
@@ -11,28 +13,32 @@ from plates.io.tables.sheet import (
     Tally,
     date_cell,
     error_cell,
-    tidy,
     unsaved_formula,
 )
 from plates.io.units import is_unit
 
 _CELLS = ("table-cell", "covered-table-cell")
+_GAPS = {"p": "\n", "line-break": "\n", "s": " ", "tab": " "}
 _ASIDES = ("annotation", "frame", "custom-shape")  # comments and drawings, which hold text too
 
 
 def read_ods(archive: ZipFile) -> list[Sheet]:
     sheets, tally, style, hidden_styles = [], Tally(), "", set()
+    fonts: dict[str, Font] = {}
     stream = events(archive, "content.xml")
     for tag, attributes, _ in stream:
         if attributes is None:
             continue
         if tag == "style":
             style = attributes.get("style:name", "")
+        elif tag == "text-properties":
+            fonts[style] = _font(attributes)
         elif tag == "table-properties" and attributes.get("table:display") == "false":
             hidden_styles.add(style)
         elif tag == "table":
             hidden = attributes.get("table:style-name") in hidden_styles
-            sheets.append(_fill(Sheet(attributes.get("table:name", ""), tally, hidden), stream))
+            sheet = Sheet(attributes.get("table:name", ""), tally, hidden)
+            sheets.append(_fill(sheet, stream, fonts))
     return sheets
 
 
@@ -44,7 +50,7 @@ def _is_hidden(attributes: dict[str, str]) -> bool:
     return attributes.get("table:visibility", "visible") != "visible"
 
 
-def _fill(sheet: Sheet, stream: Iterator[Event]) -> Sheet:
+def _fill(sheet: Sheet, stream: Iterator[Event], fonts: dict[str, Font]) -> Sheet:
     number, column, declared = 1, 0, 0
     row: dict[str, str] = {}
     cells: dict[int, Any] = {}
@@ -67,7 +73,10 @@ def _fill(sheet: Sheet, stream: Iterator[Event]) -> Sheet:
             row, column, cells = attributes, 0, {}
         elif tag in _CELLS:
             repeats = _count(attributes, "columns-repeated")
-            if (value := _value(attributes, _text(stream))) != "":
+            font = fonts.get(attributes.get("table:style-name", ""), PLAIN)
+            if (value := _value(attributes, _runs(stream, fonts), font)) != "":
+                if font.is_struck:
+                    sheet.strike(number, column)
                 Tally().add(0, len(cells) + repeats)
                 cells |= dict.fromkeys(range(column, column + repeats), value)
             down, across = _count(attributes, "rows-spanned"), _count(attributes, "columns-spanned")
@@ -78,26 +87,38 @@ def _fill(sheet: Sheet, stream: Iterator[Event]) -> Sheet:
     return sheet
 
 
-def _text(stream: Iterator[Event]) -> str | None:
-    """What the cell shows, or None if it has no paragraph; the stream is left at the cell's end."""
-    pieces, asides, paragraphs = [], 0, 0
+def _font(attributes: dict[str, str]) -> Font:
+    return Font(
+        attributes.get("style:text-line-through-style", "none") != "none",
+        bool(re.match("super|[1-9]", attributes.get("style:text-position", ""))),
+        attributes.get("style:font-name") == "Symbol",
+    )
+
+
+def _runs(stream: Iterator[Event], fonts: dict[str, Font]) -> list[Run]:
+    """Empty if the cell has no paragraph. The stream is left at the cell's end."""
+    runs: list[Run] = []
+    font, asides, paragraphs = None, 0, 0
     for tag, attributes, text in stream:
         step = -1 if attributes is None else 1
         if paragraphs and not asides:
-            pieces.append(text)
+            runs.append((text, font))
         if tag in _CELLS and attributes is None:
             break
         if tag in _ASIDES:
             asides += step
         elif tag == "p":
             paragraphs += step
-        if attributes is not None and not asides:
-            pieces.append({"p": "\n", "line-break": "\n", "s": " ", "tab": " "}.get(tag, ""))
-    return tidy("".join(pieces)) if any(pieces) else None
+        elif tag == "span":
+            font = fonts.get((attributes or {}).get("text:style-name", ""))
+        if attributes is not None and not asides and tag in _GAPS:
+            runs.append((_GAPS[tag], None))
+    return runs
 
 
-def _value(attributes: dict[str, str], shown: str | None) -> Any:
-    text = shown or attributes.get("office:string-value", "")
+def _value(attributes: dict[str, str], runs: list[Run], font: Font) -> Any:
+    shown = as_seen(runs, font) or attributes.get("office:string-value", "")
+    text = str(shown)
     kind, formula = attributes.get("office:value-type"), attributes.get("table:formula")
     if attributes.get("calcext:value-type") == "error" or (formula and text[:1] == "#"):
         return error_cell(text)
@@ -114,4 +135,4 @@ def _value(attributes: dict[str, str], shown: str | None) -> Any:
             return Measure(value, unit)
         return int(value) if value.is_integer() else value
     # A formula that gives empty text is saved with an empty paragraph.
-    return unsaved_formula(formula) if formula and kind != "string" and shown is None else text
+    return unsaved_formula(formula) if formula and kind != "string" and not runs else shown

@@ -7,20 +7,23 @@ An ordinary file gives the same rows as a clean one. What is passed over is name
 import shlex
 import warnings
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from plates.errors import InputError, InputWarning, quoted, shortened, within
+from plates.io.tables.cells import is_number
 from plates.io.tables.formats import read_sheets
 from plates.io.tables.header import Header, Line
 from plates.io.tables.layout import Layout, count_numbers, find_layout
 from plates.io.tables.records import Record, Records, Unknown
 from plates.io.tables.remarks import doubts_from
 from plates.io.tables.schema import Schema
-from plates.io.tables.sheet import Sheet
+from plates.io.tables.sheet import Sheet, Tally
 
 _MOST_LISTED = 8
 _MOST_NOTICES = 20
+_MOST_OWN = 100
 _MOST_REMARKS = 200  # the lines of a sheet that are searched for units
 
 
@@ -55,6 +58,21 @@ def _rows(lines: list[Line]) -> str:
     return _listing(f"row {line.number} ({quoted(shortened(line.text, 40))})" for line in lines)
 
 
+def _own_headings(tables: list[Records]) -> list[str]:
+    """Excel may head all its 16,384 columns, so empty ones are carried only if they are few."""
+    own = [(text, column in each.cells) for each in tables for column, text in each.own.items()]
+    headings = list(dict.fromkeys(text for text, _ in own))
+    if len(headings) > _MOST_OWN:
+        headings = list(dict.fromkeys(text for text, is_filled in own if is_filled))
+    Tally().add(0, len(headings) * sum(len(each.block.rows) for each in tables))
+    return headings
+
+
+def _has_sentence(line: Line) -> bool:
+    """A title that commas have cut up looks like a row of labels over the headings."""
+    return any(len(str(cell).split()) > 2 for cell in line.cells.values())
+
+
 class _Reading:
     def __init__(self, schema: Schema) -> None:
         self.schema = schema
@@ -75,14 +93,14 @@ class _Reading:
         self._refuse_faults()
         if not tables:
             raise InputError(self._why_no_rows([lay for sheet, lay in found if not sheet.hidden]))
-        own = dict.fromkeys(text for _, records in tables for text in records.own.values())
+        own = _own_headings([records for _, records in tables])
         remarks = [
             line.text
             for _, layout in used
             for line in (*layout.outside, *layout.notes, *layout.blocks[0].header.lines)
         ]
         rows = [record for prefix, records in tables for record in records.read(prefix)]
-        return Table(rows, list(own), remarks[:_MOST_REMARKS])
+        return Table(rows, own, remarks[:_MOST_REMARKS])
 
     @staticmethod
     def _has_table(layout: Layout) -> bool:
@@ -108,7 +126,11 @@ class _Reading:
             if header.main.text not in heard:
                 heard.add(header.main.text)
                 self._heed(remarks, header, prefix, may_stop=True)
-            self._note_hidden(sheet, records, prefix)
+                above = [line for line in header.lines if line.number < header.main.number]
+                self._heed([n for n in above if _has_sentence(n)], header, prefix, may_stop=True)
+            self._note_guesses(records, place)
+            self._note_marked(sheet, records, prefix)
+            self._note_uneven(sheet, records)
             yield records
         for lines, why in (
             (layout.totals, "skipped as totals"),
@@ -128,16 +150,15 @@ class _Reading:
         header = records.block.header
         faults = [*header.faults, *(each.fault for each in header.headings.values() if each.fault)]
         if missing := [name for name in self.schema.required if name not in records.names]:
-            are, them = ("is", "it") if len(missing) == 1 else ("are", "them")
-            faults.append(f"column {', '.join(missing)} {are} missing. Add {them}.")
-        if max(header.main.cells) > max(records.cells, default=0) and records.delimiter == ",":
-            hint = ["Put quotes around a heading that holds a comma."]
-        else:
-            hint = []
-        unknown = list(records.unknown())
-        if faults or unknown:
-            self.faults += [f"{place}: {fault}" for fault in faults + hint * bool(unknown)]
-        for each in unknown:
+            s, are, them = ("", "is", "it") if len(missing) == 1 else ("s", "are", "them")
+            faults.append(f"column{s} {', '.join(missing)} {are} missing. Add {them}.")
+        for heading, unit in records.units_in_cells():
+            faults.append(
+                f"{quoted(heading)} holds the unit {unit}, which is not read from a column of its "
+                f"own. Move it to the headings, as in 'a [m]', or to the cells, as in '2.5 m'."
+            )
+        self.faults += [f"{place}: {fault}" for fault in faults]
+        for each in records.unknown():
             self.unknown.setdefault(each, place)
 
     def _check_units(
@@ -166,15 +187,56 @@ class _Reading:
                 told = self.faults if is_grave and may_stop else self.notices
                 told.append(f"{prefix}row {line.number}: {doubt}")
 
-    def _note_hidden(self, sheet: Sheet, records: Records, prefix: str) -> None:
+    def _note_guesses(self, records: Records, place: str) -> None:
+        if guesses := records.block.header.guesses:
+            self.notices.append(f"{place}: {', and '.join(guesses)}. If that is wrong, rename it.")
+        for cell, read in islice(records.settled(), 1):
+            self.notices.append(
+                f"{place}: in this table, numbers like {quoted(cell)} are read like {read}, going "
+                "by the decimal mark of its other numbers. If that is wrong, write them plainly."
+            )
+
+    def _note_uneven(self, sheet: Sheet, records: Records) -> None:
+        """In a text file, a cell that was left out or cut in two shifts those after it."""
+        width = sheet.widths.get(records.block.header.main.number)
+        if not width:
+            return
+        last = max((c for c, field in records.fields.items() if field.holds != "text"), default=0)
+        rows = records.block.rows
+        short = [line for line in rows if sheet.widths[line.number] <= last]
+        long = [
+            line
+            for line in rows
+            if sheet.widths[line.number] > width > last + 1
+            and max(line.cells) == width - 1
+            and is_number(line.cells[width - 1])
+        ]
+        for lines, how in ((short, "fewer"), (long, "more")):
+            if lines:
+                self.notices.append(
+                    f"{how} cells than headings, so check that each value stands under its own: "
+                    f"{_rows(lines)}."
+                )
+
+    def _note_marked(self, sheet: Sheet, records: Records, prefix: str) -> None:
+        """What is hidden or struck through may still be meant, and a load is never dropped."""
         hidden = [
             f"column {records.headings[column].name}"
             for column in records.fields
             if any(column in columns for columns in sheet.hidden_columns)
         ]
         hidden += [f"row {n.number}" for n in records.block.rows if n.number in sheet.hidden_rows]
-        if hidden:
-            self.notices.append(f"{prefix}hidden, but read all the same: {_listing(hidden)}.")
+        struck = [
+            f"row {line.number}"
+            for line in records.block.rows
+            if not sheet.struck.get(line.number, set()).isdisjoint(records.fields)
+        ]
+        for places, how in ((hidden, "hidden"), (struck, "struck through")):
+            if places:
+                self.notices.append(
+                    f"{prefix}{how}, but read all the same: {_listing(places)}. Delete what no "
+                    "longer holds."
+                )
 
     def _note_unread(self, sheet: Sheet, layout: Layout, headers: list[Header]) -> None:
         name = f"sheet {shortened(sheet.name)}"
@@ -211,6 +273,10 @@ class _Reading:
     def _why_no_rows(self, layouts: list[Layout]) -> str:
         if any(layout.blocks for layout in layouts):
             return "has no rows of values below its header. Add them, one a line."
+        firsts = [n.cells[min(n.cells)] for lay in layouts for n in lay.outside[:_MOST_REMARKS]]
+        down = self.schema.names(firsts)
+        if len(down) > 2 and down.issuperset(self.schema.required):
+            return "has its headings down a column. Transpose it, so that they stand in one row."
         loads = [name for name, field in self.schema.fields.items() if field.is_load]
         example = dict.fromkeys([*self.schema.required, *loads[:3]] or list(self.schema.fields)[:4])
         wordy = [n for lay in layouts for n in lay.outside[:_MOST_REMARKS] if not count_numbers(n)]

@@ -1,7 +1,9 @@
 """One table's rows as values, once each of its columns is accounted for."""
 
+import re
 from collections.abc import Iterator
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
+from itertools import islice
 from typing import Any, NamedTuple
 
 from plates.errors import InputError, quoted
@@ -10,7 +12,7 @@ from plates.io.tables.header import Heading, Line
 from plates.io.tables.layout import Block
 from plates.io.tables.schema import LOOSE, Field, key, split_unit
 from plates.io.tables.sheet import Measure, Unreadable, column_letters
-from plates.io.units import is_unit
+from plates.io.units import is_same, is_unit
 
 _SAMPLE = 50  # distinct cells, by which a column of text is judged
 
@@ -45,6 +47,9 @@ class Records:
             if heading.name
         }
         self.own = self._own_headings()
+        numeric = [c for c in self.cells if c in self.fields and self.fields[c].holds == "number"]
+        notation = Notation.of((cell for c in numeric for cell in self.cells[c]), delimiter)
+        self.notations = {column: notation.for_column(self.cells[column]) for column in numeric}
 
     @property
     def names(self) -> set[str]:
@@ -78,12 +83,14 @@ class Records:
                     heading.name = "name"
 
     def _own_headings(self) -> dict[int, str]:
-        own: dict[int, str] = {}
+        own, taken = {}, set()
         for column, heading in sorted(self.headings.items()):
             is_written = column in self.cells or column in self.block.header.main.cells
             if not heading.name and is_written:
-                is_taken = heading.text in own.values()
-                own[column] = heading.text + f" ({column_letters(column)})" * is_taken
+                own[column] = heading.text + f" ({column_letters(column)})" * (
+                    heading.text in taken
+                )
+                taken.add(heading.text)
         return own
 
     def unknown(self) -> Iterator[Unknown]:
@@ -94,11 +101,14 @@ class Records:
             heading, sample = self.headings[column], self._sample(column)
             if not sample or self.schema.is_kept(text, heading.text, heading.full):
                 continue
+            if heading.is_double:
+                continue  # which the header has as a fault
             if heading.match and self.schema.is_text(heading.match.name):
                 continue  # a second column of names or notes
             label, unit = split_unit(heading.text)
             has_numbers = any(map(is_number, self.cells[column]))
-            near = get_close_matches(key(label), keys, n=1, cutoff=0.6 if has_numbers else 0.85)
+            near = get_close_matches(key(label), keys, cutoff=0.67 if has_numbers else 0.85)
+            near.sort(key=lambda k: (-SequenceMatcher(None, k, key(label)).ratio(), k))
             meant = [
                 name
                 for name, field in absent.items()
@@ -111,12 +121,26 @@ class Records:
             elif meant or near or is_unit(unit):
                 yield Unknown(heading.text, next(iter([*map(keys.__getitem__, near), *meant]), ""))
 
+    def units_in_cells(self) -> Iterator[tuple[str, str]]:
+        """Each own column that holds nothing but units, with one that is not the default."""
+        bases = {field.unit for field in self.fields.values() if field.unit}
+        for column, text in self.own.items():
+            sample = [str(cell) for cell in self._sample(column)]
+            units = [part for cell in sample for part in re.split(r"[,;] ?", cell)]
+            if not self.schema.is_kept(text) and all(is_unit(u) and u != "M" for u in units):
+                others = (u for u in units if not any(is_same(u, base) for base in bases))
+                yield from ((text, unit) for unit in islice(others, 1))
+
+    def settled(self) -> Iterator[tuple[str, str]]:
+        """For each column, a cell such as 1,250 that the others decide, and how it is read."""
+        for column, notation in self.notations.items():
+            for cell in islice(filter(notation.settles, self.cells[column]), 1):
+                yield cell, notation.plain(cell)
+
     def read(self, prefix: str) -> list[Record]:
-        numeric = [column for column, field in self.fields.items() if field.holds != "text"]
-        notation = Notation.of((x for c in numeric for x in self.cells.get(c, ())), self.delimiter)
         suffix = f", {self.block.side}" if self.block.side else ""
         found = [
-            Record(f"{prefix}row {line.number}{suffix}", *self._read(line, notation))
+            Record(f"{prefix}row {line.number}{suffix}", *self._read(line))
             for line in self.block.rows
         ]
         for line, header in self.block.orphans:
@@ -129,20 +153,18 @@ class Records:
             found.append(Record(f"{prefix}row {line.number}{suffix}", values, problem, {}))
         return found
 
-    def _read(self, line: Line, notation: Notation) -> tuple[dict[str, Any], str, dict[str, Any]]:
+    def _read(self, line: Line) -> tuple[dict[str, Any], str, dict[str, Any]]:
         values, own, problems, strays = {}, {}, [], []
         for column, cell in line.cells.items():
             field = self.fields.get(column)
             if column in line.spans and not is_empty(cell):
                 problems += self._merged_across(line, column)
             if column in self.own:
-                own[self.own[column]] = (
-                    str(cell) if isinstance(cell, Unreadable | Measure) else cell
-                )
+                own[self.own[column]] = _carried(cell)
             elif field is None:
                 strays += [] if is_empty(cell) else [column]
             elif field.holds == "text" or not is_empty(cell):
-                heading = self.headings[column]
+                heading, notation = self.headings[column], self.notations.get(column)
                 try:
                     values[heading.name] = _value(field, cell, heading.scale, notation)
                 except InputError as error:
@@ -170,10 +192,17 @@ class Records:
         ]
 
 
-def _value(field: Field, cell: Any, scale: float, notation: Notation) -> Any:
+def _carried(cell: Any) -> Any:
+    """Text becomes a number only if that prints the same, so that 007 and 1.10 stay as they are."""
+    if isinstance(cell, str) and re.fullmatch(r"-?(0|[1-9]\d{0,8})(\.\d{0,5}[1-9])?", cell):
+        return float(cell) if "." in cell else int(cell)
+    return str(cell) if isinstance(cell, Unreadable | Measure) else cell
+
+
+def _value(field: Field, cell: Any, scale: float, notation: Notation | None) -> Any:
     if field.holds == "text":
         return field.read(str(cell), scale)
     refuse_unreadable(cell)
-    if field.holds == "number" and isinstance(cell, str):
+    if notation and isinstance(cell, str):
         cell = notation.plain(cell)
     return field.read(cell, scale)

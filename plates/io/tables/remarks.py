@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from plates.errors import InputError, quoted
+from plates.errors import quoted
 from plates.io.tables.header import Header, Line
 from plates.io.tables.schema import Schema
-from plates.io.units import factor, is_like, is_unit
+from plates.io.units import is_like, is_same, is_unit
 
 _LONGEST = 500
 _ABOUT_UNITS = re.compile(
@@ -20,7 +20,7 @@ def doubts_from(line: Line, header: Header) -> Iterator[tuple[str, bool]]:
     text, schema = line.text[:_LONGEST], header.schema
     units = list(_units_named(text))
     for unit in units:
-        if any(_is_same(unit, field.unit) for field in schema.fields.values() if field.unit):
+        if any(is_same(unit, field.unit) for field in schema.fields.values() if field.unit):
             continue
         alike = {
             heading.name: heading
@@ -30,14 +30,14 @@ def doubts_from(line: Line, header: Header) -> Iterator[tuple[str, bool]]:
         }
         if bare := [name for name, heading in alike.items() if not heading.unit]:
             base = schema.fields[bare[0]].unit
-            is_sole = len(bare) == len(alike) and not any(_is_same(each, base) for each in units)
+            is_sole = len(bare) == len(alike) and not any(is_same(each, base) for each in units)
             yield (
                 f"{quoted(text)} names {unit}, but with no unit in their headings "
                 f"{', '.join(bare)} count as {base}. Put the unit in each heading, as in "
                 f"'{bare[0]} [{unit}]' or '{bare[0]} [{base}]'.",
                 is_sole and bool(_ABOUT_UNITS.search(text)),
             )
-    for label in re.findall(r"(?:^|[,;:] ?)([^,;:=]{1,30}?) ?[=:,][, ]*[-−]?\d", text):
+    for label in re.findall(r"(?:^|[,;:] ?)([^,;:=]{1,30}?) ?[=:,][, ]*[-−S]?\d", text):
         found = schema.match(label.strip())
         if found and not schema.is_text(found.name) and found.name not in header.columns:
             yield (
@@ -58,10 +58,3 @@ def _units_named(text: str) -> Iterator[str]:
         is_ratio = word == "psi" and cue.strip() not in ("in", "[") and "unit" not in text.lower()
         if is_unit(word) and not (is_english or is_ratio or word in ("M", "%")):
             yield word
-
-
-def _is_same(unit: str, base: str) -> bool:
-    try:
-        return factor(unit, base) == 1
-    except InputError:
-        return False

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from plates.errors import InputError
 from plates.io.parsing import folded
+from plates.io.tables.cells import without_footnote
 from plates.io.units import is_unit
 
 LONGEST_HEADING = 120
@@ -21,6 +22,7 @@ class Field(NamedTuple):
     unit: str = ""
     aliases: tuple[str, ...] = ()  # other headings; for text, the likeliest first
     loose: tuple[str, ...] = ()  # headings that name it only if one of their cells can be read
+    guessed: tuple[str, ...] = ()  # headings that are taken for it, with a notice, if it has none
     is_load: bool = False
     telltale: bool = False  # whether text that it can read, under any heading, was meant for it
 
@@ -85,13 +87,22 @@ class Schema:
         spellings = {key(part) for text in headings for part in (text, split_unit(text)[0])}
         return any(key(kept) in spellings for kept in self.keep or ())
 
+    def guess(self, text: str, taken: Collection[str] = ()) -> Match | None:
+        label, unit = split_unit(text)
+        free = (name for name, field in self.fields.items() if name not in taken and field.guessed)
+        name = next((n for n in free if key(label) in map(key, self.fields[n].guessed)), None)
+        return Match(name, ALIAS, unit) if name else None
+
     def _match(self, text: str) -> Match | None:
         if len(text) > LONGEST_HEADING:
             return None
+        text = without_footnote(text)
         if found := self._named(text):
             return found
         label, unit = split_unit(text)
-        found = self._named(label)
+        found = self._named(without_footnote(label))
+        if found and is_unit(unit) and not self.fields[found.name].unit and self.guess(text):
+            return None  # such as "load [kPa]", which is not the column called load
         return found and found._replace(unit="" if self.is_text(found.name) else unit)
 
     def _named(self, label: str) -> Match | None:

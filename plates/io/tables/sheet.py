@@ -124,6 +124,8 @@ class Sheet:
     delimiter: str = ""  # of a text file
     rows: dict[int, dict[int, Any]] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
+    struck: dict[int, set[int]] = field(default_factory=dict)  # by row, the columns
+    widths: dict[int, int] = field(default_factory=dict)  # in a text file, each row's cells
     hidden_columns: list[range] = field(default_factory=list)
     # By row, the last column of each cell that is merged across columns.
     spans: dict[int, dict[int, int]] = field(default_factory=dict)
@@ -134,6 +136,9 @@ class Sheet:
             self.rows[row] = cells
             if hidden:
                 self.hidden_rows.add(row)
+
+    def strike(self, row: int, column: int) -> None:
+        self.struck.setdefault(row, set()).add(column)
 
     def merge(self, ranges: list[tuple[int, int, int, int]]) -> None:
         """Give each merged cell (top, left, bottom, right) to every filled row that it spans."""

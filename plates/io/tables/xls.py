@@ -1,11 +1,13 @@
 """Excel's older .xls."""
 
 import io
+from itertools import pairwise
 from typing import Any
 
 import xlrd
 
-from plates.io.tables.sheet import Sheet, Tally, error_cell, formatted, tidy
+from plates.io.tables.fonts import Font, as_seen
+from plates.io.tables.sheet import Sheet, Tally, error_cell, formatted
 
 _EMPTY = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
 
@@ -23,11 +25,14 @@ def read_xls(data: bytes) -> list[Sheet]:
         source = book.sheet_by_index(index)
         sheet = Sheet(source.name, tally, hidden=bool(source.visibility))
         for row in range(source.nrows):
-            values = {
-                column: _value(book, source.cell(row, column))
-                for column, kind in enumerate(source.row_types(row))
-                if kind not in _EMPTY
-            }
+            values = {}
+            for column in (c for c, kind in enumerate(source.row_types(row)) if kind not in _EMPTY):
+                cell = source.cell(row, column)
+                font = _font(book, book.xf_list[cell.xf_index].font_index)
+                starts = source.rich_text_runlist_map.get((row, column), [])
+                values[column] = _value(book, cell, font, starts)
+                if font.is_struck:
+                    sheet.strike(row + 1, column)
             hidden = row in source.rowinfo_map and source.rowinfo_map[row].hidden
             sheet.add(row + 1, {c: value for c, value in values.items() if value != ""}, hidden)
         sheet.hidden_columns = [
@@ -39,9 +44,17 @@ def read_xls(data: bytes) -> list[Sheet]:
     return sheets
 
 
-def _value(book: Any, cell: Any) -> Any:
+def _font(book: Any, index: int) -> Font:
+    font = book.font_list[index]
+    return Font(bool(font.struck_out), font.escapement == 1, font.name == "Symbol")
+
+
+def _value(book: Any, cell: Any, font: Font, starts: list[tuple[int, int]]) -> Any:
+    """`starts` has the place in the text at which each other font starts, and its index."""
     if cell.ctype == xlrd.XL_CELL_TEXT:
-        return tidy(cell.value)
+        places = pairwise([0, *(place for place, _ in starts), None])
+        fonts = [font, *(_font(book, index) for _, index in starts)]
+        return as_seen([(cell.value[a:b], own) for (a, b), own in zip(places, fonts, strict=True)])
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return bool(cell.value)
     if cell.ctype == xlrd.XL_CELL_ERROR:

@@ -8,14 +8,15 @@ calamine shows an error or an unsaved formula as an empty cell, which would drop
 import posixpath
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 from zipfile import ZipFile
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.escape import unescape
 
-from plates.io.tables.packed import blocks, events
+from plates.io.tables.fonts import PLAIN, Font, Run, as_seen
+from plates.io.tables.packed import Event, blocks, events
 from plates.io.tables.sheet import (
     Sheet,
     Tally,
@@ -29,6 +30,11 @@ from plates.io.tables.sheet import (
 _YES = ("1", "true")
 _ASIAN_DATES = dict.fromkeys((*range(27, 37), *range(50, 59)), "yyyy-mm-dd")
 _FILLED_ROW = re.compile(rb"</(?:v|is)></c>(?:<c [^>]*/>)*</row>")
+
+
+class _Style(NamedTuple):
+    code: str = ""  # of its number format
+    font: Font = PLAIN
 
 
 def read_xlsx(archive: ZipFile) -> list[Sheet]:
@@ -47,7 +53,7 @@ class _Workbook:
         # Programs that cannot calculate save 0 for each formula, and ask for this.
         self.uncalculated = settings.get("calcPr", {}).get("fullCalcOnLoad") in _YES
         parts = dict(self.links.values())
-        self.formats = self._formats(parts["styles"]) if "styles" in parts else {}
+        self.styles = self._styles(parts["styles"]) if "styles" in parts else {}
         self.strings = self._strings(parts["sharedStrings"]) if "sharedStrings" in parts else []
 
     def sheets(self) -> list[Sheet]:
@@ -78,50 +84,59 @@ class _Workbook:
             if tag == "Relationship"
         }
 
-    def _formats(self, part: str) -> dict[str, str]:
-        """Each cell style's number format."""
-        codes, used, inside = dict(BUILTIN_FORMATS) | _ASIAN_DATES, [], ""
-        for tag, attributes, _ in events(self.archive, part):
-            if tag in ("numFmts", "cellXfs"):
+    def _styles(self, part: str) -> dict[str, _Style]:
+        codes, fonts, used, inside = dict(BUILTIN_FORMATS) | _ASIAN_DATES, [], [], ""
+        stream = events(self.archive, part)
+        for tag, attributes, _ in stream:
+            if tag in ("numFmts", "fonts", "cellXfs"):
                 inside = "" if attributes is None else tag
-            elif attributes and (inside, tag) == ("numFmts", "numFmt"):
+            elif attributes is None:
+                continue
+            elif (inside, tag) == ("numFmts", "numFmt"):
                 codes[int(attributes["numFmtId"])] = attributes["formatCode"]
-            elif attributes is not None and (inside, tag) == ("cellXfs", "xf"):
-                used.append(int(attributes.get("numFmtId", 0)))
-        return {str(style): codes[key] for style, key in enumerate(used) if key and key in codes}
+            elif (inside, tag) == ("fonts", "font"):
+                fonts.append(_font(stream, tag))
+            elif (inside, tag) == ("cellXfs", "xf"):
+                used.append((int(attributes.get("numFmtId", 0)), int(attributes.get("fontId", 0))))
+        return {
+            str(index): _Style(codes.get(code, "") if code else "", *fonts[font : font + 1])
+            for index, (code, font) in enumerate(used)
+        }
 
-    def _strings(self, part: str) -> list[str]:
-        strings, runs, phonetic = [], [], False
-        for tag, attributes, text in events(self.archive, part):
-            if tag == "rPh":
-                phonetic = attributes is not None
-            elif tag == "t" and attributes is None and not phonetic:
-                runs.append(text)
-            elif tag == "si" and attributes is None:
-                strings.append(tidy(unescape("".join(runs))))
-                runs = []
+    def _strings(self, part: str) -> list[list[Run]]:
+        strings, tally, stream = [], Tally(), events(self.archive, part)
+        for tag, _, _ in stream:
+            if tag == "si":
+                tally.add(0, 1)
+                strings.append(_runs(stream, tag))
         return strings
 
     def _fill(self, sheet: Sheet, part: str) -> Sheet:
         number, column, hidden = 0, -1, False
         cells: dict[int, Any] = {}
         cell: dict[str, str] = {}
-        saved, formula, merged = "", None, []
-        for tag, attributes, text in events(self.archive, part):
+        saved: str | list[Run] = ""
+        formula, merged, stream = "", [], events(self.archive, part)
+        for tag, attributes, text in stream:
             if attributes is None:
-                if tag in ("v", "t"):
-                    saved += text
+                if tag == "v":
+                    saved = saved or text
                 elif tag == "f":
                     formula = f"={text}"
                 elif tag == "c" and (saved or formula):
-                    if (value := self._value(cell, saved, formula)) != "":
+                    style = self.styles.get(cell.get("s", "0"), _Style())
+                    if (value := self._value(cell.get("t", "n"), saved, formula, style)) != "":
                         cells[column] = value
+                        if style.font.is_struck:
+                            sheet.strike(number, column)
                 elif tag == "row":
                     sheet.add(number, cells, hidden)
             elif tag == "c":
-                cell, saved, formula = attributes, "", None
+                cell, saved, formula = attributes, "", ""
                 letters = cell.get("r", "").rstrip("0123456789")
                 column = column_index_from_string(letters) - 1 if letters else column + 1
+            elif tag == "is":
+                saved = _runs(stream, tag)
             elif tag == "row":
                 number, column, cells = int(attributes.get("r", number + 1)), -1, {}
                 hidden = attributes.get("hidden") in _YES
@@ -134,18 +149,47 @@ class _Workbook:
         sheet.merge(merged)
         return sheet
 
-    def _value(self, cell: dict[str, str], saved: str, formula: str | None) -> Any:
-        kind = cell.get("t", "n")
+    def _value(self, kind: str, saved: str | list[Run], formula: str, style: _Style) -> Any:
+        if isinstance(saved, list):
+            return as_seen(saved, style.font)
         if formula and kind == "n" and (not saved or (self.uncalculated and saved == "0")):
             return unsaved_formula(formula)
         if kind == "n":
             value = int(saved) if saved.isdigit() and len(saved) < 16 else float(saved)
-            code = self.formats.get(cell.get("s", "0"))
-            return formatted(value, code, self.epoch_1904) if code else value
+            return formatted(value, style.code, self.epoch_1904) if style.code else value
         if kind == "s":
-            return self.strings[int(saved)]
+            return as_seen(self.strings[int(saved)], style.font)
         if kind == "b":
             return saved in _YES
         if kind in ("e", "d"):
             return error_cell(saved) if kind == "e" else date_cell(saved)
         return tidy(unescape(saved))
+
+
+def _font(stream: Iterator[Event], end: str) -> Font:
+    """The stream is left at the element `end`, here and in `_runs`."""
+    found = {}
+    for tag, attributes, _ in stream:
+        if tag == end:
+            break
+        if attributes is not None:
+            found[tag] = attributes.get("val", "1")
+    name = found.get("name") or found.get("rFont")
+    return Font(
+        found.get("strike") in _YES, found.get("vertAlign") == "superscript", name == "Symbol"
+    )
+
+
+def _runs(stream: Iterator[Event], end: str) -> list[Run]:
+    runs, font, is_phonetic = [], None, False
+    for tag, attributes, text in stream:
+        if tag == end:
+            break
+        if tag == "rPr":
+            font = _font(stream, tag)
+        elif tag == "rPh":
+            is_phonetic = attributes is not None
+        elif tag == "t" and attributes is None and not is_phonetic:
+            runs.append((unescape(text), font))
+            font = None
+    return runs
