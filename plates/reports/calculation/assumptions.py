@@ -56,8 +56,8 @@ def _of_method(member: Member, verification: Verification) -> list[str]:
         "and α is 0.49 for an open section and 0.34 for a closed one.": bool(
             symbols & {"I_sl,x", "I_sl,z"}
         ),
-        "In shear, the longitudinal stiffeners count with a third of their I, and τ_cr is at most "
-        "that of the weakest subpanel.": "α_τ" in symbols,
+        "In shear, the longitudinal stiffeners count with a third of their I. If the lowest mode "
+        "is then a subpanel's, it gets a check of its own.": "α_τ" in symbols,
         "Every open stiffener must meet 9.2.1(8). The alternative with warping, 9.2.1(9), is not "
         "confirmed, so it never gives a pass.": "I_T" in symbols,
         "Transverse stiffeners enter with their real stiffness. If one is not rigid under σ_x, or "

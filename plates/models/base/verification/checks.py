@@ -52,7 +52,20 @@ class Checker(NamedTuple):
             return [Check("plate", "plate buckling", self._bare(panel, stresses, lowest, "solved"))]
         whole = self._whole()
         covered = whole.work["α_cr"] <= 1.01 * lowest
-        return [*self.subpanels(math.inf if covered else lowest), whole]
+        return [*self.subpanels(math.inf if covered else lowest), whole, *self._shear_alone(whole)]
+
+    def _shear_alone(self, whole: Check) -> Iterator[Check]:
+        """The cut in the stiffeners' I also lowers a mode that the overall check leaves out."""
+        if "τ_cr" not in whole.work.known:
+            return
+        shear, work = self.stresses.shear, self._working()
+        if (lowest := self.solver.shear(self.panel, shear)) < whole.work["τ_cr"]:
+            work.known["τ"] = abs(shear)
+            remark = "lowest mode in shear alone, with a third of the stiffeners' I, solved"
+            work.step("τ_cr", lowest, "", "5.3(4)", "MPa", remark)
+            work.step("α_cr", lowest / abs(shear), "{τ_cr}/{τ}")
+            work = self._verified(work, self.panel, Stresses(shear=shear))
+            yield Check("subpanel", "lowest mode in shear alone", work)
 
     def _bare(self, panel: Panel, stresses: Stresses, factor: float, source: str) -> Working:
         work = self._working()
