@@ -26,7 +26,7 @@ def in_batches(batches: Sequence[Any], progress: Callable[[int], None]) -> list[
         done[key] = results
         progress(len(results))
 
-    if usable_cores() > 1 and len(waiting) > 2:
+    if usable_cores() > 1 and len(waiting) > 1:
         on_processes(usable_cores(), waiting, record)
     for key, batch in waiting.items():
         if key not in done:

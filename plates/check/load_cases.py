@@ -6,11 +6,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from plates.io.parsing import cell
-from plates.models.base.verification.outcome import FAIL, NOT_CHECKED, PASS
+from plates.models.base.verification.outcome import FAIL, NOT_CHECKED, PASS, SEVERITY
 
 Results = Mapping[str, Any]
-
-_SEVERITY = (PASS, NOT_CHECKED, FAIL)
 
 
 def panels(results: Sequence[Results]) -> list[list[int]]:
@@ -30,7 +28,7 @@ def _severity(results: Results) -> tuple[float, ...]:
         return otherwise if value is None or math.isnan(value) else value
 
     return (
-        _SEVERITY.index(results["verdict"]),
+        SEVERITY.index(results["verdict"]),
         bool(results.get("problem")),
         known("utilisation", 0.0),
         -known("alpha_cr", math.inf),
@@ -60,7 +58,7 @@ def tally(results: Sequence[Results]) -> str:
 
 def national_choices(results: Sequence[Results]) -> str:
     chosen = {
-        name: " or ".join(map(cell, sorted({each[name] for each in results if each.get(name)})))
+        name: " or ".join(map(cell, sorted({r[name] for r in results if (r.get(name) or 0) > 0})))
         for name in ("gamma_M1", "eta")
     }
     stated = " and ".join(f"{name} = {values}" for name, values in chosen.items() if values)

@@ -15,7 +15,7 @@ from plates.check.schedule import Row
 from plates.errors import InputError
 from plates.mechanics.rectangle.fields import Field, Shape, mode_field
 from plates.mechanics.rectangle.modes import Mode
-from plates.models.base.verification.outcome import NOT_CHECKED, Verification
+from plates.models.base.verification.outcome import NOT_CHECKED, UNDER_PRESSURE, Verification
 from plates.status import Status
 from plates.studies.field import field_of
 
@@ -49,14 +49,6 @@ RESULTS = {
 }
 _ROWS_AT_A_TIME = 10
 _FIELD_POINTS = 61
-_PRESSURE = {
-    True: (
-        "lateral pressure",
-        "the method does not cover the strength of a plate under lateral pressure with in-plane "
-        "stress",
-    ),
-    False: ("slab", "a slab gets its deflections and moments, but its strength is not checked"),
-}
 
 Checked = dict[str, Any]
 
@@ -176,7 +168,7 @@ def _mode(member: Member, shape: Shape | None) -> Field | None:
 
 
 def _under_pressure(in_plane: Checked) -> Checked:
-    governs, reason = _PRESSURE[bool(in_plane)]
+    governs, reason = UNDER_PRESSURE[bool(in_plane)]
     if in_plane.get("alpha_cr", math.inf) <= 1:
         governs += "; buckles without it"
     elif in_plane.get("verdict") == "fail":

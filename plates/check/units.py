@@ -5,6 +5,9 @@ from typing import Any
 from plates.errors import InputError
 from plates.io.units import factor
 
+_US = {"kNm/m": "kip·in/in", "kPa": "psf", "kg": "lb"}
+_POUND = 0.45359237  # kg
+
 
 class Units:
     """The length and stress in which results are given."""
@@ -19,15 +22,15 @@ class Units:
     def name(self, base: str) -> str:
         if (self.length, self.stress) == ("mm", "MPa") or not base:
             return base
-        if base == "kNm/m":
-            return "kip·in/in" if self._is_us else base
-        if base == "kPa":
-            return "psf" if self._is_us else base
+        if base in _US:
+            return _US[base] if self._is_us else base
         return self.stress if base == "MPa" else base.replace("mm", self.length)
 
     def convert(self, value: Any, base: str) -> Any:
         if not isinstance(value, float) or self.name(base) == base:
             return value
+        if base == "kg":
+            return value / _POUND
         return value / (factor("kip", "kN") if base == "kNm/m" else factor(self.name(base), base))
 
     @property

@@ -15,6 +15,7 @@ from plates.cli.init import init
 from plates.cli.models import models
 from plates.cli.new import new
 from plates.cli.query import query
+from plates.cli.size import size
 from plates.cli.solve import solve
 from plates.errors import InputError, InputWarning
 from plates.io.console import spell_out_what_cannot_be_printed
@@ -25,7 +26,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (init, models, solve, query, check, new):
+for command in (init, models, solve, query, check, size, new):
     app.command()(command)
 
 

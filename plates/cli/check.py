@@ -1,6 +1,5 @@
 """`plates check`."""
 
-import json
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
@@ -16,7 +15,6 @@ from plates.check.units import Units
 from plates.cli import terminal
 from plates.cli.options import AsJson, Encoding, Keep, ResultUnits, Schedule, check_outputs
 from plates.errors import InputWarning, within
-from plates.io.files import replacing
 from plates.io.parsing import cell
 from plates.io.spreadsheets import SPREADSHEETS, write_rows
 
@@ -71,8 +69,11 @@ def check(
     for path in outs:
         if path.suffix.lower() in _SHEETS:
             _write_sheets(path, schedule, project, rows, examined, chosen)
+        elif path.suffix.lower() in SPREADSHEETS:
+            headings = [_heading(name, chosen) for name in whole[0]]
+            write_rows(path, headings, (list(result.values()) for result in whole))
         else:
-            write_results(path, whole, [heading(name, chosen) for name in whole[0]])
+            terminal.write_json(path, whole)
     terminal.report_rows(schedule, [row.place for row in rows], results)
     unsolved = any(result["problem"] for result in results)
     if unsolved or (strict and any(result["verdict"] != "pass" for result in results)):
@@ -94,7 +95,7 @@ def _complete(found: list[Checked], units: Units) -> list[Checked]:
     ]
 
 
-def heading(name: str, units: Units, gap: str = " ") -> str:
+def _heading(name: str, units: Units, gap: str = " ") -> str:
     unit = units.name(RESULTS.get(name, ("",))[0])
     return f"{name}{gap}[{unit}]" if unit else name
 
@@ -108,7 +109,7 @@ def _written(name: str, value: object, digits: int) -> str:
 def _table(results: Sequence[Checked], names: Sequence[str], units: Units, digits: int) -> None:
     labels = ["name", *(["load_case"] if any(each["load_case"] for each in results) else [])]
     terminal.show_table(
-        [heading(name, units, "\n") for name in (*labels, *names)],
+        [_heading(name, units, "\n") for name in (*labels, *names)],
         ([_written(name, each[name], digits) for name in (*labels, *names)] for each in results),
     )
     print()
@@ -141,14 +142,6 @@ def _show(results: list[Checked], units: Units, detail: bool) -> None:
     for text in dict.fromkeys([*remarks, *(f"{e['steel']}." for e in results if e["steel"])]):
         terminal.say(text)
     terminal.say(national_choices(results) + SCOPE)
-
-
-def write_results(path: Path, results: Sequence[Checked], headings: Sequence[str]) -> None:
-    if path.suffix.lower() in SPREADSHEETS:
-        write_rows(path, headings, (list(result.values()) for result in results))
-    else:
-        with replacing(path) as partial:
-            partial.write_text(json.dumps(terminal.strict(results), indent=1))
 
 
 def _write_sheets(

@@ -17,6 +17,7 @@ from rich.progress import MofNCompleteColumn, Progress
 from rich.table import Column, Table
 
 from plates.io.console import legible
+from plates.io.files import replacing
 from plates.io.parsing import cell
 from plates.models.base.declaration import Model
 from plates.status import Status
@@ -88,6 +89,11 @@ def progress(verb: str, total: int, things: str) -> Iterator[Callable[[int], Non
 
 def show_json(value: Any) -> None:
     print(json.dumps(strict(value), allow_nan=False))
+
+
+def write_json(path: Path, value: Any) -> None:
+    with replacing(path) as partial:
+        partial.write_text(json.dumps(strict(value), indent=1))
 
 
 def strict(value: Any) -> Any:

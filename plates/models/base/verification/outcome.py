@@ -13,6 +13,7 @@ from plates.models.base.verification.geometry import Panel
 from plates.status import Status
 
 PASS, FAIL, NOT_CHECKED = "pass", "fail", "not checked"
+SEVERITY = (PASS, NOT_CHECKED, FAIL)
 _STEEL_MODULI = (180_000, 230_000)
 _STRONGEST_STEEL = 700
 
@@ -42,6 +43,15 @@ REASONS = {
         "which is left to you",
     ),
     "solver": ("solver", "a critical stress could not be solved for"),
+}
+# The same for a plate under pressure, by whether it has in-plane stress too.
+UNDER_PRESSURE = {
+    True: (
+        "lateral pressure",
+        "the method does not cover the strength of a plate under lateral pressure with in-plane "
+        "stress",
+    ),
+    False: ("slab", "a slab gets its deflections and moments, but its strength is not checked"),
 }
 
 
@@ -103,12 +113,20 @@ def prepare(designs: Sequence[Design], solver: Solver) -> None:
 
 
 def least_utilisation(design: Design, solver: Solver) -> float:
-    """A cheap lower bound, from yield and the subpanels; inf if a stiffener twists too easily."""
-    checker = checker_of(design, solver)
-    if any(check.ratio > 1 for check, _ in checker.torsion()):
+    """A cheap lower bound, from yield and the subpanels; inf if the panel cannot be checked."""
+    if outside(design):
         return math.inf
-    subpanels = checker.subpanels() if design.panel.ribs else ()
+    checker = checker_of(design, solver)
+    try:
+        subpanels = list(checker.subpanels()) if design.panel.ribs else []
+    except UnsolvedError:
+        return math.inf
     return max(check.ratio for check in (checker.yielding(), *subpanels))
+
+
+def twists(design: Design, solver: Solver) -> bool:
+    """Whether an open stiffener misses the torsion rule, which no stress can mend."""
+    return any(check.ratio > 1 for check, _ in checker_of(design, solver).torsion())
 
 
 def outside(design: Design) -> str:

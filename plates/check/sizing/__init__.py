@@ -1,0 +1,1 @@
+"""The lightest plate thickness and stiffeners with which each panel of a schedule passes."""

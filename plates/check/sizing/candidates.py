@@ -1,0 +1,179 @@
+"""The designs that are tried for one panel, and what each weighs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from typing import Any, NamedTuple
+
+from plates.check.columns import COLUMNS
+from plates.check.schedule import Row
+from plates.codes.en1993_stiffeners import TORSION_LIMIT
+from plates.errors import InputError
+from plates.models.base.sections import Section, read_sections
+from plates.models.base.stiffened import FAMILIES, placed
+
+DENSITY = 7850  # kg/m³
+THICKNESSES = (6, 8, 10, 12, 14, 15, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 60, 70, 80, 100)
+_FLAT_HEIGHTS = (50, 60, 70, 80, 90, 100, 120, 140, 150, 160, 180, 200, 220, 250, 300, 350, 400)
+_CLOSEST = 300  # mm between stiffeners, which leaves room to weld them
+_MOST_STIFFENERS = 10
+_MOST_IN_BENDING = 3
+_MOSTLY_COMPRESSED = 0.8  # of the width; equal spacing then serves as well as any
+# What may be held while the sizes change, and the stresses that then follow the section.
+HELD = {"stresses": (), "shear": ("tau",), "forces": ("sigma_x", "sigma_y", "tau")}
+
+Values = Mapping[str, Any]
+
+
+class Choices(NamedTuple):
+    """What the user listed. An empty list stands for the defaults."""
+
+    find_thickness: bool = True
+    find_stiffeners: bool = False
+    thicknesses: tuple[float, ...] = ()
+    sections: tuple[Section, ...] = ()
+    counts: tuple[int, ...] = ()
+    held: str = "stresses"
+
+
+class Layout(NamedTuple):
+    """Where the stiffeners of one family stand: at the given shares, or else equally spaced."""
+
+    family: str
+    count: int = 0
+    at: tuple[float, ...] = ()
+
+
+class Candidate(NamedTuple):
+    """Without a layout, the stiffeners are the row's own."""
+
+    t: float
+    layout: Layout | None = None
+    section: Section | None = None
+    held: str = "stresses"
+
+    def applied_to(self, values: Values) -> dict[str, Any]:
+        changed = {**values, "t": self.t}
+        if self.layout:
+            family, count, at = self.layout
+            for name in stiffener_columns(family):
+                changed.pop(name, None)
+            if self.section:
+                changed |= {f"{family}_at": at} if at else {f"n_{family}": count}
+                changed[f"{family}_section"] = str(self.section)
+        for name in set(HELD[self.held]) & set(values):
+            stress = values[name] * _spread(values, name) / _spread(changed, name)
+            changed[name] = float(f"{stress:.6g}")
+        return changed
+
+    @property
+    def series(self) -> tuple:
+        """Candidates of one series differ only in the size of their stiffeners."""
+        return self.t, self.layout, self.section and (self.section.faces, self.section.feet)
+
+    def is_within(self, other: "Candidate") -> bool:
+        """Whether it is the other, with stiffeners that are nowhere larger."""
+        if not (self.section and other.section) or self.series != other.series:
+            return False
+        sizes = zip(self.section[1:], other.section[1:], strict=True)
+        return self.section.shape == other.section.shape and all(p <= q for p, q in sizes)
+
+
+def stiffener_columns(family: str) -> tuple[str, ...]:
+    lines = (f"{letter}_{family[0]}" for letter in "IAJ")
+    return (f"n_{family}", f"{family}_at", f"{family}_section", *lines)
+
+
+def _spread(values: Values, stress: str) -> float:
+    """The thickness on which a stress acts, with the stiffeners that carry it spread out."""
+    if stress == "tau":
+        return float(values["t"])
+    family, across = ("longitudinal", "b") if stress == "sigma_x" else ("transverse", "a")
+    area = sum(each.section.area for each in placed(values, family))
+    return float(values["t"] + area / values[across])
+
+
+def mass(values: Values) -> float:
+    """Of the plate and its stiffeners, in kg."""
+    thickness = _spread(values, "sigma_x") + _spread(values, "sigma_y") - values["t"]
+    return float(DENSITY * values["a"] * values["b"] * thickness / 1e9)
+
+
+def candidates(cases: Sequence[Row], choices: Choices) -> list[Candidate]:
+    """For the rows that are one panel's load cases. What a row leaves out is always sought."""
+    values = cases[0].values
+    if HELD[choices.held] and "t" not in values:
+        raise InputError("t is missing, so the forces are unknown. Give the t of these stresses.")
+    sought = choices.find_thickness or "t" not in values
+    thicknesses = (choices.thicknesses or THICKNESSES) if sought else (values["t"],)
+    stiffeners = list(_stiffeners(cases, choices)) or [(None, None)]
+    return [
+        Candidate(float(t), *each, choices.held) for t, each in product(thicknesses, stiffeners)
+    ]
+
+
+def _stiffeners(cases: Sequence[Row], choices: Choices) -> Iterator[tuple[Layout, Section | None]]:
+    values = cases[0].values
+    families = _families(values, choices)
+    sections = choices.sections or (stock_flats(cases[0]) if families else ())
+    for family in families:
+        for layout in _layouts(cases, family, choices):
+            if layout.count:
+                yield from ((layout, section) for section in sections)
+            elif family == families[0]:  # the bare plate is listed once
+                yield layout, None
+
+
+def _families(values: Values, choices: Choices) -> Sequence[str]:
+    """Those whose stiffeners are sought, each as an alternative to the other."""
+    present = [f for f in FAMILIES if values.get(f"n_{f}") or values.get(f"{f}_at")]
+    lacking = [family for family in present if not values.get(f"{family}_section")]
+    if len(lacking) > 1:
+        raise InputError(
+            "neither the longitudinal nor the transverse stiffeners have a section, and only one "
+            "is sought at a time. Give longitudinal_section or transverse_section."
+        )
+    return lacking or (present[:1] or FAMILIES) * choices.find_stiffeners
+
+
+def _layouts(cases: Sequence[Row], family: str, choices: Choices) -> Iterator[Layout]:
+    values = cases[0].values
+    at, given = values.get(f"{family}_at", ()), values.get(f"n_{family}", 0)
+    if not choices.counts and (at or not choices.find_stiffeners):
+        yield Layout(family, len(at) or given, at)
+        return
+    across = values["b" if family == "longitudinal" else "a"]
+    most = min(max(int(across / _CLOSEST) - 1, 1), _MOST_STIFFENERS)
+    start, end = _compressed_part(cases) if family == "longitudinal" else (0, 1)
+    for count in choices.counts or sorted({*range(most + 1), given}):
+        yield Layout(family, count, at if len(at) == count else ())
+        gap = (end - start) / (count + 1)
+        has_room = choices.counts or (count <= _MOST_IN_BENDING and gap * across >= _CLOSEST)
+        if count and has_room and end - start < _MOSTLY_COMPRESSED:
+            shares = (round(start + gap * index, 3) for index in range(1, count + 1))
+            yield Layout(family, count, tuple(shares))
+
+
+def _compressed_part(cases: Sequence[Row]) -> tuple[float, float]:
+    """The shares of the width between which σx compresses in some load case; else all of it."""
+    ends = []
+    for row in cases:
+        stress, psi = row.values.get("sigma_x", 0), row.values.get("psi", 1)
+        if stress and psi < 0:
+            ends += [1 / (1 - psi), 0.0 if stress > 0 else 1.0]
+        elif stress > 0:
+            ends += [0.0, 1.0]
+    return min(ends, default=0.0), max(ends, default=1.0)
+
+
+def stock_flats(row: Row) -> list[Section]:
+    """Each usual height, with the thinnest stock that meets the torsion rule in the row's steel."""
+    fy = row.grade.steps[0][1] if row.grade else row.values.get("fy", 235)
+    limit = TORSION_LIMIT * fy / row.values.get("E", COLUMNS["E"].default)
+    flats = (
+        [read_sections(f"flat {height}x{t}")[0] for t in THICKNESSES if t < height]
+        for height in _FLAT_HEIGHTS
+    )
+    return [
+        next((f for f in same if f.torsion_constant(0) >= limit * f.polar_inertia), same[-1])
+        for same in flats
+    ]

@@ -1,0 +1,125 @@
+"""Sizes every panel of a schedule; a bad panel does not stop the others."""
+
+import logging
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from plates.check import load_cases
+from plates.check.batches import in_batches
+from plates.check.columns import COLUMNS
+from plates.check.member import LOADS
+from plates.check.schedule import Row, with_own
+from plates.check.sizing.candidates import Choices, candidates, mass
+from plates.check.sizing.search import Trial, lightest
+from plates.errors import InputError
+from plates.io.parsing import shown
+from plates.models.base.verification.outcome import PASS
+
+_log = logging.getLogger(__name__)
+
+_OF_A_CASE = ("name", "note", "load_case", *LOADS)
+
+
+class Sized(NamedTuple):
+    """One panel. Its trials pass, the lightest first; or else the only one is the nearest miss."""
+
+    cases: Sequence[Row]
+    trials: Sequence[Trial] = ()
+    problem: str = ""
+
+    @property
+    def name(self) -> str:
+        return str(self.cases[0].values.get("name") or self.cases[0].place)
+
+    @property
+    def passes(self) -> bool:
+        return bool(self.trials) and self.trials[0].verdict == PASS
+
+    @property
+    def given_mass(self) -> float | None:
+        """None unless the schedule gave a whole design."""
+        with suppress(InputError, KeyError):
+            return mass(self.cases[0].values)
+        return None
+
+
+class _Panel(NamedTuple):
+    cases: Sequence[Row]
+    choices: Choices
+    count: int
+
+    def solve(self) -> list[Sized]:
+        cases, place = self.cases, self.cases[0].place
+        if bad := next((row for row in cases if row.problem), None):
+            return [Sized(cases, problem=f"{bad.place}: {bad.problem}")]
+        try:
+            _require_alike(cases)
+            return [Sized(cases, lightest(cases, candidates(cases, self.choices), self.count))]
+        except InputError as error:
+            return [Sized(cases, problem=f"{place}: {error}")]
+        except Exception as error:
+            _log.exception("The sizing failed on %s", cases)
+            return [Sized(cases, problem=f"{place}: the solver failed ({error}).")]
+
+
+def _require_alike(cases: Sequence[Row]) -> None:
+    first = _cells(cases[0])
+    for row in cases[1:]:
+        for name, value in _cells(row).items():
+            if name not in _OF_A_CASE and value != first[name]:
+                raise InputError(
+                    f"{row.place} is another load case of this panel, but differs in {name}. "
+                    "Make the two agree, or give it a name of its own."
+                )
+
+
+def _cells(row: Row) -> dict[str, Any]:
+    given = {name: row.values.get(name, column.default) for name, column in COLUMNS.items()}
+    return given | ({"fy": row.grade.name} if row.grade else {})
+
+
+def panels_of(rows: Sequence[Row]) -> list[list[Row]]:
+    named = [
+        {"name": row.values.get("name") or row.place, "load_case": row.values.get("load_case")}
+        for row in rows
+    ]
+    return [[rows[index] for index in each] for each in load_cases.panels(named)]
+
+
+def size_panels(
+    panels: Sequence[Sequence[Row]], choices: Choices, count: int, progress: Callable[[int], None]
+) -> list[Sized]:
+    """With up to `count` designs for each."""
+    batches = [_Panel(cases, choices, count) for cases in panels]
+    return [each for (each,) in in_batches(batches, progress)]
+
+
+def sized_schedule(sized: Sequence[Sized]) -> list[dict[str, Any]]:
+    """The rows again, in mm and MPa, with each panel's design, for `plates check` to read."""
+    rows = [(row, _designed(each, row)) for each in sized for row in each.cases]
+    used = [name for name in COLUMNS if name != "note" and any(name in v for _, v in rows)]
+    used += ["t"] * ("t" not in used)
+    return [
+        with_own({_heading(name): _cell(values.get(name)) for name in used}, row)
+        for row, values in rows
+    ]
+
+
+def _designed(panel: Sized, row: Row) -> dict[str, Any]:
+    values = row.values | ({"fy": row.grade.name} if row.grade else {})
+    if not panel.trials:
+        # A cell that could not be read is missing, so the row must not look whole.
+        return {name: value for name, value in values.items() if name != "t"}
+    return panel.trials[0].candidate.applied_to(values)
+
+
+def _heading(name: str) -> str:
+    unit = COLUMNS[name].unit
+    return f"{name} [{unit}]" if unit else name
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return " ".join(map(str, value))
+    return shown(value) if isinstance(value, bool) else value

@@ -1,0 +1,224 @@
+"""`plates size`."""
+
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from plates.check.load_cases import national_choices, written_utilisation
+from plates.check.run import SCOPE
+from plates.check.schedule import read_schedule, with_own
+from plates.check.sizing.candidates import DENSITY, HELD, Choices, stiffener_columns
+from plates.check.sizing.run import Sized, panels_of, size_panels, sized_schedule
+from plates.check.sizing.search import Trial
+from plates.check.units import Units
+from plates.cli import terminal
+from plates.cli.options import AsJson, Encoding, Keep, ResultUnits, Schedule, check_outputs
+from plates.errors import InputError, within
+from plates.io.parsing import cell
+from plates.io.spreadsheets import SPREADSHEETS, write_rows
+from plates.io.tables.cells import quantity
+from plates.models.base.kinds import Choice, Count, Number
+from plates.models.base.sections import read_sections
+from plates.models.base.stiffened import FAMILIES
+from plates.models.base.verification.outcome import NOT_CHECKED
+
+_SOUGHT = Choice(("thickness", "stiffeners", "both"))
+_WHAT_IS_HELD = {
+    "stresses": "The stresses are held as given, whatever the sizes; see --hold.",
+    "shear": "The shear force is held, so tau follows t. The direct stresses are held as given.",
+    "forces": "The forces on the panel are held, so each stress follows the area that carries it.",
+}
+_THINNER = (
+    "the design is thinner than the given plate, but has its stresses. If the forces stay the "
+    "same, the real stresses are higher: use --hold shear or --hold forces."
+)
+
+
+def _list_option(what: str) -> Any:
+    return typer.Option(metavar="LIST", help=f"{what}.", show_default=False)
+
+
+def size(
+    schedule: Schedule,
+    find: Annotated[
+        str | None,
+        typer.Option(
+            metavar="WHAT",
+            help="thickness, stiffeners or both. By default what you list, or else the thickness.",
+        ),
+    ] = None,
+    thicknesses: Annotated[list[str] | None, _list_option("Plates in mm, such as 10,12,15")] = None,
+    sections: Annotated[
+        list[str] | None, _list_option("Stiffeners, such as 'flat 100x10; flat 120x12'")
+    ] = None,
+    counts: Annotated[list[str] | None, _list_option("Numbers of them, such as 0,1,2")] = None,
+    hold: Annotated[
+        str, typer.Option(metavar="WHAT", help="What stays as given: stresses, shear or forces.")
+    ] = "stresses",
+    runners_up: Annotated[int, typer.Option(min=0, help="How many further designs to show.")] = 2,
+    as_json: AsJson = False,
+    out: Annotated[
+        list[Path] | None,
+        typer.Option(help="Write the sized schedule as .csv or .xlsx, or the designs as .json."),
+    ] = None,
+    units: ResultUnits = "si",
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with status 1 unless every panel gets a design.")
+    ] = False,
+    encoding: Encoding = None,
+    keep: Keep = None,
+) -> None:
+    """Find the lightest plate thickness or stiffeners with which each panel passes."""
+    check_outputs(schedule, out or [], (*SPREADSHEETS, ".json"))
+    with within("--units"):
+        chosen = Units(units)
+    choices = _choices(find, thicknesses or [], sections or [], counts or [])
+    with within("--hold"):
+        choices = choices._replace(held=Choice(tuple(HELD)).parse(hold))
+    rows = read_schedule(schedule, encoding, keep or (), required=("a", "b"))
+    panels = panels_of(rows)
+    with terminal.progress("Sized", len(panels), "panels") as advance:
+        sized = size_panels(panels, choices, 1 + runners_up, advance)
+    results = [_results(each, chosen) for each in sized]
+    if as_json:
+        terminal.show_json(results)
+    else:
+        _show(sized, chosen)
+        _sum_up(sized, chosen, choices.held)
+    for path in out or []:
+        _write(path, sized, results)
+    terminal.report_rows(schedule, [each.cases[0].place for each in sized], results)
+    if any(each.problem or (strict and not each.passes) for each in sized):
+        raise typer.Exit(1)
+
+
+def _choices(
+    find: str | None, thicknesses: list[str], sections: list[str], counts: list[str]
+) -> Choices:
+    with within("--thicknesses"):
+        plates = [Number(0, 1000, True).parse(quantity(t, "mm", 1.0)) for t in _items(thicknesses)]
+    with within("--sections"):
+        shapes = [each for text in sections for each in read_sections(text)]
+    with within("--counts"):
+        numbers = list(map(Count(0, 100).parse, _items(counts)))
+    listed = {"thickness": bool(plates), "stiffeners": bool(shapes or numbers)}
+    sought = listed | {"thickness": listed["thickness"] or not listed["stiffeners"]}
+    if find is not None:
+        with within("--find"):
+            find = _SOUGHT.parse(find)
+        sought = {what: find in (what, "both") for what in listed}
+        if plates and not sought["thickness"]:
+            raise InputError(
+                "--find stiffeners keeps each row's t. Drop --thicknesses, or find both."
+            )
+        if numbers and not sought["stiffeners"]:
+            raise InputError("--find thickness keeps the stiffeners. Drop --counts, or find both.")
+    return Choices(
+        sought["thickness"],
+        sought["stiffeners"],
+        tuple(dict.fromkeys(plates)),
+        tuple(dict.fromkeys(shapes)),
+        tuple(dict.fromkeys(numbers)),
+    )
+
+
+def _items(texts: Sequence[str]) -> Iterator[str]:
+    """With semicolons between them, the items may have decimal commas."""
+    for text in texts:
+        items = text.split(";") if ";" in text else re.split(r",|\s+(?=[\d.])", text)
+        yield from filter(None, map(str.strip, items))
+
+
+def _design(panel: Sized, trial: Trial, units: Units) -> dict[str, Any]:
+    values = trial.candidate.applied_to(panel.cases[0].values)
+    return {
+        "t": units.convert(values["t"], "mm"),
+        **{name: values.get(name) for f in FAMILIES for name in stiffener_columns(f)[:3]},
+        "mass": units.convert(trial.mass, "kg"),
+        "utilisation": trial.utilisation,
+        "verdict": trial.verdict,
+        "governs": trial.governs,
+        "governing_case": trial.load_case,
+    }
+
+
+def _results(panel: Sized, units: Units) -> dict[str, Any]:
+    designs = [_design(panel, trial, units) for trial in panel.trials]
+    best = panel.trials[0] if panel.trials else None
+    warnings = dict.fromkeys(text for row in panel.cases for text in row.warnings)
+    if panel.passes and best and best.candidate.held == "stresses":
+        warnings |= {_THINNER: None} if best.candidate.t < panel.cases[0].values.get("t", 0) else {}
+    found = {
+        "name": panel.name,
+        **(designs[0] if designs else {"verdict": NOT_CHECKED}),
+        "reason": f"{best.reason}." if best and best.reason else None,
+        "given_mass": units.convert(panel.given_mass, "kg"),
+        "gamma_M1": best and best.gamma,
+        "eta": best and best.eta,
+        "runners_up": designs[1:],
+        "warning": " ".join(warnings) or None,
+        "problem": panel.problem or None,
+    }
+    return with_own(found, panel.cases[0])
+
+
+def _stiffeners(design: dict[str, Any]) -> str:
+    parts = []
+    for family in FAMILIES:
+        count, at, section = (design[name] for name in stiffener_columns(family)[:3])
+        if count or at:
+            places = f" at {', '.join(map(cell, at))}" if at else ""
+            parts.append(f"{count or len(at)} {family}{places}: {section}")
+    return "; ".join(parts) or "none"
+
+
+def _show(sized: Sequence[Sized], units: Units) -> None:
+    has_cases = any(len(each.cases) > 1 for each in sized)
+    headings = ["name", "design", f"t\n[{units.name('mm')}]", "stiffeners"]
+    headings += [f"mass\n[{units.name('kg')}]", "utilisation", "governs"]
+    lines = []
+    for panel in sized:
+        for rank, trial in enumerate(panel.trials):
+            design = _design(panel, trial, units)
+            label = "runner-up" if rank else "lightest" if panel.passes else "NONE PASSES"
+            sizes = [cell(design["t"], 4), _stiffeners(design), f"{design['mass']:.1f}"]
+            if trial.verdict == NOT_CHECKED and trial.utilisation != trial.utilisation:
+                label, sizes = NOT_CHECKED, ["–"] * 3
+            outcome = [written_utilisation(trial.utilisation), trial.governs]
+            name = "" if rank else panel.name
+            lines.append([name, label, *sizes, *outcome, *[cell(trial.load_case)] * has_cases])
+        if panel.problem:
+            lines.append([panel.name, NOT_CHECKED, *"––––", "bad input", *"–" * has_cases])
+    terminal.show_table([*headings, *["load_case"] * has_cases], lines)
+    print()
+
+
+def _sum_up(sized: Sequence[Sized], units: Units, held: str) -> None:
+    found = [each for each in sized if each.passes]
+    masses = [sum(each.trials[0].mass for each in found)]
+    if all(given := [each.given_mass or 0.0 for each in found]):
+        masses.append(sum(given))
+    weighed = (f"{units.convert(float(m), 'kg'):,.0f} {units.name('kg')}" for m in masses)
+    total = f": {', against '.join(weighed)}{' as given' * (len(masses) - 1)}" * bool(found)
+    print(f"A design passes for {len(found):,} of {len(sized):,} panels{total}.")
+    missed = [each.trials[0] for each in sized if each.trials and not each.passes]
+    if any(trial.utilisation == trial.utilisation for trial in missed):
+        terminal.say("Where none passes, the line shows the nearest design and what governs it.")
+    for text in dict.fromkeys(
+        f"Not checked ({t.governs}): {t.reason}." for t in missed if t.reason
+    ):
+        terminal.say(text)
+    terminal.say(f"{_WHAT_IS_HELD[held]} Steel weighs {DENSITY} kg/m3.")
+    chosen = [{"gamma_M1": t.gamma, "eta": t.eta} for each in sized for t in each.trials]
+    terminal.say(national_choices(chosen) + SCOPE)
+
+
+def _write(path: Path, sized: Sequence[Sized], results: Sequence[dict[str, Any]]) -> None:
+    if path.suffix.lower() in SPREADSHEETS:
+        rows = sized_schedule(sized)
+        write_rows(path, list(rows[0]), (list(row.values()) for row in rows))
+    else:
+        terminal.write_json(path, results)
