@@ -90,9 +90,10 @@ def _general_curve(work: Working, psi: float) -> float:
 def direct_reduction(work: Working, axis: str, psi: float, direction: Direction) -> float:
     """ρ along one axis at λ_p, between the plate's curve and the column's.
 
-    The working holds σ_cr,p and σ_cr,c for this axis.
+    The working holds σ_cr,p and σ_cr,c for this axis, and its edges' stresses if they differ.
     """
-    psi = work.step(f"ψ_{axis}", max(psi, LEAST_PSI), remark="stress ratio, but at least −3")
+    formula = f"max({{σ_{axis},2}}/{{σ_{axis},1}}, −3)" if psi < 1 else ""
+    psi = work.step(f"ψ_{axis}", max(psi, LEAST_PSI), formula, "Table 4.1", remark="stress ratio")
     name = f"ρ_p{axis}"
     curve = None if direction.outstand else f"ψ_{axis}"
     if axis == "x":

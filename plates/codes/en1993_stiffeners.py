@@ -36,8 +36,18 @@ def plating_share(width: float, here: float, there: float) -> float:
 
 def _section(work: Working, tag: str, strut: Strut, clause: str) -> None:
     work.step(f"b_{tag}", strut.plating, "", clause, "mm", "plating that acts with the stiffener")
-    work.step(f"A_{tag}", strut.area, "", "", "mm²", "with that plating")
-    work.step(f"I_{tag}", strut.inertia, "", "", "mm⁴", "with that plating")
+    plate = strut.plating * work["t"]
+    own = work.step("A_s", strut.area - plate, "", "", "mm²", "the stiffener alone")
+    work.step(f"A_{tag}", strut.area, f"{{A_s}} + {{b_{tag}}}·{{t}}", "", "mm²")
+    if math.isnan(strut.centroid):
+        work.step(f"I_{tag}", strut.inertia, "", "", "mm⁴", "as given")
+        return
+    arm = strut.centroid * strut.area / own
+    work.step("z_s", arm, "", "", "mm", "its centroid, from the plate's mid-plane")
+    gain = plate * work["t"] ** 2 / 12 + own * plate / strut.area * arm**2
+    work.step("I_s", strut.inertia - gain, "", "", "mm⁴", "about that centroid")
+    formula = "{I_s} + {b_#}·{t}³/12 + {A_s}·{b_#}·{t}/{A_#}·{z_s}²".replace("#", tag)
+    work.step(f"I_{tag}", strut.inertia, formula, "", "mm⁴", "with the plating")
 
 
 def strut_column(

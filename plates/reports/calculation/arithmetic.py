@@ -7,9 +7,10 @@ from xml.sax.saxutils import escape
 
 from plates.codes.steps import Step
 
-_SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})_([^\W_]+(?:,[^\W_]+)?)")
+# To a regular expression, a raised digit is a letter like any other.
+_SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})_([^\W_²³⁴]+(?:,[^\W_²³⁴]+)?)")
+_GREEK = {"sigma_x": "σ_x", "sigma_y": "σ_z", "gamma_M1": "γ_M1", "eta": "η"}
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_DIGITS = 4
 
 
 class Line(NamedTuple):
@@ -22,15 +23,15 @@ class Line(NamedTuple):
     remark: str
 
 
-def figure(value: float) -> str:
-    """To four digits; whole numbers of up to six keep them all."""
+def figure(value: float, digits: int = 4) -> str:
+    """A number below a million keeps all its digits before the point."""
     if not math.isfinite(value):
         return "∞" if value > 0 else "–"
     if abs(value) >= 1e6 or 0 < abs(value) < 1e-4:
-        mantissa, exponent = f"{value:.{_DIGITS - 1}e}".split("e")
+        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
         text = f"{float(mantissa):g}×10{str(int(exponent)).translate(_RAISED)}"
     else:
-        text = f"{value:.0f}" if abs(value) >= 1000 else f"{value + 0:.{_DIGITS}g}"
+        text = f"{value:.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value + 0:.{digits}g}"
     return text.replace("-", "−")
 
 
@@ -56,3 +57,8 @@ def line(step: Step) -> Line:
 def markup(notation: str) -> str:
     """For HTML and for reportlab alike."""
     return _SUBSCRIPT.sub(r"<sub>\1</sub>", escape(notation))
+
+
+def in_symbols(text: str) -> str:
+    """The program's own words, with the sheet's symbols for the schedule's names."""
+    return re.sub(rf"\b({'|'.join(_GREEK)})\b", lambda found: _GREEK[found[1]], text)

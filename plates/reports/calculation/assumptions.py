@@ -24,7 +24,12 @@ def _of_theory(member: Member) -> list[str]:
         found.append(
             "Deflections and moments are linear and elastic, of an uncracked plate without creep. "
             "Corners are held down, and ribs are lines. Sagging moments are positive; the bottom "
-            "is the face away from a positive pressure."
+            "is the face away from a positive pressure. Contours stand a fifth of the peak "
+            "apart, and negative ones are dashed."
+        )
+        found.append(
+            "Wood and Armer's rule adds the twisting moment at each point. Where a face needs bars "
+            "one way only, |m_xy| gives way to m_xy² over the other direction's moment."
         )
     return [
         *found,
@@ -42,8 +47,10 @@ def _of_method(member: Member, verification: Verification) -> list[str]:
         "The steel is welded, and the stiffeners are of the plate's steel. Yield is checked with "
         "γ_M1. Patch loads, flange-induced buckling, shear lag, fatigue and welds are not "
         "checked.": True,
-        "The code's σ_z is the schedule's sigma_y. Its plate curve is the lower of 4.4 and Annex "
-        "B.1, and V = ρ_x·ρ_z where both stresses compress.": any(member.stresses.z),
+        "The code's σ_z acts along y, and is the schedule's sigma_y. Its plate curve is the lower "
+        "of 4.4 and Annex B.1, and V = ρ_x·ρ_z where both stresses compress.": any(
+            member.stresses.z
+        ),
         "The column curve takes the greater of the panel's slenderness and the column's own.": bool(
             symbols & {"λ_cx", "λ_cz"}
         ),

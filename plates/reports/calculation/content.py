@@ -15,20 +15,22 @@ from plates.io.parsing import cell
 from plates.models.base.verification.outcome import Verification
 from plates.reports.calculation import arithmetic
 from plates.reports.calculation.assumptions import assumptions
+from plates.reports.calculation.bending import bending_steps
 from plates.reports.calculation.pictures import pictures
 
 _SYMBOLS = {
     "sigma_x": "σ_x", "psi": "ψ", "sigma_y": "σ_z", "psi_y": "ψ_z", "tau": "τ", "nu": "ν",
     "fy": "f_y", "gamma_M1": "γ_M1", "eta": "η", "q_end": "q_end", "alpha_cr": "α_cr",
     "sigma_e": "σ_e", "sigma_x_cr": "σ_x,cr", "sigma_y_cr": "σ_z,cr", "tau_cr": "τ_cr",
-    "rho": "ρ_x", "rho_y": "ρ_z", "lambda_p": "λ_p",
-    "chi_w": "χ_w", "mx_bottom": "m_x,bottom", "my_bottom": "m_y,bottom",
+    "alpha_local": "α_local", "alpha_overall": "α_ov", "rho": "ρ_x", "rho_y": "ρ_z",
+    "lambda_p": "λ_p", "chi_w": "χ_w", "mx_bottom": "m_x,bottom", "my_bottom": "m_y,bottom",
     "mx_top": "m_x,top", "my_top": "m_y,top", "mx_max": "m_x,max", "my_max": "m_y,max",
     "mx_min": "m_x,min", "my_min": "m_y,min", "mxy_max": "m_xy,max", "w_max": "w_max",
     **{name: name for name in ("a", "b", "t", "E", "q", "I_l", "I_t", "A_l", "A_t")},
 }  # fmt: skip
 _ALWAYS_SHOWN = ("E", "nu", "edges")
 _NOT_LISTED = (*VERDICT, "status", "status_meaning", "warning", "problem")
+_OF_MODES = ("mode", "alpha_local", "alpha_overall")
 _SHEETS_AT_A_TIME = 2
 
 
@@ -56,13 +58,14 @@ class Sheet(NamedTuple):
     verdict: str
     utilisation: str
     alpha_cr: str
-    governs: str
+    governs: str  # in the project's notation, as is the finding
     is_governing: bool  # among several load cases
     remarks: list[str]
     inputs: list[Quantity]
     own: list[tuple[str, str]]
     basis: list[arithmetic.Line]
     checks: list[Section]
+    bending: list[arithmetic.Line]
     results: list[Quantity]
     assumptions: list[str]
     sketch: bytes = b""
@@ -75,6 +78,8 @@ class Sheet(NamedTuple):
     @property
     def finding(self) -> str:
         """What stands beside the verdict."""
+        if self.governs == "slab":
+            return "Deflections and moments only."
         if self.verdict == "not checked":
             partial = f" The checks that were made reach {self.utilisation}."
             return f"Reason: {self.governs}." + partial * (self.utilisation != "–")
@@ -138,7 +143,7 @@ def document(
         load_cases.tally(results),
         next(verdict for verdict in ("fail", "not checked", "pass") if verdict in verdicts),
         [
-            load_cases.national_choices(results) + SCOPE,
+            arithmetic.in_symbols(load_cases.national_choices(results)) + SCOPE,
             "A panel passes if its utilisation is at most 1 and its stiffeners meet their rules. "
             "A panel that is not checked has not passed; its sheet gives the reason.",
         ],
@@ -147,11 +152,13 @@ def document(
 
 
 def _sheet(row: Row, examined: Examined, units: Units, is_governing: bool) -> Sheet:
-    results, verification = examined.results, examined.verification
+    results, member, verification, *_ = examined
     remarks = [results.get("reason"), results.get("warning")]
     # Under lateral pressure the in-plane working would read as a verification, which it is not.
     if "q_at_y0" in results or results.get("problem"):
         verification = None
+    is_bent = member and "w_max" in results and not results.get("problem")
+    bending = bending_steps(member, results) if member and is_bent else []
     return Sheet(
         results["name"],
         results["load_case"] or "",
@@ -159,7 +166,7 @@ def _sheet(row: Row, examined: Examined, units: Units, is_governing: bool) -> Sh
         results["verdict"],
         load_cases.written_utilisation(results["utilisation"]),
         cell(results.get("alpha_cr"), 4),
-        results["governs"],
+        arithmetic.in_symbols(results["governs"]),
         is_governing,
         [text[:1].upper() + text[1:] for text in remarks if text],
         list(_inputs(row, results, units)),
@@ -170,8 +177,9 @@ def _sheet(row: Row, examined: Examined, units: Units, is_governing: bool) -> Sh
         ],
         list(map(arithmetic.line, verification.basis)) if verification else [],
         list(_checks(verification)) if verification else [],
-        list(_results(results, units)),
-        assumptions(examined.member, verification) if examined.member else [],
+        list(map(arithmetic.line, bending)),
+        list(_results(results, units, bool(member and member.panel.ribs))),
+        assumptions(member, verification) if member else [],
     )
 
 
@@ -179,10 +187,10 @@ def _quantity(
     name: str, value: object, unit: str, meaning: str, units: Units, digits: int
 ) -> Quantity:
     converted = units.convert(value, unit)
-    if isinstance(converted, float) and abs(converted) >= 1e6:
-        text = arithmetic.figure(converted)
+    if isinstance(converted, tuple):
+        text = ", ".join(arithmetic.figure(each, digits) for each in converted)
     else:
-        text = cell(converted, digits)
+        text = arithmetic.figure(converted, digits) if type(converted) is float else cell(converted)
     shown = "" if isinstance(value, str) and not unit else units.name(unit)
     shown = shown.replace("2", "²").replace("4", "⁴")
     if name.endswith("_section"):
@@ -200,10 +208,10 @@ def _inputs(row: Row, results: Checked, units: Units) -> Iterator[Quantity]:
             yield _quantity(name, value, column.unit, meaning, units, 6)
 
 
-def _results(results: Checked, units: Units) -> Iterator[Quantity]:
+def _results(results: Checked, units: Units, is_stiffened: bool) -> Iterator[Quantity]:
     for name, (unit, meaning) in RESULTS.items():
         value = results.get(name)
-        is_idle = name.endswith("_cr") and value == 0
+        is_idle = (name.endswith("_cr") and value == 0) or (name in _OF_MODES and not is_stiffened)
         if name not in _NOT_LISTED and value is not None and value == value and not is_idle:
             digits = 2 if name == "error" else 5 if name in slab.RESULTS else 4
             yield _quantity(name, value, unit, meaning, units, digits)

@@ -10,6 +10,7 @@ from reportlab.lib import colors
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import (
     BaseDocTemplate,
     CondPageBreak,
@@ -30,6 +31,7 @@ from plates.reports.calculation.content import Document, Quantity, Sheet
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 56.0, 36.0, 28.0, 40.0  # the left margin is for the binder
 _WIDTH = A4[0] - _LEFT - _RIGHT
+_PAGE_COUNT_AT = (_LEFT + _WIDTH - 12, _BOTTOM - 15)
 _LONGEST_CELL = 300  # characters; a row cannot be taller than a page
 _INK, _FAINT, _RULE = map(colors.HexColor, ("#1a1a1a", "#555555", "#dddddd"))
 # Ink and ground. A failure is white on dark, so that it stands out in grey too.
@@ -116,7 +118,7 @@ def _working(lines: Sequence[Line]) -> Any:
         both = markup(formula) + ((" " if fits else "<br/>") + numbers) * bool(numbers)
         rows.append([clause, _paragraph(both), result, _paragraph(markup(remark), "faint")])
     faint = [("TEXTCOLOR", (0, 0), (0, -1), _FAINT), ("FONTSIZE", (0, 0), (0, -1), 6.8)]
-    return _table(rows, (10, 49, 16, 25), [*_RULED, *faint])
+    return _table(rows, (10.5, 48.5, 16, 25), [*_RULED, *faint])
 
 
 class _Start(Flowable):
@@ -130,6 +132,18 @@ class _Start(Flowable):
         self.canv.bookmarkPage(f"sheet{self.number}")
         self.canv.addOutlineEntry(self.title, f"sheet{self.number}")
         self.canv.sheet_footer = self.footer
+
+
+class _Canvas(Canvas):
+    """Each footer refers to the number of pages, which is drawn once it is known."""
+
+    def save(self) -> None:
+        count = self.getPageNumber() - 1
+        self.beginForm("page_count")
+        self.setFont(fonts.REGULAR, 6.8)
+        self.drawString(*_PAGE_COUNT_AT, str(count))
+        self.endForm()
+        super().save()
 
 
 class _Writer:
@@ -171,7 +185,7 @@ class _Writer:
                     _paragraph(self._own(sheet.load_case) + " (governing)" * sheet.is_governing),
                     sheet.alpha_cr,
                     sheet.utilisation,
-                    _paragraph(self._own(sheet.governs)),
+                    _paragraph(markup(sheet.governs)),
                     _paragraph(f'<font color="{ink}"><b>{sheet.verdict.upper()}</b></font>'),
                 ]
             )
@@ -181,7 +195,7 @@ class _Writer:
             _banner(document.verdict, document.tally),
             _table(rows, (6.5, 20, 16, 8, 10.5, 25, 14), style, repeatRows=1, spaceBefore=4),
             Spacer(0, 6),
-            *(_paragraph(self._own(note, len(note)), "text") for note in document.notes),
+            *(_paragraph(markup(note), "text") for note in document.notes),
         ]
 
     def _quantities(self, quantities: Sequence[Quantity]) -> list[Any]:
@@ -194,7 +208,7 @@ class _Writer:
             ]
             for name, symbol, value, meaning in quantities
         ]
-        return [_table(rows, (21, 9, 22, 48), _RULED)] if rows else []
+        return [_table(rows, (20, 8, 26, 46), _RULED)] if rows else []
 
     def sheet(self, number: int, sheet: Sheet) -> list[Any]:
         footer = f"Sheet {number}: {self._own(sheet.title, 60)}: <b>{sheet.verdict.upper()}</b>"
@@ -203,7 +217,7 @@ class _Writer:
             PageBreak(),
             _Start(number, f"{number}. {sheet.title[:80]}", footer),
             _paragraph(f"{number}. {self._own(sheet.title)} &nbsp;{place}", "title"),
-            _banner(sheet.verdict, sheet.verdict.upper(), self._own(sheet.finding)),
+            _banner(sheet.verdict, sheet.verdict.upper(), markup(sheet.finding)),
             *(_paragraph(self._own(text, len(text)), "text") for text in sheet.remarks),
             *_picture(sheet.sketch),
             *_heading("Input"),
@@ -214,6 +228,8 @@ class _Writer:
             ),
             *_checks(sheet),
         ]
+        if sheet.bending:
+            story += [*_heading("Bending"), _working(sheet.bending)]
         if sheet.results:
             story += _heading(sheet.results_title, room=220 if sheet.shape else 60)
             story += [*_picture(sheet.shape), *self._quantities(sheet.results)]
@@ -251,11 +267,13 @@ def write_pdf(path: Path, document: Document) -> str:
         footer = _paragraph(canvas.sheet_footer, "faint")
         footer.drawOn(canvas, _LEFT, _BOTTOM - 8 - footer.wrap(_WIDTH - 50, _BOTTOM)[1])
         canvas.setFont(fonts.REGULAR, 6.8)
-        canvas.drawRightString(_LEFT + _WIDTH, _BOTTOM - 15, f"Page {template.page}")
+        canvas.drawRightString(*_PAGE_COUNT_AT, f"Page {template.page} of ")
+        canvas.doForm("page_count")
 
     frame = Frame(_LEFT, _BOTTOM, _WIDTH, below_block - 10 - _BOTTOM, 0, 0, 0, 0)
     pages = [PageTemplate(frames=[frame], onPageEnd=decorate)]
     with replacing(path) as partial:
         title = f"Calculation sheets: {document.project or document.source}"
-        BaseDocTemplate(str(partial), pagesize=A4, pageTemplates=pages, title=title).build(story)
+        template = BaseDocTemplate(str(partial), pagesize=A4, pageTemplates=pages, title=title)
+        template.build(story, canvasmaker=_Canvas)
     return writer.typesetter.notice

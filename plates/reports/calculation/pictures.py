@@ -10,7 +10,7 @@ from plates.charts import style
 from plates.charts.notation import typeset
 from plates.charts.sheet import house_style
 from plates.check.member import Member
-from plates.check.run import Examined
+from plates.check.run import Checked, Examined
 from plates.check.units import Units
 from plates.codes import en1993
 from plates.codes.en1993_reduction import column_reduction
@@ -22,6 +22,7 @@ from plates.reports.calculation.sketch import WIDTH, sketch
 _DPI = 200
 _HEIGHT = 2.35
 _BOXES = ((0.08, 0.17, 0.4, 0.72), (0.58, 0.17, 0.4, 0.72))
+_SLAB_BOXES = tuple((0.075 + 0.232 * index, 0.17, 0.205, 0.66) for index in range(4))
 _TEXT = 7.5
 
 
@@ -45,7 +46,7 @@ def _results(examined: Examined, units: Units) -> Figure | None:
     if not (member and (mode or deflection)):
         return None
     figure = Figure(figsize=(WIDTH, _HEIGHT))
-    boxes = (figure.add_axes(box) for box in _BOXES)
+    boxes = (figure.add_axes(box) for box in (_BOXES if mode else _SLAB_BOXES))
     if mode:
         kind = {"stiffener": "The plate in the stiffener's own mode"}.get(
             results["mode"], f"Lowest mode{', ' + results['mode'] if member.panel.ribs else ''}"
@@ -53,7 +54,11 @@ def _results(examined: Examined, units: Units) -> Figure | None:
         _shape(next(boxes), member, mode, f"{kind}: α_cr = {written(results['alpha_cr'])}", units)
     if deflection:
         peak = f"{written(units.convert(results['w_max'], 'mm'))} {units.name('mm')}"
-        _shape(next(boxes), member, deflection, f"Deflection: w_max = {peak}", units)
+        title = f"Deflection{': ' if mode else chr(10)}w_max = {peak}"
+        _shape(next(boxes), member, deflection, title, units)
+        for name, axes in zip(("mx", "my", "mxy"), boxes, strict=False):
+            _shape(axes, member, deflection, _moment_title(name, results, units), units, name)
+            axes.set(ylabel="", yticklabels=[])
     elif verification and verification.buckling and not member.is_slab:
         _design_curves(next(boxes), verification.buckling, member)
     for axes in figure.axes:
@@ -61,12 +66,28 @@ def _results(examined: Examined, units: Units) -> Figure | None:
     return figure
 
 
-def _shape(axes: Axes, member: Member, field: Field, title: str, units: Units) -> None:
-    """Contours at each fifth of the peak; those on the other side are dashed."""
+def _moment_title(name: str, results: Checked, units: Units) -> str:
+    def size(result: str) -> str:
+        return written(units.convert(results[result], "kNm/m"), 3)
+
+    span = (
+        f"up to ±{size('mxy_max')}"
+        if name == "mxy"
+        else f"{size(f'{name}_min')} to {size(f'{name}_max')}"
+    )
+    return f"m_{name[1:]} [{units.name('kNm/m')}]\n{span}"
+
+
+def _shape(
+    axes: Axes, member: Member, field: Field, title: str, units: Units, name: str = "w"
+) -> None:
+    """Contours at each fifth of the peak; those on the other side, or hogging, are dashed."""
     panel = member.panel
     width = units.convert(float(panel.b), "mm")
-    x, y, w = width * field.axes["x"], width * field.axes["y"], field.values["w"].T
-    w = w / w.flat[np.abs(w).argmax()]
+    x, y, w = width * field.axes["x"], width * field.axes["y"], field.values[name].T
+    w = np.where(np.isfinite(w), w, 0.0)  # a moment may be unbounded at a corner
+    peak = w.flat[np.abs(w).argmax()] or 1.0
+    w = w / (peak if name == "w" else abs(peak))
     levels = np.linspace(-1.1, 1.1, 12)
     axes.contourf(x, y, w, levels, cmap="RdBu_r", vmin=-1.5, vmax=1.5)
     axes.contour(x, y, w, levels, colors=style.INK, linewidths=0.4)

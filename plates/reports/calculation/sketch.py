@@ -27,6 +27,7 @@ _TEXT = 7.5
 _MOST_NUMBERED = 24
 _SUPPORTS = {"S": "hinged", "C": "clamped", "F": "free", "G": "guided", "E": "sprung"}
 _EDGE_LOOKS: dict[str, dict[str, Any]] = {"C": {"lw": 3}, "F": {"lw": 0.7, "ls": (0, (3, 2))}}
+_UPRIGHT = {"rotation": 90, "va": "top"}
 _LOAD, _RIB = style.COLOURS[1], style.COLOURS[0]
 
 Point = tuple[float, float]
@@ -43,6 +44,7 @@ def sketch(member: Member, units: Units) -> Figure:
     left = -1.35 - (_PLAN[0] - size[0]) / 2
     axes.set(xlim=(left, left + WIDTH), ylim=(low - 0.2, low - 0.2 + figure.get_figheight()))
     _plate(axes, member, size)
+    _places(axes, member, size, units)
     _stresses(axes, member, size, units)
     reach = _GAP + _BLOCK + 0.17 if any(member.stresses.x) else 0.3
     top = size[1] + 0.32 + margin
@@ -60,8 +62,8 @@ def _sized(value: float, unit: str, units: Units) -> str:
 
 
 def _text(axes: Axes, at: Point, notation: str, **look: Any) -> None:
-    look = {"size": _TEXT, "ha": "center", "va": "center"} | look
-    axes.text(*at, typeset(notation), **look)
+    usual: dict[str, Any] = {"size": _TEXT, "ha": "center", "va": "center"}
+    axes.text(at[0], at[1], typeset(notation), **usual | look)
 
 
 def _arrow(axes: Axes, start: Point, end: Point, colour: str, heads: str = "-|>") -> None:
@@ -98,7 +100,26 @@ def _plate(axes: Axes, member: Member, size: Point) -> None:
     if member.is_stressed and 1 < len(parts) <= _MOST_NUMBERED:
         for number, (x, y) in enumerate(parts, start=1):
             if min(a * (x[1] - x[0]), b * (y[1] - y[0])) > 0.11:
-                _text(axes, (a * sum(x) / 2, b * sum(y) / 2 - 0.01), str(number), color=style.FAINT)
+                _text(
+                    axes,
+                    (a * (0.25 * x[0] + 0.75 * x[1]), b * sum(y) / 2 - 0.01),
+                    str(number),
+                    color=style.FAINT,
+                )
+
+
+def _places(axes: Axes, member: Member, size: Point, units: Units) -> None:
+    """Each stiffener's coordinate, at its start. Where they stand close, some go without."""
+    panel, look = member.panel, {"size": _TEXT - 1.5, "color": _RIB, "ha": "left", "va": "bottom"}
+    for axis, name, side, real in (("x", "y", size[1], panel.b), ("z", "x", size[0], panel.a)):
+        last = -np.inf
+        for rib in panel.along(axis):
+            if (place := side * panel.feet(axis, rib)[-1] + 0.015) - last > 0.11 and rib.at < 1:
+                label, last = f"{name} = {written(units.convert(rib.at * real, 'mm'))}", place
+                if axis == "x":
+                    _text(axes, (0.04, place), label, **look)
+                else:
+                    _text(axes, (place + 0.01, size[1] - 0.04), label, **look | _UPRIGHT)
 
 
 def _stresses(axes: Axes, member: Member, size: Point, units: Units) -> None:
@@ -167,7 +188,7 @@ def _details(figure: Figure, member: Member, units: Units) -> None:
     count = len(drawn) + member.is_slab
     height = min(1.5 / figure.get_figheight(), 0.92 / max(count, 1))
     boxes = (
-        figure.add_axes((0.8, 0.5 + height * (count / 2 - 1 - index) + 0.03, 0.19, 0.68 * height))
+        figure.add_axes((0.8, 0.5 + height * (count / 2 - 1 - index) + 0.06, 0.19, 0.6 * height))
         for index in range(count)
     )
     for (kind, section), box in zip(drawn, boxes, strict=False):
@@ -189,6 +210,10 @@ def _section(axes: Axes, section: Section, t: float, units: Units) -> None:
     at = low - 0.5 * side
     label = written(units.convert(float(section.height), "mm"))
     _dimension(axes, (at, t / 2), (at, t / 2 + section.height), label)
+    sizes = {"t_w": section.web, "t_f": section.flange, "t": t}
+    listed = (f"{n} = {written(units.convert(float(v), 'mm'))}" for n, v in sizes.items() if v)
+    look = {"size": _TEXT - 1, "va": "top", "transform": axes.transAxes}
+    _text(axes, (0.5, -0.02), ", ".join(listed), **look)
     axes.autoscale_view()
     axes.set_aspect("equal")
     axes.set_axis_off()

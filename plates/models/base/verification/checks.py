@@ -40,6 +40,20 @@ class Checker(NamedTuple):
     def _working(self) -> Working:
         return Working(self.known)
 
+    def _under(self, stresses: Stresses) -> Working:
+        """A working that opens with the stresses on the part that it is about."""
+        work = self._working()
+        for axis in "xz":
+            high, low = sorted(stresses.along(axis), reverse=True)
+            if high != low:
+                work.step(f"σ_{axis},1", high, unit="MPa", remark="at the more compressed edge")
+                work.step(f"σ_{axis},2", low, unit="MPa", remark="at the other edge")
+            elif high:
+                work.step(f"σ_{axis}", high, unit="MPa", remark="uniform")
+        if stresses.shear:
+            work.step("τ", abs(stresses.shear), unit="MPa")
+        return work
+
     def yielding(self) -> Check:
         return Check("yield", "yield", method.verify_yield(self._working(), self.stresses))
 
@@ -68,7 +82,7 @@ class Checker(NamedTuple):
             yield Check("subpanel", "lowest mode in shear alone", work)
 
     def _bare(self, panel: Panel, stresses: Stresses, factor: float, source: str) -> Working:
-        work = self._working()
+        work = self._under(stresses)
         work.step("α_cr", factor, clause="10(6)", remark=f"on all the stresses together, {source}")
         return self._verified(work, panel, stresses)
 
@@ -136,7 +150,7 @@ class Checker(NamedTuple):
             yield Check("subpanel", f"subpanel {numbers[0]}", work, detail)
 
     def _whole(self) -> Check:
-        panel, stresses, work = self.panel, self.stresses, self._working()
+        panel, stresses, work = self.panel, self.stresses, self._under(self.stresses)
         critical = self.solver.whole(panel, stresses)
         if not (panel.longitudinal or "z" in stresses.compressed):
             remark = "lowest mode with the stiffeners' real stiffness, solved"
@@ -145,7 +159,6 @@ class Checker(NamedTuple):
             work.step("α_cr", critical.overall, clause="10(6)", remark="overall mode, solved")
         else:
             work.step("α_ov", critical.overall, remark="overall mode, solved")
-            work.known["τ"] = abs(stresses.shear)
             remark = "overall mode in shear alone, with a third of the stiffeners' I, solved"
             shear = self.solver.overall_shear(panel, stresses.shear)
             work.step("τ_cr", shear, "", "5.3(4)", "MPa", remark)
