@@ -14,7 +14,8 @@ from plates.errors import InputError, InputWarning, quoted
 from plates.io.tables.reader import read_table
 from plates.io.tables.records import Record
 from plates.io.tables.schema import Schema, key
-from plates.studies.headings import MATERIAL, field_for, take_grade
+from plates.studies.headings import field_for, take_grade
+from plates.studies.vocabulary import MATERIAL
 
 _OTHER_SIGNS = re.compile(
     r"(?:tension|tensile|zug)(?: stress(?:es)?| is| are|[ =:(])*(?:positiv|\+)"

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from plates.check.columns import COLUMNS
-from plates.errors import quoted
+from plates.codes.steel import read_grade
+from plates.errors import InputError, quoted
 
 _SOFTEST = 1000  # MPa: a smaller E is far likelier in GPa than a plastic's
 _STEEL_IN_OTHER_UNITS = (19_000, 31_000)  # its E in kN/cm², kg/mm² or ksi
 _WEAKEST = 100  # MPa: a smaller fy is likelier in ksi or kN/cm² than a soft alloy's
+_STRESSES, _GREATEST_STRESS = ("sigma_x", "sigma_y", "tau"), 2000  # MPa
 _THICKEST_STEEL_SLAB = 50  # mm
 _FOIL = (100, 2)  # mm: a panel both narrower and thinner is likelier in inches, cm or m
 _OTHER_UNIT = "looks like ksi or kN/cm2. If it is, put the unit in the heading."
@@ -31,6 +33,15 @@ def slips(values: Mapping[str, Any], own: Mapping[str, Any], material: str) -> I
         yield f"fy = {fy:g} MPa {_OTHER_UNIT}"
     elif fy and modulus and _STEEL_IN_OTHER_UNITS[0] < modulus < _STEEL_IN_OTHER_UNITS[1]:
         yield f"E = {modulus:g} MPa {_OTHER_UNIT}"
+    for name in _STRESSES:
+        if abs(values.get(name, 0)) > _GREATEST_STRESS:
+            yield (
+                f"{name} = {values[name]:g} MPa looks like Pa, kPa, psi or kg/cm2. If it is, put "
+                "the unit in the heading."
+            )
+    graded = next((heading for heading, cell in own.items() if _is_grade(cell)), "")
+    if graded and not (fy or material):
+        yield f"no fy is taken from the column {quoted(graded)}. If it should be, head it 'fy'."
     if not isinstance(thickness, float):
         return
     if values["b"] < _FOIL[0] and thickness < _FOIL[1]:
@@ -50,3 +61,10 @@ def slips(values: Mapping[str, Any], own: Mapping[str, Any], material: str) -> I
             f"all four edges are taken as supported, though the row says {quoted(said)}. "
             "If one is free, give edges, such as SSSF."
         )
+
+
+def _is_grade(cell: Any) -> bool:
+    try:
+        return isinstance(cell, str) and bool(read_grade(cell))
+    except InputError:
+        return False

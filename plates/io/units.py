@@ -29,9 +29,15 @@ _FORCES = {
 }  # fmt: skip
 _SPELLINGS = _LENGTHS | _STRESSES | _FORCES
 _SIGNS = {'"': "in", "''": "in", "′′": "in", "”": "in", "'": "ft", "′": "ft", "’": "ft"}
-_CYRILLIC = {"мм": "mm", "см": "cm", "м": "m", "мпа": "mpa", "кпа": "kpa", "гпа": "gpa"}
+_CYRILLIC = {
+    "мм": "mm", "см": "cm", "м": "m", "па": "pa", "кпа": "kpa", "мпа": "mpa", "гпа": "gpa",
+    "н": "n", "кн": "kn", "кг": "kg", "кгс": "kgf", "т": "t", "тс": "tf",
+}  # fmt: skip
+_POWER = r"10(?:\^|\*\*)?([²³⁴-⁹]|(?<=[*^])\d)"
+_MULTIPLE = re.compile(rf"[x×*·]? ?{_POWER}[ *·]*(\D.*)|(.+?) ?[x×*·] ?{_POWER}")
 _PURE = ("", "-", "–", "—", "1", "/", "y/b", "x/a", "no", "no.", "nr", "pcs", "n/a")
 _ANY_TON = r"(?<![a-z_])(?:tons?f?|tsi|tsf|tf?(?=/(?:in|ft)))(?![a-z_])"
+_US = re.compile(r"\b(?:in|inch|ft|foot|feet|mil|thou|[pk]s[if])(?:e?s|\d)?\b")
 _LENGTH = "|".join(_LENGTHS)
 _UNIT = re.compile(rf"(?:{_LENGTH})[234]?|{'|'.join(_STRESSES)}|ts[if]|%|[a-z_]+/(?:{_LENGTH})[23]")
 
@@ -46,7 +52,8 @@ def _registry() -> Any:
 def _plain(unit: str) -> str:
     """N·mm⁻², N / mm^2 and N/sq mm all become n/mm2."""
     text = unicodedata.normalize("NFKC", unit[:100]).strip().lower().replace("−", "-")
-    text = re.sub(r"\*\*|\^", "", (_SIGNS | _CYRILLIC).get(text, text))
+    text = re.sub(r"\*\*|\^", "", _SIGNS.get(text, text))
+    text = re.sub("[а-я]+", lambda word: _CYRILLIC.get(word[0], word[0]), text)
     text = re.sub(r"\b(long|short)[ -]ton[sf]?", r"\1_ton", text)
     text = re.sub(r"\s*/\s*", "/", re.sub(r"[\s·.*]+([a-z]+)-(\d)$", r"/\1\2", text))
     text = re.sub(r"/(?:sq\.?\s*|q)([a-z]+)", r"/\g<1>2", text)
@@ -61,6 +68,10 @@ def is_unit(text: str) -> bool:
 
 def is_force(text: str) -> bool:
     return bool(re.fullmatch(rf"({'|'.join(_FORCES)}|tons?)(\*?m|/m|m/m)?", _plain(text)))
+
+
+def is_us(text: str) -> bool:
+    return bool(_US.search(_plain(text)))
 
 
 def is_pure(text: str) -> bool:
@@ -86,6 +97,8 @@ def is_same(unit: str, base: str) -> bool:
 @lru_cache(maxsize=4096)
 def factor(unit: str, base: str) -> float:
     """What one `unit` is in `base`; an empty base is a pure number."""
+    if base and (found := _MULTIPLE.fullmatch(unit[:100].strip())):  # 10⁶ mm⁴, or mm⁴ × 10⁶
+        return 10.0 ** int(_plain(found[1] or found[4])) * factor(found[2] or found[3], base)
     text = _plain(unit)
     if text == _plain(base) or text in _PURE:
         return 1.0

@@ -22,7 +22,16 @@ _SMALL = 20_000
 
 def parse_document(text: str) -> Any:
     # Text copied from a web page brings no-break spaces, and from a chat its code fence.
-    text = re.sub(r"(?m)^```\w* *$", "", text.replace("\xa0", " ")).expandtabs(4)
+    text = re.sub(r"(?m)^```\w* *$", "", text.replace("\xa0", " "))
+    try:
+        return _parsed(text.expandtabs(4))
+    except InputError:
+        if "\t" not in text:
+            raise
+        return _parsed(text.expandtabs(2))  # a tab among lines that are indented by two
+
+
+def _parsed(text: str) -> Any:
     try:
         _check_size(text)
         root = yaml.compose(text, Loader=_LOADER)

@@ -3,110 +3,40 @@
 import math
 import re
 from functools import partial
-from itertools import product
 from typing import Any
 
 from plates.codes.steel import Grade, read_grade
-from plates.errors import InputError
+from plates.errors import InputError, quoted
 from plates.io.tables.cells import quantity, with_sizes_scaled
 from plates.io.tables.schema import Field
 from plates.io.tables.sheet import Measure
 from plates.models.base.kinds import Count, Number, Numbers, Text
+from plates.studies.vocabulary import ALIASES, GUESSED, MATERIAL
 
 _YIELD_STRESSES = ("fy", "yield_stress")
 _LOADS = ("sigma_x", "tau", "sigma_y", "q", "q_end", "pressure")
 _ANY_NUMBERS = Numbers(Number(-math.inf, math.inf), 10_000)
 
 
-def _spellings(*choices: str) -> tuple[str, ...]:
-    """Every way to pick one alternative from each of these: '|web', 'height|depth'."""
-    return tuple(map(" ".join, product(*(choice.split("|") for choice in choices))))
-
-
-def _stress(symbols: str, words: str) -> tuple[str, ...]:
-    return _spellings(symbols, "|Ed|Sd|d") + _spellings("|design|applied", words, "stress")
-
-
-def _stiffeners(kind: str) -> dict[str, tuple[str, ...]]:
-    tag, stiffeners = kind[0], f"{kind}|{kind} stiffener|{kind} stiffeners"
-    return {
-        f"{kind}_at": _spellings(stiffeners, "at|position|positions"),
-        f"n_{kind}": _spellings("n|no of|number of", stiffeners)
-        + _spellings(stiffeners, "n|number"),
-        f"{kind}_section": _spellings(stiffeners, "section|profile|size"),
-        **{f"{letter}_{tag}": _spellings(stiffeners, letter) for letter in "IAJ"},
-    }
-
-
-_OF = "|panel|plate|web|slab"
-_YIELD = (
-    *_spellings("fy|yield stress|yield strength|yield|ReH|sigma_yield|Streckgrenze"),
-    "f_yk",
-    "f_yw",
-)
-# The signs and axes are EN 1993-1-5's, whose z is our y.
-_ALIASES = {
-    "name": (
-        *_spellings("panel name|panel|id|panel id|panel no|mark|panel mark|label|tag|plate|slab"),
-        *_spellings("panel ref|plate id|web|designation|Bezeichnung|Beulfeld|Feld|panneau"),
-        *_spellings("member|element|case|ref|reference|item|pos|no|nr|#"),
-    ),
-    "note": _spellings("notes|remarks|remark|comments|comment|Bemerkung|Bemerkungen|Anmerkung"),
-    "load_case": _spellings("LC|load combination|combination|combo|case|Lastfall|LF"),
-    "a": (*_spellings(_OF, "length"), *_spellings("L|L_x|Länge|Feldlänge|longueur")),
-    "b": _spellings(_OF, "width|height|depth|breadth")
-    + _spellings("h_w|b_w|b_p|L_y|Breite|Feldbreite|Höhe|Steghöhe|largeur|hauteur"),
-    "t": _spellings(_OF, "thickness|thk")
-    + _spellings("t_w|t_p|Dicke|Blechdicke|Stegdicke|Plattendicke|épaisseur"),
-    "sigma_x": _stress(
-        "sigma_x|sigma_xx|sig_x|s_x", "longitudinal|direct|normal|axial|compressive|bending"
-    )
-    + _spellings("Normalspannung|Längsspannung"),
-    "sigma_y": _stress("sigma_y|sigma_z|sigma_yy|sigma_zz|sig_y|sig_z|s_z", "transverse")
-    + _spellings("Querspannung"),
-    "tau": (*_stress("tau|tau_xy|tau_xz", "shear"), "Schubspannung"),
-    "psi": ("psi_x", "stress ratio", "Spannungsverhältnis"),
-    "psi_y": ("psi_z",),
-    "E": _spellings(
-        "Young's modulus|Youngs modulus|elastic modulus|modulus of elasticity|E-modulus"
-    )
-    + _spellings("E_cm|E_s|E-Modul|Elastizitätsmodul"),
-    "nu": _spellings("Poisson|Poisson's|Poisson’s|Poissons", "|ratio") + _spellings("Querdehnzahl"),
-    **dict.fromkeys(_YIELD_STRESSES, _YIELD),
-    "edges": _spellings("supports|edge supports|edge conditions|boundary conditions|Lagerung"),
-    "q": _spellings("q_Ed|q_d|pressure|lateral pressure|lateral load|Flächenlast"),
-    "aspect": ("aspect ratio", "a/b"),
-    **_stiffeners("longitudinal"),
-    **_stiffeners("transverse"),
-}
-# h is a web's height, but a slab's thickness.
-_GUESSED = {
-    "b": ("h",),
-    "t": ("h", "depth"),
-    "sigma_x": ("sigma", "sigma_Ed"),
-    "q": ("load", "p", "UDL"),
-}
-MATERIAL = _spellings("steel grade|grade|steel|material|material grade|Stahlsorte|Stahl|Werkstoff")
-
-
 def field_for(name: str, kind: Any, unit: str) -> Field:
     """The column of a parameter. Its `kind` parses each cell, once that is in `unit`."""
-    aliases = _ALIASES.get(name, ())
+    aliases = ALIASES.get(name, ())
     if isinstance(kind, Text) and not unit:
         return Field(lambda cell, _: cell, "text", aliases=aliases)
     if name in _YIELD_STRESSES and unit:
         read = partial(_yield_stress, kind, unit)
-        return Field(read, "number", unit, aliases, MATERIAL, telltale=True)
+        return Field(read, "number", unit, aliases, MATERIAL)
     if isinstance(kind, Number | Count):
         read = partial(_number, name, kind, unit)
-        guessed = _GUESSED.get(name, ()) if unit else ()
+        guessed = GUESSED.get(name, ()) if unit or name == "nu" else ()
         return Field(read, "number", unit, aliases, guessed=guessed, is_load=name in _LOADS)
     if isinstance(kind, Numbers):
         return Field(partial(_numbers, kind, unit), "code", unit, aliases)
     if name.endswith("_section"):
         return Field(partial(_section, kind), "code", "mm", aliases, telltale=True)
-    telltale = name in ("edges", "load")
-    return Field(lambda cell, _: kind.parse(cell), "code", unit, aliases, telltale=telltale)
+    if name == "edges":
+        return Field(partial(_edges, kind), "code", unit, aliases, telltale=True)
+    return Field(lambda cell, _: kind.parse(cell), "code", unit, aliases, telltale=name == "load")
 
 
 def take_grade(values: dict[str, Any]) -> Grade | None:
@@ -124,6 +54,8 @@ def take_grade(values: dict[str, Any]) -> Grade | None:
 
 
 def _number(name: str, kind: Any, unit: str, cell: Any, scale: float) -> Any:
+    if name in _LOADS and unit and re.fullmatch(r"[-−]?[\d.,]+ ?/ ?[-−]?\d[\d.,]+", str(cell)):
+        raise InputError(f"{quoted(cell)} looks like two values. Give each load case a row.")
     value = quantity(cell, unit, scale)
     try:
         return kind.parse(value)
@@ -147,6 +79,11 @@ def _numbers(kind: Numbers, unit: str, cell: Any, scale: float) -> Any:
     if scale == 1:
         return kind.parse(cell)
     return kind.parse([quantity(each, unit, scale) for each in _ANY_NUMBERS.parse(cell)])
+
+
+def _edges(kind: Any, cell: Any, _: float) -> Any:
+    is_parted = re.fullmatch(r"\w(?:[-/, ]+\w){3}", str(cell))  # as in S-S-S-F
+    return kind.parse(re.sub(r"\W", "", cell) if is_parted else cell)
 
 
 def _section(kind: Any, cell: Any, scale: float) -> Any:

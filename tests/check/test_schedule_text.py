@@ -49,6 +49,14 @@ PLAIN = {
     "German": semicolons("Pos,Länge a [mm],Breite b,Blechdicke t,Normalspannung,τEd\n" + ROWS),
     "French": "Panneau;Longueur;Largeur;Épaisseur;σx;τ\nP1;2 500;1 250;10;120;45\n"
     + semicolons(TWO),
+    "Spanish": "Panel;Longitud (mm);Ancho;Espesor;Tension normal;τ\n" + semicolons(ROWS),
+    "Russian": "Отсек;а, см;b, см;Толщина, см;σх, кН/см²;τ, кН/см2\n" + semicolons(IN_CM),
+    "Chinese": "编号,长度a（mm）,宽度b（mm）,厚度t（mm）,σx,剪应力τ\n" + ROWS,
+    "qualifiers": "name,a (clear),Web depth h,t nom,σx (compression +) [MPa],Max shear stress\n"
+    + ROWS,
+    "powers of ten": "name,a [10³ mm],b [mm x 10^3],t,σx,τ\n"
+    + "P1,2.5,1.25,10,120,45\nP2,1.8,0.6,12,210,10\n",
+    "spaces": (HEAD + ROWS).replace(",", "   "),
     "repeated header": HEAD + ONE + HEAD + TWO,
     "changed header": HEAD + ONE + "\nname,a,b,t,tau,sigma_x\nP2,1800,600,12,10,210\n",
     "side by side": f"{HEAD[:-1]},,{HEAD}{ONE[:-1]},,{TWO}",
@@ -83,6 +91,12 @@ TOLD = {
     "spread group": ("Panel,Sizes [cm],,,Stress [kN/cm2]\n,a,b,t,σx,τ\n" + IN_CM, "b in cm"),
     "bare sigma": ("name,a,b,t,σ,τ\n" + ROWS, "'σ' is taken as sigma_x"),
     "h for b": ("name,a,h,t,σx,τ\n" + ROWS, "'h' is taken as b"),
+    "unknown words": ("name,Stiffener spacing a,b,t,σx,τ\n" + ROWS, "spacing a' is taken as a"),
+    "slash": (HEAD + ONE.replace("2500", "7500/3") + TWO, "division.*row 2"),
+    "one unit for two": (
+        "name,a,b,t,σx [kN/cm2],τ\nP1,2500,1250,10,12,45\nP2,1800,600,12,21,10\n",
+        "read as tau in MPa",
+    ),
     "h for t": ("name,Lx,Ly,h,σx,τ\n" + ROWS, "'h' is taken as t"),
     "thousands commas": (
         HEAD + 'P1,"2,500","1,250",10.0,120,45\nP2,"1,800",600,12.0,210,10\n',
@@ -110,6 +124,12 @@ def test_what_is_passed_over_or_guessed_is_told(read, text, notice):
 REFUSED = {
     "unknown numbers": ("name,a,b,t,sigam_x,shr\n" + ROWS, "'sigam_x', 'shr'.*sigma_x.*--keep"),
     "force": ("a,b,t,wind\n1,2,3,2.5 kN/m2\n", "unknown column 'wind'"),
+    "load with a letter": ("a,b,t,N\n1,2,3,120 C\n", "unknown column 'N'"),
+    "two loads in a cell": ("a,b,t,top and bottom\n1,2,3,120 / -60\n", "unknown column"),
+    "load in words": ("a,b,t,Bending\n1,2,3,100-120\n", "unknown column 'Bending'"),
+    "area": ("a,b,t,A\n900,900,9,8100\n", "--keep A"),
+    "units below": (HEAD + IN_CM + ",cm,cm,cm,kN/cm2,kN/cm2\n", "row 4.*below the values"),
+    "a gap among spaces": ("a b t σx τ\n900 900 9 45\n", "row 2 has 4 cells under 5"),
     "edges by another name": ("a,b,t,BC\n1,2,3,SSSF\n", "Did you mean 'edges'"),
     "twice": ("a,b,t,tau,τ\n900,900,9,40,50\n", "tau occurs twice"),
     "which ton": ("a,b,t,tau [ton/in2]\n900,900,9,4\n", "which ton"),
@@ -140,6 +160,7 @@ BAD_ROWS = {
     "P3,1800,600,12,(210),10": "sign in doubt",
     "P3,1800,600,12,#REF!,10": "spreadsheet error",
     "P3,1800,600,12,10³,10": "not a number",
+    "P3,1800,600,12,210/80,10": "two values",
     "P3,1800,600,12,same,10": "not a number",
     "P3,1800,600,12,5,210,10": "has no heading",
     "P3,tbc,tbc,tbc": "not a number",
@@ -160,6 +181,22 @@ def test_a_doubtful_row_is_flagged_and_never_dropped(read, line, problem):
 def test_a_panel_may_be_called_like_a_total(read, name):
     rows, _ = read(f"{HEAD}{ONE}P1,2500,1250,10,30,60\n{name},2500,1250,10,120,60\n")
     assert rows[2].values["name"] == name
+
+
+def test_a_total_without_a_label_is_read_and_told(read):
+    rows, notices = read(HEAD + ROWS + "all,4300,1850,22,330,55\n")
+    assert len(rows) == 3
+    assert re.search("row 4.*is the sum of the rows above", notices)
+
+
+def test_a_bare_stress_beside_inches_is_told(read):
+    assert "read as tau in MPa" in read("a [in],b [in],t [in],tau\n96,48,3/8,6.5\n")[1]
+
+
+def test_text_with_digits_is_still_text(read):
+    own = {"Date": "12/03/2024", "Job": "2024-117", "Level": "3rd floor", "Load source": "FE 2"}
+    (row,), _ = read(f"a,b,t,{','.join(own)}\n900,900,9,{','.join(own.values())}\n")
+    assert row.own == own
 
 
 def test_shifted_cells_are_told(read):
@@ -195,6 +232,8 @@ SLIPS = {
     "E\n2500,1250,10,210": "looks like GPa",
     "E,fy\n2500,1250,10,29000,345": "looks like ksi",
     "fy\n2500,1250,10,50": "looks like ksi",
+    "tau\n2500,1250,10,6500": "looks like Pa, kPa, psi",
+    "Quality\n2500,1250,10,S355": "head it 'fy'",
     "q\n6000,5000,200,10": "steel's E",
     "Material\n600,500,5,Aluminium 6082": "steel's E",
     "tau\n96,48,0.375,6.5": "look like inches",

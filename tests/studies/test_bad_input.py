@@ -6,6 +6,7 @@ import re
 import pytest
 
 import plates
+from plates.errors import InputWarning
 from plates.studies.study import load_study
 
 SHEAR = {"aspect": 1, "tau": 1}
@@ -94,3 +95,54 @@ def test_bad_study(tmp_path, text, message):
     with pytest.raises(plates.InputError, match=re.escape(message)) as caught:
         load_study(path)
     assert str(caught.value).startswith(str(path))
+
+
+def nested(levels, width=9):
+    """Each level lists the one before it `width` times."""
+    anchors = [f"&n{n + 1} [{', '.join([f'*n{n}'] * width)}]" for n in range(levels)]
+    return f"[[&n0 [x], {', '.join(anchors)}], [y]]"
+
+
+@pytest.mark.parametrize("key", ["title", "sweep", "cases", "charts", "comparisons"])
+def test_nested_aliases_are_refused_before_they_unfold(tmp_path, key):
+    (tmp_path / "s.yaml").write_text(f"{HEAD}{key}: {nested(30)}")
+    with pytest.raises(plates.InputError, match="line 3: its aliases unfold"):
+        load_study(tmp_path / "s.yaml")
+
+
+def test_a_chain_of_aliases_is_refused_in_one_line(tmp_path):
+    (tmp_path / "s.yaml").write_text(f"{HEAD}title: {nested(3000, width=1)}")
+    with pytest.raises(plates.InputError, match="aliases"):
+        load_study(tmp_path / "s.yaml")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        HEAD + "title: BAD",
+        HEAD + "? BAD\n: 1",
+        HEAD + "sweep: {aspect: [1], edges: [BAD]}",
+        HEAD + "sweep: {aspect: {from: BAD, to: 2, points: 3}}",
+        HEAD + "cases: [BAD]",
+        SWEPT + "charts: {c: {x: BAD, y: k}}",
+        "model: BAD",
+    ],
+)
+@pytest.mark.parametrize("bad", [nested(3), f"[{'x' * 10**6}]"], ids=["aliases", "long"])
+def test_a_message_is_short_however_large_the_value(tmp_path, text, bad):
+    (tmp_path / "s.yaml").write_text(text.replace("BAD", bad))
+    with pytest.raises(plates.InputError) as caught:
+        load_study(tmp_path / "s.yaml")
+    assert len(str(caught.value)) < 1000
+
+
+def test_a_tab_among_spaces(tmp_path):
+    (tmp_path / "s.yaml").write_text("model: panel\nfixed:\n\ttau: 1\n  aspect: 2\n")
+    assert load_study(tmp_path / "s.yaml").grid.fixed["aspect"] == 2
+
+
+def test_a_study_in_a_code_page(tmp_path):
+    (tmp_path / "s.yaml").write_bytes(f"{SWEPT}title: Стенка балки".encode("cp1251"))
+    with pytest.warns(InputWarning, match="cp1251 on a guess.*encoding="):
+        guessed = load_study(tmp_path / "s.yaml")
+    assert guessed.title == load_study(tmp_path / "s.yaml", "cp1251").title == "Стенка балки"

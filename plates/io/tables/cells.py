@@ -10,7 +10,9 @@ from plates.io.tables.sheet import Measure, Unreadable, error_cell
 from plates.io.units import factor, is_force, is_unit
 
 _LONGEST_NUMBER = 60
-_EMPTY = re.compile(r":?[-–—−‐‑_]+:?|={2,}|n/a|n\.? ?a\.?|none|nil", re.IGNORECASE)
+_EMPTY = re.compile(
+    r":?[-–—−‐‑―－ー_]+:?|={2,}|/|\./\.|n/a|[nk]\.? ?a\.?|n\.v\.t\.?|none|nil", re.IGNORECASE
+)
 _ERROR = re.compile(r"#[\w/ ]+[!?]|#N/?[AVD]|#+|Err:\d+")
 _DIGITS = r"\d+(?:[.,'’ ]\d+)*\.?(?:[eE][-+−]?\d+)?"
 _NUMBER = re.compile(rf"(?:ca\.?|approx\.?|about)?\W*{_DIGITS}(?:/\d+)?[-*)?]*\s*(.*)", re.DOTALL)
@@ -24,10 +26,11 @@ _ONE_GROUP = re.compile(r"[-+−–]?[1-9]\d{0,2}([.,])\d{3}(?![\d/]|[.,]\d|[eE]
 _GROUPS = re.compile(r"[-+−–]?[1-9]\d{0,2}([.,])\d{3}(?:(?:\1\d{3})+(?!\d)|(?=(?!\1)[.,]\d))")
 # A raised digit after 10 or after a unit is a power.
 _FOOTNOTE = re.compile(
-    r"(?<=\S)(?:\s*[*†‡]+\)?|\s*⁽?[¹²³⁴-⁹]⁾|(?<![mnt])(?<!10)[¹²³⁴-⁹]|¹|\s+[(\[]?\d[)\]]"
+    r"(?<=\S)(?:\s*[*†‡]+\)?|\s*⁽?[¹²³⁴-⁹]⁾|(?<![mntм])(?<!10)[¹²³⁴-⁹]|¹|\s+[(\[]?\d[)\]]"
     r"|\s*\((?:see )?note \w+\))$",
     re.IGNORECASE,
 )
+_HALVINGS = ("2", "4", "8", "16", "32", "64")
 _WIDE = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
@@ -42,11 +45,21 @@ def is_number(cell: Any) -> bool:
         return not (isinstance(cell, bool) or (isinstance(cell, Unreadable) and cell.is_date))
     if cell.isdigit():
         return True
-    if len(cell) > _LONGEST_NUMBER or _DATE.fullmatch(cell):
+    if len(cell) > _LONGEST_NUMBER or is_date(cell):
         return False
     if found := _NUMBER.fullmatch(without_footnote(cell)):
         return not found[1] or is_unit(found[1]) or is_force(found[1])
     return bool(_ERROR.fullmatch(cell) or _FEET_AND_INCHES.fullmatch(cell))
+
+
+def is_date(text: str) -> bool:
+    return bool(_DATE.fullmatch(text) or re.fullmatch(r"\d\d?/20\d\d|20\d\d/\d+", text))
+
+
+def is_odd_fraction(cell: Any) -> bool:
+    """Such as 10/12, which may be two sizes. Inches are halved: 3/8, 5/16."""
+    found = isinstance(cell, str) and re.match(r"[-−]?(\d[\d.,]*) ?/ ?([\d.,]+)", cell)
+    return bool(found and not (found[1][-1] in "13579" and found[2] in _HALVINGS))
 
 
 def refuse_unreadable(cell: Any) -> None:
@@ -118,7 +131,7 @@ def quantity(cell: Any, unit: str, scale: float) -> float:
         return _rounded(cell.value * factor(cell.unit, unit))
     if not isinstance(cell, str) or cell.isdigit() or len(cell) > _LONGEST_NUMBER:
         return _rounded(number(cell) * scale) if scale != 1 else number(cell)
-    if found := re.fullmatch(r"\(([\d.,]+)\)|([\d.,]+)-", cell):
+    if found := re.fullmatch(r"\(([\d.,]+)\)|([\d.,]*\d)-", cell):
         size = found[1] or found[2]
         raise InputError(f"{quoted(cell)} leaves its sign in doubt. Write -{size} or {size}.")
     if unit and (found := _FEET_AND_INCHES.fullmatch(cell)):
@@ -135,9 +148,9 @@ def with_sizes_scaled(text: str, unit: str, scale: float) -> str:
 
     def scaled(found: re.Match[str]) -> str:
         own = factor(found[2], unit) if found[2] else scale
-        return "x".join(f"{number(part) * own:.12g}" for part in re.split("[xX×*]", found[1]))
+        return "x".join(f"{number(part) * own:.12g}" for part in re.split("[xXх×*]", found[1]))
 
-    pattern = rf"(?<!\d)({size}(?:\s*[xX×*]\s*{size})+)(?:\s*(mm|cm|in)\b)?"
+    pattern = rf"(?<!\d)({size}(?:\s*[xXх×*]\s*{size})+)(?:\s*(mm|cm|in)\b)?"
     return re.sub(pattern, scaled, text)
 
 

@@ -7,9 +7,11 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from plates.errors import InputError
+from plates.io.tables.cells import is_number
 from plates.io.tables.sheet import Sheet, Tally, tidy
 
 _DELIMITERS = ",;\t|"
+_GAPS = (re.compile(" {2,}"), re.compile(r" +(?![ \[(])"))
 _SAMPLE_ROWS = 500
 _END = "end of the file"
 
@@ -24,6 +26,8 @@ def read_delimited(text: str, score: Callable[[list[str]], int]) -> Sheet:
         return max(map(score, records), default=0), sum(len(record) > 2 for record in records)
 
     delimiter = max(_DELIMITERS, key=fit)
+    if fit(delimiter)[0] < 2 and (spaced := _from_spaces(text, sample, score)):
+        text, delimiter = spaced, "\t"
     sheet = Sheet("", Tally(), delimiter=delimiter)
     for number, record in enumerate(_records(f"{text}\n{_END}", delimiter), start=1):
         if record == [_END] or not any(record):
@@ -44,6 +48,22 @@ def _records(text: str, delimiter: str) -> Iterator[list[str]]:
         yield from csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     except csv.Error as error:
         raise InputError(f"is not CSV ({error}). Check its quotation marks.") from None
+
+
+def _from_spaces(text: str, sample: str, score: Callable[[list[str]], int]) -> str:
+    """A table that is lined up with spaces, with tabs instead. Empty if it is no such table."""
+    splits = [(gap, gap.split(line.strip())) for gap in _GAPS for line in sample.splitlines()]
+    gap, header = max(splits, key=lambda split: score(split[1]), default=(_GAPS[0], []))
+    if score(header) < 3:
+        return ""
+    rows = [gap.split(line.strip()) for line in text.split("\n")]
+    for number, row in enumerate(rows, start=1):
+        if len(row) != len(header) and sum(map(is_number, " ".join(row).split())) > 2:
+            raise InputError(
+                f"row {number} has {len(row)} cells under {len(header)} headings, and spaces do "
+                "not show which is whose. Part the cells with commas, or put - in each empty one."
+            )
+    return "\n".join("\t".join(row) for row in rows)
 
 
 def _with_subscripts(headings: list[str]) -> list[str]:

@@ -23,6 +23,7 @@ class Block:
 
     header: Header
     side: str = ""  # which of the tables that stand side by side
+    follows: Header | None = None  # the header that this one is, but for a later row of units
     rows: list[Line] = field(default_factory=list)
     # The rows that lie under a later header which is not understood, with that header.
     orphans: list[tuple[Line, Line]] = field(default_factory=list)
@@ -129,8 +130,8 @@ class _Scanner:
                     index += 1
                 self._start(header)
             elif self.block and not self.doubt and self._is_units(line):
-                header = list(self.block.header.lines)
-                self._start([*(each for each in header if not self._is_units(each)), line])
+                above = self.block.header
+                self._start([*(n for n in above.lines if not self._is_units(n)), line], above)
             else:
                 self._sort(line)
         self._settle()
@@ -185,9 +186,9 @@ class _Scanner:
         # The first of a group's columns lies under the group's label.
         return bool(under_groups) and all({c, c + 1} & under_groups for c in own)
 
-    def _start(self, lines: list[Line]) -> None:
+    def _start(self, lines: list[Line], follows: Header | None = None) -> None:
         self._settle()
-        self.block = Block(Header(lines, self.schema), self.side)
+        self.block = Block(Header(lines, self.schema), self.side, follows)
         self.layout.blocks.append(self.block)
         self.columns = self.block.header.columns
         self.named = {column: name for name, column in self.columns.items()}

@@ -6,22 +6,21 @@ An ordinary file gives the same rows as a clean one. What is passed over is name
 
 import shlex
 import warnings
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from plates.errors import InputError, InputWarning, quoted, shortened, within
-from plates.io.tables.cells import is_number
 from plates.io.tables.formats import read_sheets
 from plates.io.tables.header import Header, Line
-from plates.io.tables.layout import Layout, count_numbers, find_layout
+from plates.io.tables.layout import Block, Layout, count_numbers, find_layout
+from plates.io.tables.notices import listing, named_rows, notices_on
 from plates.io.tables.records import Record, Records, Unknown
 from plates.io.tables.remarks import doubts_from
 from plates.io.tables.schema import Schema
 from plates.io.tables.sheet import Sheet, Tally
 
-_MOST_LISTED = 8
+_MOST_FAULTS = 8
 _MOST_NOTICES = 20
 _MOST_OWN = 100
 _MOST_REMARKS = 200  # the lines of a sheet that are searched for units
@@ -46,16 +45,6 @@ def read_table(path: Path, schema: Schema, encoding: str | None, option: str) ->
                 notices[_MOST_NOTICES:] = [f"has {len(notices) - _MOST_NOTICES:,} more such."]
             for notice in notices:
                 warnings.warn(f"{path}: {notice}", InputWarning, stacklevel=3)
-
-
-def _listing(items: Iterable[str], most: int = _MOST_LISTED) -> str:
-    listed = list(items)
-    more = f" and {len(listed) - most:,} more" if len(listed) > most else ""
-    return ", ".join(listed[:most]) + more
-
-
-def _rows(lines: list[Line]) -> str:
-    return _listing(f"row {line.number} ({quoted(shortened(line.text, 40))})" for line in lines)
 
 
 def _own_headings(tables: list[Records]) -> list[str]:
@@ -112,6 +101,7 @@ class _Reading:
         heard: set[str] = set()
         for block in layout.blocks:
             if not (block.rows or block.orphans):
+                self._refuse_units_below(block, prefix)
                 continue
             records, header = Records(block, sheet.delimiter), block.header
             place = f"{prefix}{header.place}"
@@ -128,9 +118,7 @@ class _Reading:
                 self._heed(remarks, header, prefix, may_stop=True)
                 above = [line for line in header.lines if line.number < header.main.number]
                 self._heed([n for n in above if _has_sentence(n)], header, prefix, may_stop=True)
-            self._note_guesses(records, place)
-            self._note_marked(sheet, records, prefix)
-            self._note_uneven(sheet, records)
+            self.notices += notices_on(sheet, records, prefix)
             yield records
         for lines, why in (
             (layout.totals, "skipped as totals"),
@@ -138,7 +126,19 @@ class _Reading:
             ([n for n in layout.outside if count_numbers(n) > 2], "not read, above the header"),
         ):
             if lines:
-                self.notices.append(f"{prefix}{why}: {_rows(lines)}.")
+                self.notices.append(f"{prefix}{why}: {named_rows(lines)}.")
+
+    def _refuse_units_below(self, block: Block, prefix: str) -> None:
+        """A row of units holds for the rows under it. With none, it was meant for those above."""
+        if block.follows and any(
+            heading.scale != block.follows.headings[column].scale
+            for column, heading in block.header.headings.items()
+            if column in block.follows.headings
+        ):
+            self.faults.append(
+                f"{prefix}row {block.header.lines[-1].number}: this row of units stands below the "
+                "values. Move it to just under the header."
+            )
 
     def _is_something_else(self, records: Records) -> bool:
         """Such as a table of materials. One with loads is never passed over."""
@@ -175,68 +175,12 @@ class _Reading:
             scaled.pop((side, heading.name), None)
             if heading.unit_row and heading.scale != 1:
                 scaled[side, heading.name] = heading.unit
-        if spread := [f"{h.name} in {h.unit}" for h in named if h.is_spread and h.scale != 1]:
-            self.notices.append(
-                f"{place}: a group's label is taken to reach over the empty cells beside it, "
-                f"which puts {', '.join(spread)}. If that is wrong, give each its own unit."
-            )
 
     def _heed(self, lines: list[Line], header: Header, prefix: str, may_stop: bool) -> None:
         for line in lines:
             for doubt, is_grave in doubts_from(line, header):
                 told = self.faults if is_grave and may_stop else self.notices
                 told.append(f"{prefix}row {line.number}: {doubt}")
-
-    def _note_guesses(self, records: Records, place: str) -> None:
-        if guesses := records.block.header.guesses:
-            self.notices.append(f"{place}: {', and '.join(guesses)}. If that is wrong, rename it.")
-        for cell, read in islice(records.settled(), 1):
-            self.notices.append(
-                f"{place}: in this table, numbers like {quoted(cell)} are read like {read}, going "
-                "by the decimal mark of its other numbers. If that is wrong, write them plainly."
-            )
-
-    def _note_uneven(self, sheet: Sheet, records: Records) -> None:
-        """In a text file, a cell that was left out or cut in two shifts those after it."""
-        width = sheet.widths.get(records.block.header.main.number)
-        if not width:
-            return
-        last = max((c for c, field in records.fields.items() if field.holds != "text"), default=0)
-        rows = records.block.rows
-        short = [line for line in rows if sheet.widths[line.number] <= last]
-        long = [
-            line
-            for line in rows
-            if sheet.widths[line.number] > width > last + 1
-            and max(line.cells) == width - 1
-            and is_number(line.cells[width - 1])
-        ]
-        for lines, how in ((short, "fewer"), (long, "more")):
-            if lines:
-                self.notices.append(
-                    f"{how} cells than headings, so check that each value stands under its own: "
-                    f"{_rows(lines)}."
-                )
-
-    def _note_marked(self, sheet: Sheet, records: Records, prefix: str) -> None:
-        """What is hidden or struck through may still be meant, and a load is never dropped."""
-        hidden = [
-            f"column {records.headings[column].name}"
-            for column in records.fields
-            if any(column in columns for columns in sheet.hidden_columns)
-        ]
-        hidden += [f"row {n.number}" for n in records.block.rows if n.number in sheet.hidden_rows]
-        struck = [
-            f"row {line.number}"
-            for line in records.block.rows
-            if not sheet.struck.get(line.number, set()).isdisjoint(records.fields)
-        ]
-        for places, how in ((hidden, "hidden"), (struck, "struck through")):
-            if places:
-                self.notices.append(
-                    f"{prefix}{how}, but read all the same: {_listing(places)}. Delete what no "
-                    "longer holds."
-                )
 
     def _note_unread(self, sheet: Sheet, layout: Layout, headers: list[Header]) -> None:
         name = f"sheet {shortened(sheet.name)}"
@@ -249,7 +193,7 @@ class _Reading:
             self._heed(layout.outside[:_MOST_REMARKS], header, f"{name}, ", may_stop=False)
 
     def _refuse_faults(self) -> None:
-        faults = list(dict.fromkeys(self.faults))[:_MOST_LISTED]
+        faults = list(dict.fromkeys(self.faults))[:_MOST_FAULTS]
         if self.unknown:
             faults.insert(0, f"{next(iter(self.unknown.values()))}: {self._unknown_columns()}")
         if faults:
@@ -257,7 +201,7 @@ class _Reading:
 
     def _unknown_columns(self) -> str:
         headings = list(dict.fromkeys(each.heading for each in self.unknown))
-        listing = _listing((quoted(shortened(text, 30)) for text in headings), 30)
+        named = listing((quoted(shortened(text, 30)) for text in headings), 30)
         guesses = [each for each in self.unknown if each.guess][:4]
         hints = "".join(f" Did you mean '{g.guess}' for {quoted(g.heading)}?" for g in guesses)
         if self.schema.keep is None:
@@ -266,7 +210,7 @@ class _Reading:
             options = (f"--keep {shlex.quote(shortened(text))}" for text in headings[:6])
             mend = f"or carry a column of your own through to the results with {' '.join(options)}"
         return (
-            f"unknown column{'s' * (len(headings) > 1)} {listing}, whose values may be a load or "
+            f"unknown column{'s' * (len(headings) > 1)} {named}, whose values may be a load or "
             f"other input.{hints} Correct the heading, {mend}"
         )
 
@@ -285,5 +229,5 @@ class _Reading:
         if not best or len(best.cells) < 3:
             return f"has no header. Add a row of headings above the values, {mend}"
         cells = [str(cell) for cell in best.cells.values() if not self.schema.match(str(cell))]
-        unknown = _listing((quoted(shortened(cell, 30)) for cell in cells), 30)
+        unknown = listing((quoted(shortened(cell, 30)) for cell in cells), 30)
         return f"row {best.number}: unknown headings {unknown}. Rename them, to a header {mend}"

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from plates.errors import InputError, quoted
-from plates.io.tables.cells import Notation, is_empty, is_number, refuse_unreadable
+from plates.io.tables.cells import Notation, is_date, is_empty, is_number, refuse_unreadable
 from plates.io.tables.header import Heading, Line
 from plates.io.tables.layout import Block
 from plates.io.tables.schema import LOOSE, Field, key, split_unit
@@ -15,6 +15,15 @@ from plates.io.tables.sheet import Measure, Unreadable, column_letters
 from plates.io.units import is_same, is_unit
 
 _SAMPLE = 50  # distinct cells, by which a column of text is judged
+_ABOUT_A_LOAD = re.compile(
+    r"[στ]|sig|tau|stress|spannung|shear|axial|bending|compress|tension|press|load|force|moment",
+    re.IGNORECASE,
+)
+# Such as "120 C", "120 / -60", "100 to 120" or "45 MPa at the support".
+_NUMBERS_IN_TEXT = re.compile(
+    r"[-+−±~(]*\d[\d.,]*(?: ?(?:[/;&]|to|and|\.{2,}) ?[-+−]?\d[\d.,]*| \(?[CT]\)?$"
+    r"| ?(?:[MkG]Pa|[kp]si|psf|k?N/[cm]?m[2²])\b)"
+)
 
 
 class Record(NamedTuple):
@@ -106,7 +115,7 @@ class Records:
             if heading.match and self.schema.is_text(heading.match.name):
                 continue  # a second column of names or notes
             label, unit = split_unit(heading.text)
-            has_numbers = any(map(is_number, self.cells[column]))
+            has_numbers = any(map(is_number, self.cells[column])) or self._hides_loads(column)
             near = get_close_matches(key(label), keys, cutoff=0.67 if has_numbers else 0.85)
             near.sort(key=lambda k: (-SequenceMatcher(None, k, key(label)).ratio(), k))
             meant = [
@@ -120,6 +129,13 @@ class Records:
                 yield Unknown(heading.text, keys[near[0]] if near else "")
             elif meant or near or is_unit(unit):
                 yield Unknown(heading.text, next(iter([*map(keys.__getitem__, near), *meant]), ""))
+
+    def _hides_loads(self, column: int) -> bool:
+        """Whether a column of text is one of loads, with a word or a second value in its cells."""
+        cells = [str(cell) for cell in self._sample(column)]
+        if _ABOUT_A_LOAD.search(self.headings[column].full):
+            return any(re.match(r"(?:(?:min|max)\.? ?)?\W*\d", cell) for cell in cells)
+        return all(_NUMBERS_IN_TEXT.match(cell) and not is_date(cell) for cell in cells)
 
     def units_in_cells(self) -> Iterator[tuple[str, str]]:
         """Each own column that holds nothing but units, with one that is not the default."""
@@ -175,6 +191,8 @@ class Records:
                 "Name its column, or put quotes around a number or name that holds a comma."
             ]
         missing = [name for name in self.schema.required if name not in values]
+        if len(missing) > 1 and not problems:
+            problems = [f"columns {', '.join(missing)}: each is empty. Fill them in every row."]
         problems = problems or [f"column {name}: is empty. Fill it." for name in missing]
         return values, " ".join(problems), own
 

@@ -1,6 +1,7 @@
 """The columns that a caller expects, and the headings by which people name them."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Mapping
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
@@ -12,6 +13,16 @@ from plates.io.units import is_unit
 
 LONGEST_HEADING = 120
 EXACT, ALIAS, LOOSE = 0, 1, 1000  # the better a heading names a column, the lower its rank
+# On a Cyrillic keyboard, these stand for the Latin letters that they look like.
+_LOOK_ALIKES = str.maketrans("аехур", "aexyp")
+# Words that say which value of a column is given, but not which column it is.
+_QUALIFIER = (
+    r"(?:max|maximum|design|applied|factored|ULS|nominal|nom|clear"
+    r"|(?:compression|comp\.?) ?(?:is |= ?)?(?:positive|\+ve|\+)|\+(?:ve)? ?compression)"
+)
+_QUALIFIERS = re.compile(
+    rf"^{_QUALIFIER}\.? | ?[(\[]{_QUALIFIER}\.?[)\]]|[ ,_]+{_QUALIFIER}\.?(?= ?[(\[]|$)", re.I
+)
 
 
 class Field(NamedTuple):
@@ -41,7 +52,8 @@ class Match(NamedTuple):
 
 
 def key(heading: str) -> str:
-    return re.sub(r"[.,:*$\\{}()]", "", folded(heading))
+    bare = unicodedata.normalize("NFD", folded(heading)).translate(_LOOK_ALIKES)
+    return re.sub(r"[.,:*$\\{}()\u0300-\u036f]", "", bare).replace("ı", "i")
 
 
 def split_unit(text: str) -> tuple[str, str]:
@@ -73,6 +85,7 @@ class Schema:
             for index, alias in enumerate(field.aliases):
                 self._keys[key(alias)] = Match(name, ALIAS + index * (field.holds == "text"))
         self._keys |= {key(name): Match(name, EXACT) for name in fields}
+        self._guessed = {name: set(map(key, field.guessed)) for name, field in fields.items()}
         self.match = lru_cache(maxsize=4096)(self._match)
 
     def names(self, cells: Collection[Any]) -> set[str]:
@@ -88,10 +101,13 @@ class Schema:
         return any(key(kept) in spellings for kept in self.keep or ())
 
     def guess(self, text: str, taken: Collection[str] = ()) -> Match | None:
+        """The column that a heading is likeliest to be, of those that have none yet."""
         label, unit = split_unit(text)
-        free = (name for name, field in self.fields.items() if name not in taken and field.guessed)
-        name = next((n for n in free if key(label) in map(key, self.fields[n].guessed)), None)
-        return Match(name, ALIAS, unit) if name else None
+        names = [name for name, keys in self._guessed.items() if key(label) in keys]
+        # Unknown words before the symbol of a required column, as in "Stiffener spacing a".
+        if len(words := _words(label)) > 1 and re.fullmatch("[a-z]{1,2}", key(words[-1])):
+            names += [name for name in self._meanings(words[-1]) if name in self.required]
+        return next((Match(name, ALIAS, unit) for name in names if name not in taken), None)
 
     def _match(self, text: str) -> Match | None:
         if len(text) > LONGEST_HEADING:
@@ -99,6 +115,10 @@ class Schema:
         text = without_footnote(text)
         if found := self._named(text):
             return found
+        if (plain := _QUALIFIERS.sub("", " ".join(text.split()))) != " ".join(text.split()):
+            found = self._match(plain)
+            is_number = found and self.fields[found.name].holds == "number"
+            return found._replace(rank=found.rank + 1) if found and is_number else None
         label, unit = split_unit(text)
         found = self._named(without_footnote(label))
         if found and is_unit(unit) and not self.fields[found.name].unit and self.guess(text):
@@ -111,9 +131,21 @@ class Schema:
         if found := self._keys.get(key(label)):
             return found
         # Words with their symbol, as in "Shear stress τ" or "Thickness (t)".
-        words = label.split()
-        for cut in {1, len(words) - 1} if len(words) > 1 else ():
-            first, last = (self._keys.get(key("".join(w))) for w in (words[:cut], words[cut:]))
-            if first and last and first.name == last.name:
-                return min(first, last, key=lambda match: match.rank)
+        words = _words(label)
+        for cut in sorted({1, len(words) - 1}) if len(words) > 1 else ():
+            halves = "".join(words[:cut]), "".join(words[cut:])
+            known = [found for half in halves if (found := self._keys.get(key(half)))]
+            if known and all(known[0].name in self._meanings(half) for half in halves):
+                return min((m for m in known if m.name == known[0].name), key=lambda m: m.rank)
         return None
+
+    def _meanings(self, label: str) -> list[str]:
+        """The columns that it names, or may name."""
+        found = self._keys.get(key(label))
+        guessed = [name for name, keys in self._guessed.items() if key(label) in keys]
+        return [found.name, *guessed] if found else guessed
+
+
+def _words(label: str) -> list[str]:
+    """Chinese and Japanese leave no gap before a symbol."""
+    return re.sub(r"(?<=[\u3040-\ud7af])(?=[A-Za-zα-ω])", " ", label).split()

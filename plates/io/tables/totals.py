@@ -12,7 +12,8 @@ from plates.io.tables.schema import Schema
 
 _SUM = (
     r"(?:grand |sub[- ]?)?totals?|sum|summe|gesamt(?:summe)?|zwischensumme|totaal|totale|somme"
-    r"|suma|razem|celkem|итого|всего|合计|合計|總計|总计|합계|[σ∑]"
+    r"|sous-total|suma|summa|soma|somma|totalt|i alt|yhteensä|razem|celkem|összesen|toplam"
+    r"|итого|всего|合计|合計|總計|总计|小计|小計|計|합계|[σ∑]"
 )
 _COUNT = r"count|number of|no\. of|anzahl"
 _STATISTICS: dict[str, Callable[[list[float]], float]] = {
@@ -42,6 +43,14 @@ class Totals:
         if found:
             self._last = len(self.rows)
         return found
+
+    def sums_the_rest(self, line: Line) -> bool:
+        """For the last of the rows, which a table's whole sum then holds twice."""
+        names = [*self._sizes, *self._loads]
+        return len(self.rows) > 2 and all(
+            math.isclose(2 * self._number(line, name), self._sum(name, 0), rel_tol=_ROUNDING)
+            for name in names or self._numeric
+        )
 
     def _is_total(self, line: Line, label: str) -> bool:
         if _WORD.search(label):
