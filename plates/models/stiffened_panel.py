@@ -56,7 +56,8 @@ def _has_walls(point: Point, panel: Panel) -> bool:
 
 def _solve_folded(point: Point, panel: Panel) -> Result:
     load = stiffened.load_of(point)
-    found = buckle(panel, load, point["tol"], point["mode_number"], point["separate"])
+    wanted = point["mode_number"], point["separate"], point.get("held", True)
+    found = buckle(panel, load, point["tol"], *wanted)
     if found.mode is None:
         return Result({}, status=found.status)
     features = found.mode.features

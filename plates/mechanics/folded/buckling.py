@@ -46,22 +46,27 @@ class _Solved(NamedTuple):
 
 
 def buckle(
-    panel: Panel, load: Load, tol: float, number: int = 1, separate: bool = True
+    panel: Panel, load: Load, tol: float, number: int = 1, separate: bool = True, held: bool = True
 ) -> Buckling:
-    """The factor of mode `number`; with `separate`, also the lowest local and overall ones."""
+    """The factor of mode `number`; with `separate`, also the lowest local and overall ones.
+
+    Without `held`, the local one is left out where it would need a solve of its own.
+    """
     x, y = max(load[:2]), max(load[2:4])
     if not (x > 0 or y > 0 or load.shear**2 > x * y * (1 + 1e-14)):
         return Buckling(status=Status.NEVER_BUCKLES)
     # Loads in proportion are one problem.
     size = max(map(abs, load))
-    found = _buckle(panel, Load(*(round(s / size, 14) for s in load)), tol, number, separate)
+    found = _buckle(panel, Load(*(round(s / size, 14) for s in load)), tol, number, separate, held)
     return found._replace(
         factor=found.factor / size, local=found.local / size, overall=found.overall / size
     )
 
 
 @lru_cache(maxsize=32)
-def _buckle(panel: Panel, load: Load, tol: float, number: int, separate: bool) -> Buckling:
+def _buckle(
+    panel: Panel, load: Load, tol: float, number: int, separate: bool, with_held: bool
+) -> Buckling:
     views = _views(panel, load)
     solved = [_refine(*view, tol, number) for view in views]
     wanted = min(solved, key=lambda each: each.factors[0])
@@ -74,6 +79,8 @@ def _buckle(panel: Panel, load: Load, tol: float, number: int, separate: bool) -
     lowest, loose = first.factors[1], max(tol, _FINEST_SEPARATE)
     if first.modes[1].features.stiffener_deflection < OVERALL_FROM:
         local, overall = lowest, _overall(solved[0].plan, lowest, loose)
+    elif not with_held:
+        return found._replace(overall=lowest)
     else:
         held = [_refine(*view, loose, 1, lines_held=True) for view in views]
         local = min(each.factors[0] for each in held)
