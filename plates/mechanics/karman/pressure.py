@@ -36,8 +36,8 @@ def _division(length: float, level: int) -> Division:
     degree = degree_at(level)
     if length <= _LONGEST_ELEMENT:
         return Division((0.0, 1.0), 2 * round(degree * math.sqrt(length) / 2))
-    near = [at / length for at in (0.0, 1.0, 3.0, 9.0) if at <= length / 3]
-    return Division((*near, *(1 - at for at in reversed(near))), degree)
+    near = [at / length for at in (0.0, 0.2, 0.8, 3.0, 9.0) if at <= length / 3]
+    return Division((*near, *(1 - at for at in reversed(near))), 2 * round(0.3 * degree))
 
 
 class PressedPlate:

@@ -7,6 +7,7 @@ from functools import cache
 from plates.mechanics.karman.energy import Problem
 from plates.mechanics.karman.equilibrium import State, moved_to
 from plates.mechanics.karman.path import Path, Start, nearby
+from plates.mechanics.karman.stiffness import band_entries
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import Approximation, Converged, TooLargeError, converge
 from plates.status import Status
@@ -16,6 +17,10 @@ from plates.status import Status
 _SAME_CHANGE, _SAME_WORK = 0.01, 0.02
 # Below this deflection a state hangs on its own mesh's buckling load, and misleads another.
 _BARELY_BUCKLED = 0.05
+# A path through an instability takes hundreds of factorisations, so it gets a smaller matrix.
+_MOST_PATH_ENTRIES = 4e6
+# So far past the range, a deflection needs no finer mesh to tell.
+_RANGE_MARGIN = 1.05
 
 
 class _NoStateError(Exception):
@@ -62,6 +67,8 @@ class Paths:
                     raise TooLargeError from None
                 raise
             values, scales = read(states[-1])
+            if values[0] > _RANGE_MARGIN * self._most_deflection:
+                raise _NoStateError(Status.PAST_RANGE)
             return Approximation(values, states[-1], max(newton_tol**2, 1e-10), scales)
 
         try:
@@ -73,12 +80,13 @@ class Paths:
         return Status.PAST_RANGE if found.values[0] > self._most_deflection * (1 + tol) else found
 
     def _state(self, load: float, level: int, coarser: list[State], tol: float) -> State:
-        if coarser and _is_branch_sure(coarser):
-            found = nearby(self._moved(coarser[-1], level), tol)
-            if found:
+        if coarser:
+            guess = self._moved(coarser[-1], level)
+            if _is_branch_sure(coarser) and (found := nearby(guess, tol)):
                 return found
-        # The margin leaves a finer mesh to decide whether a state is within the range.
-        path, limit = self._path(level), 1.05 * self._most_deflection
+            if guess.change and band_entries(guess.problem.space) > _MOST_PATH_ENTRIES:
+                raise TooLargeError
+        path, limit = self._path(level), _RANGE_MARGIN * self._most_deflection
         last = path.until(lambda state: state.load >= load or state.deflection > limit)
         if last.load < load and last.deflection > limit:
             raise _NoStateError(Status.PAST_RANGE)

@@ -46,18 +46,28 @@ class _Layout(NamedTuple):
     blocks: list[_Block]
 
 
+def _longer_side(space: Space) -> int:
+    return int(space.functions[W][1].size > space.functions[W][0].size)
+
+
+def band_entries(space: Space) -> int:
+    """About how many the matrix stores."""
+    longer = _longer_side(space)
+    across = sum(pair[1 - longer].size for pair in space.functions)
+    reach = min(space.mesh[longer].degree + 1, space.functions[U][longer].size)
+    return space.size * across * reach
+
+
 @lru_cache(maxsize=12)
 def _layout(space: Space) -> _Layout:
     """Unknowns are numbered across the side that has fewer, which keeps the band narrow."""
-    longer = int(space.functions[W][1].size > space.functions[W][0].size)
+    if band_entries(space) > _MOST_ENTRIES:
+        raise TooLargeError
+    longer = _longer_side(space)
     keys = [
         np.meshgrid(x.places, y.places, indexing="ij")[longer].ravel() for x, y in space.functions
     ]
     ranks = np.concatenate(keys).argsort(kind="stable").argsort()
-    across = sum(pair[1 - longer].size for pair in space.functions)
-    reach = min(space.mesh[longer].degree + 1, space.functions[U][longer].size)
-    if len(ranks) * across * reach > _MOST_ENTRIES:
-        raise TooLargeError
     found = []
     for test, trial in combinations_with_replacement((U, V, W), 2):
         x, y = map(_pairs, space.functions[test], space.functions[trial], (test == trial, False))
