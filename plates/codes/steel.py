@@ -38,7 +38,7 @@ _ASTM = {
     "A57265": (65, 1.25),
 }  # fmt: skip
 _HULL = {"32": 315, "36": 355, "40": 390}
-_QUALITY = r"(?:J[R0O24]|K2|[NM]L?|Q(?:L1?)?)?(?:G[1-4])?W?(?:\+?(?:N|M|AR|Z\d\d))*"
+_QUALITY = r"(?:J[R0O24]|K2|[NM]L?|Q(?:L1?)?)?(?:G[1-4])?(?:WP?)?(?:\+?(?:N|M|AR|Z\d\d))*"
 
 
 class Grade(NamedTuple):
@@ -62,7 +62,7 @@ class Grade(NamedTuple):
 
 def read_grade(text: str) -> Grade:
     name = text.strip()
-    code = re.sub(r"^ASTM|GRADE|GR\.?|[\s-]", "", name[:60].upper())
+    code = re.sub(r"^ASTM|(?:BS |DIN )?EN ?10025(?:-\d)?|GRADE|GR\.?|[\s-]", "", name[:60].upper())
     if found := re.fullmatch(rf"S(\d{{3}})({_QUALITY})", code):
         strength, quality = found.groups()
         steps: tuple[int, ...] = _STEPS

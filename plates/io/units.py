@@ -11,7 +11,7 @@ from plates.errors import InputError, quoted
 _LENGTHS = {
     "mm": "mm", "cm": "cm", "dm": "dm", "m": "m", "in": "inch", "ins": "inch", "inch": "inch",
     "inches": "inch", "ft": "foot", "foot": "foot", "feet": "foot", "mil": "thou", "mils": "thou",
-    "thou": "thou",
+    "thou": "thou", "zoll": "inch",
     **{
         f"{prefix}{ending}": f"{prefix}meter"
         for prefix in ("", "centi", "milli")
@@ -55,7 +55,8 @@ def _plain(unit: str) -> str:
     text = re.sub(r"\*\*|\^", "", _SIGNS.get(text, text))
     text = re.sub("[а-я]+", lambda word: _CYRILLIC.get(word[0], word[0]), text)
     text = re.sub(r"\b(long|short)[ -]ton[sf]?", r"\1_ton", text)
-    text = re.sub(r"\s*/\s*", "/", re.sub(r"[\s·.*]+([a-z]+)-(\d)$", r"/\1\2", text))
+    text = re.sub(r"(?:[\s·.*]+|(?<=n)(?=[cm]?m-))([a-z]+)-(\d)$", r"/\1\2", text)
+    text = re.sub(r"\s*/\s*", "/", re.sub(r"(?<=m) (?=[234]$)", "", text))
     text = re.sub(r"/(?:sq\.?\s*|q)([a-z]+)", r"/\g<1>2", text)
     return re.sub(r"(?<=in|ft)\.", "", text).replace("·", "*")
 

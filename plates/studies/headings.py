@@ -36,7 +36,8 @@ def field_for(name: str, kind: Any, unit: str) -> Field:
         return Field(partial(_section, kind), "code", "mm", aliases, telltale=True)
     if name == "edges":
         return Field(partial(_edges, kind), "code", unit, aliases, telltale=True)
-    return Field(lambda cell, _: kind.parse(cell), "code", unit, aliases, telltale=name == "load")
+    field = Field(lambda cell, _: kind.parse(cell), "code", unit, aliases)
+    return field._replace(telltale=True, describes="q") if name == "load" else field
 
 
 def take_grade(values: dict[str, Any]) -> Grade | None:

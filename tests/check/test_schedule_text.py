@@ -127,6 +127,7 @@ REFUSED = {
     "load with a letter": ("a,b,t,N\n1,2,3,120 C\n", "unknown column 'N'"),
     "two loads in a cell": ("a,b,t,top and bottom\n1,2,3,120 / -60\n", "unknown column"),
     "load in words": ("a,b,t,Bending\n1,2,3,100-120\n", "unknown column 'Bending'"),
+    "grade as a number": ("a,b,t,Grade\n900,900,50,355\n", "unknown column 'Grade'"),
     "area": ("a,b,t,A\n900,900,9,8100\n", "--keep A"),
     "units below": (HEAD + IN_CM + ",cm,cm,cm,kN/cm2,kN/cm2\n", "row 4.*below the values"),
     "a gap among spaces": ("a b t σx τ\n900 900 9 45\n", "row 2 has 4 cells under 5"),
@@ -166,6 +167,8 @@ BAD_ROWS = {
     "P3,tbc,tbc,tbc": "not a number",
     "P1 max shear,,,,20,80": "is empty",
     "max,,,,20,80": "is empty",
+    ",,,,,Schubfluss\nP3,1800,600,12,10,210": "is not understood",
+    ",mtr,mtr\nP3,1.8,0.6,12,10,210": "is not understood",
     "Feld,Lng,Brt,Dck,Sch,Drk\nP3,1800,600,12,10,210": "is not understood",
 }
 
@@ -179,8 +182,9 @@ def test_a_doubtful_row_is_flagged_and_never_dropped(read, line, problem):
 
 @pytest.mark.parametrize("name", ["Total wall", "Total", "max"])
 def test_a_panel_may_be_called_like_a_total(read, name):
-    rows, _ = read(f"{HEAD}{ONE}P1,2500,1250,10,30,60\n{name},2500,1250,10,120,60\n")
+    rows, notices = read(f"{HEAD}{ONE}P1,2500,1250,10,30,60\n{name},2500,1250,10,120,60\n")
     assert rows[2].values["name"] == name
+    assert ("not the sum" in notices) == (name == "Total")
 
 
 def test_a_total_without_a_label_is_read_and_told(read):
@@ -193,8 +197,9 @@ def test_a_bare_stress_beside_inches_is_told(read):
     assert "read as tau in MPa" in read("a [in],b [in],t [in],tau\n96,48,3/8,6.5\n")[1]
 
 
-def test_text_with_digits_is_still_text(read):
+def test_text_that_looks_like_input_is_still_text(read):
     own = {"Date": "12/03/2024", "Job": "2024-117", "Level": "3rd floor", "Load source": "FE 2"}
+    own |= {"Edge": "north", "Load": "ULS 1", "Spread": "uniform", "Checked": "CM"}
     (row,), _ = read(f"a,b,t,{','.join(own)}\n900,900,9,{','.join(own.values())}\n")
     assert row.own == own
 
@@ -227,12 +232,25 @@ def test_a_grade_gives_fy_by_thickness(read):
     assert [row.values["fy"] for row in rows] == [355, 335, 300]
 
 
+def test_steel_and_concrete_in_one_column(read):
+    rows, _ = read("a,b,t,E,Material\n900,900,20,,EN 10025-2 S355J2\n900,900,90,33000,C30/37\n")
+    assert [(row.values.get("fy"), row.problem) for row in rows] == [(345, ""), (None, "")]
+
+
+def test_a_group_over_its_parts(read):
+    (row,), _ = read("a,b,t,Transverse stiffeners,\n,,,n,section\n900,900,9,2,flat 90x9\n")
+    assert {"n_transverse", "transverse_section"} < row.values.keys()
+
+
 SLIPS = {
     "sigma_x\n2500,1250,10,-120": "compression is positive",
     "E\n2500,1250,10,210": "looks like GPa",
     "E,fy\n2500,1250,10,29000,345": "looks like ksi",
     "fy\n2500,1250,10,50": "looks like ksi",
     "tau\n2500,1250,10,6500": "looks like Pa, kPa, psi",
+    "Steel\n2500,1250,10,S335": "'S335' is not known",
+    "σy\n2500,1250,10,355": "If it is the yield stress",
+    "σy\n2500,1250,10,-30": "compression is positive",
     "Quality\n2500,1250,10,S355": "head it 'fy'",
     "q\n6000,5000,200,10": "steel's E",
     "Material\n600,500,5,Aluminium 6082": "steel's E",

@@ -91,10 +91,10 @@ class Header:
             for start, following in zip(starts, [*starts[1:], max(headed) + 1], strict=True):
                 text, last = " ".join(str(line.cells[start]).split()), line.spans.get(start, start)
                 # A CSV file keeps only the first cell of a label that was merged over a group.
-                below = [each.cells for each in self.lines if each.number > line.number]
+                below = [each.cells.get(start) for each in self.lines if each.number > line.number]
                 spreads = start not in line.spans and (
                     line.number < self.main.number
-                    or any(self.schema.names([cells.get(start)]) for cells in below)
+                    or any(self.schema.names([cell, f"{text} {cell}"]) for cell in below if cell)
                 )
                 spreads = spreads and not (unit_in(text) or self._is_symbol(text))
                 last = max(following - 1, start) if spreads else last

@@ -279,4 +279,10 @@ class _Scanner:
         if any(not self.schema.is_text(name) for name in self.schema.names(words)):
             return True
         is_first = not self.block.rows
+        # Single words under numbers alone may be units or headings that are not known.
+        if len(words) == len(line.cells) and all(
+            field.holds == "number" and " " not in texts[c] for c, field in fields.items()
+        ):
+            (column, field), *more = fields.items()
+            return bool(more) or field.is_load or (is_first and column > min(self.named))
         return len(words) >= 3 and (is_first or len(set(words)) > 1)

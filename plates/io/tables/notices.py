@@ -9,7 +9,7 @@ from plates.io.tables.cells import is_number, is_odd_fraction
 from plates.io.tables.header import Line
 from plates.io.tables.records import Records
 from plates.io.tables.sheet import Sheet
-from plates.io.tables.totals import Totals
+from plates.io.tables.totals import Totals, is_called_total
 from plates.io.units import is_us
 
 
@@ -58,7 +58,7 @@ def _bare_units(records: Records) -> Iterator[str]:
             f"{heading.name} in {fields[c].unit}"
             for c, heading in headings.items()
             if is_us(other.unit) or (fields[c].is_load and fields[c].unit == fields[column].unit)
-            if not heading.unit and any(map(_is_bare, records.cells.get(c, ())))
+            if not (heading.unit or heading.fault) and any(map(_is_bare, records.cells.get(c, ())))
         ]
         if bare:
             yield (
@@ -118,7 +118,9 @@ def _odd_rows(records: Records) -> Iterator[str]:
     sized = [c for c, field in records.fields.items() if field.unit and field.holds == "number"]
     if divided := [n for n in rows if any(is_odd_fraction(n.cells.get(c)) for c in sized)]:
         yield f"a slash is read as a division, not as two values: {named_rows(divided)}."
-    if rows and sized and Totals(records.schema, header.columns, rows).sums_the_rest(rows[-1]):
+    if called := list(filter(is_called_total, rows)):
+        yield f"read like any row, as it is not the sum of the rows above: {named_rows(called)}."
+    elif rows and sized and Totals(records.schema, header.columns, rows).sums_the_rest(rows[-1]):
         yield (
             f"{named_rows(rows[-1:])} is the sum of the rows above it, but is read like them. "
             "If it is their total, name it Total."

@@ -19,6 +19,7 @@ _ABOUT_A_LOAD = re.compile(
     r"[στ]|sig|tau|stress|spannung|shear|axial|bending|compress|tension|press|load|force|moment",
     re.IGNORECASE,
 )
+_UNITS = re.compile("unit|unidad|uom|einheit|dim", re.IGNORECASE)
 # Such as "120 C", "120 / -60", "100 to 120" or "45 MPa at the support".
 _NUMBERS_IN_TEXT = re.compile(
     r"[-+−±~(]*\d[\d.,]*(?: ?(?:[/;&]|to|and|\.{2,}) ?[-+−]?\d[\d.,]*| \(?[CT]\)?$"
@@ -68,12 +69,29 @@ class Records:
         cells = (cell for cell in self.cells.get(column, ()) if not is_empty(cell))
         return list(dict.fromkeys(cells))[:_SAMPLE]
 
+    def _reads(self, name: str, column: int) -> list[bool]:
+        """For each kind of cell in the column, whether it is text that the field can read."""
+        field, sample = self.schema.fields[name], self._sample(column)
+        return [isinstance(c, str) and not is_number(c) and field.can_read(c) for c in sample]
+
+    def _is_idle(self, name: str) -> bool:
+        described = self.schema.fields[name].describes
+        return described in self.schema.fields and described not in self.block.header.columns
+
     def _drop_loose_names(self) -> None:
+        """Such as "Material" over concrete, or "Load" over the names of load cases."""
         for column, heading in self.headings.items():
-            if heading.name and heading.match and heading.match.rank == LOOSE:
-                field = self.schema.fields[heading.name]
-                if not any(isinstance(c, str) and field.can_read(c) for c in self._sample(column)):
-                    heading.name, heading.match, heading.fault = "", None, ""
+            if not (heading.name and heading.match):
+                continue
+            if heading.match.rank == LOOSE:
+                is_own = not all(self._reads(heading.name, column) or [False])
+            else:
+                is_own = self._is_idle(heading.name) and not (
+                    any(self._reads(heading.name, column))
+                    or any(map(is_number, self._sample(column)))
+                )
+            if is_own:
+                heading.name, heading.match, heading.fault = "", None, ""
 
     def _head_blank_columns(self) -> None:
         """A column without a heading may hold row numbers, names, or remarks in the margin."""
@@ -118,17 +136,20 @@ class Records:
             has_numbers = any(map(is_number, self.cells[column])) or self._hides_loads(column)
             near = get_close_matches(key(label), keys, cutoff=0.67 if has_numbers else 0.85)
             near.sort(key=lambda k: (-SequenceMatcher(None, k, key(label)).ratio(), k))
+            likely = [keys[each] for each in near]
+            if has_numbers:
+                if column in self.block.header.headings:  # and so not the rows' numbers
+                    rival = heading.match.name if heading.match else ""
+                    yield Unknown(heading.text, rival or next(iter(likely), ""))
+                continue
             meant = [
                 name
-                for name, field in absent.items()
-                if field.telltale and any(isinstance(c, str) and field.can_read(c) for c in sample)
+                for name in (*likely, *(name for name in absent if absent[name].telltale))
+                if absent[name].holds == "number" or any(self._reads(name, column))
+                if not self._is_idle(name)
             ]
-            if column not in self.block.header.headings and has_numbers:
-                continue  # row numbers
-            if has_numbers:
-                yield Unknown(heading.text, keys[near[0]] if near else "")
-            elif meant or near or is_unit(unit):
-                yield Unknown(heading.text, next(iter([*map(keys.__getitem__, near), *meant]), ""))
+            if meant or is_unit(unit):
+                yield Unknown(heading.text, next(iter(meant), ""))
 
     def _hides_loads(self, column: int) -> bool:
         """Whether a column of text is one of loads, with a word or a second value in its cells."""
@@ -143,7 +164,9 @@ class Records:
         for column, text in self.own.items():
             sample = [str(cell) for cell in self._sample(column)]
             units = [part for cell in sample for part in re.split(r"[,;] ?", cell)]
-            if not self.schema.is_kept(text) and all(is_unit(u) and u != "M" for u in units):
+            # Under any other heading, CM is someone's initials and "in" a word.
+            is_plain = _UNITS.search(text) or not any(u.isupper() or u == "in" for u in units)
+            if is_plain and not self.schema.is_kept(text) and all(map(is_unit, units)):
                 others = (u for u in units if not any(is_same(u, base) for base in bases))
                 yield from ((text, unit) for unit in islice(others, 1))
 

@@ -32,10 +32,11 @@ class Field(NamedTuple):
     holds: Literal["number", "code", "text"]
     unit: str = ""
     aliases: tuple[str, ...] = ()  # other headings; for text, the likeliest first
-    loose: tuple[str, ...] = ()  # headings that name it only if one of their cells can be read
+    loose: tuple[str, ...] = ()  # headings that name it only over text that it can read
     guessed: tuple[str, ...] = ()  # headings that are taken for it, with a notice, if it has none
     is_load: bool = False
     telltale: bool = False  # whether text that it can read, under any heading, was meant for it
+    describes: str = ""  # another column, without which this one says nothing
 
     def can_read(self, cell: Any) -> bool:
         try:

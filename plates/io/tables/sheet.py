@@ -87,7 +87,8 @@ def _unit_of_format(code: str) -> str:
 
 
 def tidy(text: str) -> str:
-    text = text[:_LONGEST_TEXT]
+    # A bare carriage return would start a row of its own in CSV output.
+    text = text[:_LONGEST_TEXT].replace("\r\n", "\n").replace("\r", "\n")
     if text.isascii() and "\0" not in text:
         return text.strip()
     return unicodedata.normalize("NFC", text).translate(_SPACES).strip()

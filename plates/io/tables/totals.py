@@ -26,6 +26,10 @@ _MOST_TRIES = 20  # at a statistic, each of which goes through all rows
 _ROUNDING = 2e-3
 
 
+def is_called_total(line: Line) -> bool:
+    return bool(re.fullmatch(_SUM, str(line.cells[min(line.cells)]).lower().strip(" :.")))
+
+
 class Totals:
     """Follows `rows`, the rows of one table, as they grow."""
 
