@@ -68,7 +68,7 @@ class Display(logging.Filter):
         self._is_on = (
             self._console is not None
             and workflow.is_main_process
-            and workflow.modifier.is_main_snakefile()
+            and workflow.modifier.namespace is None  # not as another workflow's module
             and not workflow.output_settings.verbose
         )
         if self._console and self._is_on:

@@ -162,10 +162,12 @@ class Run:
     def _refused(self, error: InputError) -> str:
         """Stops the run before any job. With --keep-going, gives an input whose job fails."""
         settings = self._workflow.execution_settings
-        if not (settings and settings.keep_going) or self._workflow.dryrun:
+        if settings and (not settings.keep_going or self._workflow.dryrun):
             sys.exit(f"Error: {error}")
         if str(error) not in self._refusals:
             self._refusals.append(str(error))
+            if not settings:  # as under --unlock or --dag, where no job will run to say it
+                self._warn(str(error))
         file = REFUSAL.format(number=self._refusals.index(str(error)))
         self._force(file)
         return file
