@@ -32,6 +32,8 @@ def worker_pool(cores: int) -> Executor:
     # Unlike the standard library's new processes, loky's do not run the user's script again.
     import loky
 
+    # It takes 300 MB of growth for a leak, and the drawing libraries with the caches reach that.
+    options["env"] = {"LOKY_MAX_MEMORY_LEAK_SIZE": "2e9"}
     pool: Executor = loky.ProcessPoolExecutor(min(cores, 60), **options)  # Windows allows no more
     return pool
 

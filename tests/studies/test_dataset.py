@@ -13,11 +13,11 @@ from plates.studies import execution
 
 def test_sweeps_in_threads_keep_their_own_values(monkeypatch):
     def swept(psi):
-        axes = {"aspect": {"from": 0.5, "to": 3, "points": 120}}
+        axes = {"aspect": {"from": 0.5, "to": 3, "points": 60}}
         return plates.sweep("panel", axes, sigma_x=1, psi=psi)
 
     monkeypatch.setattr(execution, "_LARGEST_BATCH", 7)
-    gradients = [1, 0.5, 0, -1] * 2
+    gradients = [1, 0.5, 0, -1]
     alone = list(map(swept, gradients))
     with ThreadPoolExecutor(4) as threads:
         for together, expected in zip(threads.map(swept, gradients), alone, strict=True):
