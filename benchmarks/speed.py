@@ -1,4 +1,4 @@
-"""Time per point against the peers, on one core, with both sides within 1e-4."""
+"""CPU time per point against the peers, on one core, with both sides within 1e-4."""
 
 import cProfile
 import os
@@ -6,7 +6,7 @@ import pstats
 import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -15,17 +15,18 @@ from threadpoolctl import threadpool_limits
 
 import plates
 from benchmarks import peers
-from benchmarks.timing import fastest
 from plates.cli.terminal import show_table
 
 _TOL = 1e-4
 _SAMPLES = 8  # points of each sweep on which a peer is tuned and timed
+_REPEATS = 5  # the least of these timings counts
 
 
 class Peer(NamedTuple):
     name: str
     build: Callable[[peers.Size], peers.Solver]
     sizes: Sequence[peers.Size]
+    is_nested: bool = False  # whether a term more can only bring its value closer
 
 
 class Sweep(NamedTuple):
@@ -46,13 +47,14 @@ _ASPECTS = {"aspect": np.linspace(0.5, 3, 2000)}
 _TERMS = _sizes(range(6, 25), range(6, 21))
 _STRIPS = _sizes(range(2, 25), range(1, 2))
 _CLAMPED: dict[str, Any] = {"x1wr": 0.0, "x2wr": 0.0, "y1wr": 0.0, "y2wr": 0.0}
+_SLAB_PEER = Peer("panels", peers.panels_slab, _sizes(range(7, 30, 2), range(7, 30, 2)))
 SWEEPS = [
     Sweep(
         "simply supported, shear",
         "panel",
         _ASPECTS,
         {"tau": 1},
-        [Peer("panels", partial(peers.panels_plate, Nxy=1.0), _TERMS)],
+        [Peer("panels", partial(peers.panels_plate, Nxy=1.0), _TERMS, True)],
         20,
     ),
     Sweep(
@@ -61,7 +63,7 @@ SWEEPS = [
         _ASPECTS,
         {"sigma_x": 1, "edges": "CCCC"},
         [
-            Peer("panels", partial(peers.panels_plate, Nxx=-1.0, **_CLAMPED), _TERMS),
+            Peer("panels", partial(peers.panels_plate, Nxx=-1.0, **_CLAMPED), _TERMS, True),
             Peer(
                 "cufsm",
                 partial(peers.cufsm, edges="CCCC"),
@@ -75,7 +77,7 @@ SWEEPS = [
         "shear_web",
         {"aspect": np.linspace(1, 3, 50), "gamma": np.geomspace(0.1, 50, 40)},
         {"stiffeners": 2},
-        [Peer("panels", peers.panels_web, _sizes(range(5, 14), range(7, 21)))],
+        [Peer("panels", peers.panels_web, _sizes(range(5, 14), range(7, 21)), True)],
         50,
     ),
     Sweep(
@@ -98,27 +100,54 @@ SWEEPS = [
         "clamped slab, edge moment",
         "slab",
         _ASPECTS,
-        {"edges": "CCCC"},
-        [Peer("panels", peers.panels_slab, _sizes(range(7, 30, 2), range(7, 30, 2)))],
-        20,
+        {"edges": "CCCC", "maxima": False},
+        [_SLAB_PEER],
+        50,
         "my_edge",
+    ),
+    Sweep(
+        "clamped slab, all maxima", "slab", _ASPECTS, {"edges": "CCCC"}, [_SLAB_PEER], 20, "my_edge"
     ),
 ]
 
 
-def _peer_seconds(peer: Peer, points: Sequence[Mapping[str, Any]], output: str) -> float:
-    """The mean time, with the fewest terms that suffice found for each point beforehand."""
-    solvers: dict[peers.Size, peers.Solver] = {}
-    total = 0.0
+def _cpu_seconds(action: Callable[[], object]) -> float:
+    began = time.process_time()
+    action()
+    return time.process_time() - began
+
+
+def _tuned(
+    peer: Peer, points: Sequence[Mapping[str, Any]], output: str
+) -> list[Callable[[], float]]:
+    """For each point, the peer's solver with the fewest terms that suffice there."""
+    build, tuned = cache(peer.build), []
     for point in points:
-        for size in peer.sizes:
-            solver = solvers[size] = solvers.get(size) or peer.build(size)
-            if abs(solver(point) / point[output] - 1) <= _TOL:
-                break
-        else:
+        known: dict[peers.Size, bool] = {}
+
+        def suffices(size: peers.Size, point: Any = point, known: Any = known) -> bool:
+            if size not in known:
+                known[size] = abs(build(size)(point) / point[output] - 1) <= _TOL
+            return bool(known[size])
+
+        sizes = _frontier(peer.sizes, suffices) if peer.is_nested else peer.sizes
+        if (size := next(filter(suffices, sizes), None)) is None:
             raise SystemExit(f"{peer.name} does not reach {_TOL:g} at {point}")
-        total += fastest(partial(solver, point), 7)
-    return total / len(points)
+        tuned.append(partial(build(size), point))
+    return tuned
+
+
+def _frontier(
+    sizes: Sequence[peers.Size], suffices: Callable[[peers.Size], bool]
+) -> list[peers.Size]:
+    """Where more terms never do worse, one walk along the edge of the sizes that suffice finds all
+    that can be the smallest. They keep their order."""
+    firsts, seconds = (sorted(set(each)) for each in zip(*sizes, strict=True))
+    found = set()
+    for first in firsts:
+        while seconds and suffices((first, seconds[-1])):
+            found.add((first, seconds.pop()))
+    return [size for size in sizes if size in found]
 
 
 def _lapack_share(run: Callable[[], object]) -> float:
@@ -140,7 +169,9 @@ def _lapack_share(run: Callable[[], object]) -> float:
     for (module, name), original in zip(routines, originals, strict=True):
         setattr(module, name, partial(clocked, original))
     try:
-        total = fastest(run, 1)
+        began = time.perf_counter()
+        run()
+        total = time.perf_counter() - began
     finally:
         for (module, name), original in zip(routines, originals, strict=True):
             setattr(module, name, original)
@@ -156,10 +187,12 @@ def _measure(sweep: Sweep) -> list[str]:
         points.append(place | plates.solve(sweep.model, **place, **sweep.fixed, tol=1e-7))
         if abs(ours[sweep.output].values[index] / points[-1][sweep.output] - 1) > _TOL:
             raise SystemExit(f"plates misses {_TOL:g} at {place}")
-    theirs, name = min(
-        (_peer_seconds(peer, points, sweep.output), peer.name) for peer in sweep.peers
-    )
-    each = fastest(run, 5) / count
+    # Both sides take turns, so that a busy spell of the machine falls on both.
+    actions = [[run], *(_tuned(peer, points, sweep.output) for peer in sweep.peers)]
+    rounds = [[list(map(_cpu_seconds, side)) for side in actions] for _ in range(_REPEATS)]
+    each, *others = (np.min(times, axis=0).mean() for times in zip(*rounds, strict=True))
+    each /= count
+    theirs, name = min(zip(others, (peer.name for peer in sweep.peers), strict=True))
     if "--profile" in sys.argv:
         with cProfile.Profile() as profile:
             run()
