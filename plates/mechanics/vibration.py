@@ -17,11 +17,15 @@ from plates.mechanics.rectangle.mesh import COARSE, mesh_keys, plan_mesh
 from plates.mechanics.rectangle.modes import SurfaceMode
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.rectangle.rigid import may_move_rigidly, rigid_motions
-from plates.mechanics.rectangle.solvers.dense import Subspace, Symmetry, symmetry_classes
+from plates.mechanics.rectangle.solvers.dense import (
+    LARGEST_KEPT,
+    Subspace,
+    Symmetry,
+    symmetry_classes,
+)
 from plates.mechanics.rectangle.solvers.lanczos import as_operator, banded_inverse
 from plates.mechanics.rectangle.waves import shortest_waves
 
-_LARGEST_SHARED = 120  # unknowns of a class whose matrices are kept for the next point
 _shared_matrices = lru_cache(maxsize=256)(Subspace.matrices)
 
 
@@ -81,7 +85,7 @@ def _lowest_roots(
     )
     for each in symmetry_classes(x, y, symmetry):
         size = each.x.shape[1]
-        matrices = (_shared_matrices if size <= _LARGEST_SHARED else Subspace.matrices)(each, terms)
+        matrices = (_shared_matrices if size <= LARGEST_KEPT else Subspace.matrices)(each, terms)
         pencil = (amounts @ matrices.reshape(len(terms), -1)).reshape(2, size, size)
         inverses, vectors, count, _, info = lapack.dsygvx(
             pencil[0].T, pencil[1].T, range="I", il=max(size - number + 1, 1), iu=size

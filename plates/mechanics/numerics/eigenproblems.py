@@ -56,7 +56,6 @@ class Pencils:
         self.matrices, self.split, self.size = matrices, stiffness_terms, matrices.shape[1]
         self._flat = self._packed = matrices.reshape(len(matrices), -1)
         self._diagonals = np.einsum("tii->ti", matrices[: self.split]).copy()
-        self._work = np.hstack(list(matrices[self.split :]))
         self._chunk = max(1, _CHUNK_ENTRIES // self.size**2)
         self._start = np.cos(np.arange(self.size) ** 2 + 0.5)  # generic, and the same in every run
         if self.size <= _LARGEST_BANDED:
@@ -123,7 +122,7 @@ class Pencils:
         loads = factors[:, None, self.split :]
 
         def work(vector: Array) -> Array:
-            return (loads @ (vector @ self._work).reshape(count, -1, size))[:, 0]
+            return (loads @ (vector @ self.matrices[self.split :]).swapaxes(0, 1))[:, 0]
 
         most = min(_CHECKED_STEPS[-1], size)
         vectors, forces = np.empty((2, count, most, size))

@@ -1,6 +1,6 @@
 """Small plates: dense matrices for each symmetry class, shared across the batch."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.rectangle.refine import Eigenproblems, MeshRoots
 
 _LARGEST_CLASS = 320  # past this the banded solver is the faster
+LARGEST_KEPT = 120  # unknowns of a class whose matrices are small enough to keep for later batches
 
 Forms = tuple[tuple[Form, Form], ...]
 
@@ -36,19 +37,25 @@ class Symmetry(NamedTuple):
         return len(x.free) * len(y.free) <= classes * largest
 
 
-@dataclass(frozen=True, eq=False)
 class Subspace:
     """The unknowns of one symmetry class: products of a column of `x` and the same one of `y`."""
 
-    x_axis: Axis
-    y_axis: Axis
-    x: Array
-    y: Array
+    def __init__(self, x: Axis, y: Axis, bases: Sequence[Array], columns: Sequence[Array]) -> None:
+        """`columns` picks, from each axis's basis, the factor of every unknown."""
+        self.x_axis, self.y_axis = x, y
+        self._factors = list(zip((x, y), bases, columns, strict=True))
+        self.x, self.y = (basis[:, picked] for _, basis, picked in self._factors)
 
     def matrices(self, terms: Forms) -> Array:
         """For each pair of forms, with X and Y their matrices: (xᵀXx) ∘ (yᵀYy), entry by entry."""
-        along = np.array([self.x.T @ (self.x_axis.matrix(form) @ self.x) for form, _ in terms])
-        return along * [self.y.T @ (self.y_axis.matrix(form) @ self.y) for _, form in terms]
+        found = np.empty((len(terms), self.x.shape[1], self.x.shape[1]))
+        for forms, matrix in zip(terms, found, strict=True):
+            along, across = (
+                (basis.T @ (axis.matrix(form) @ basis)).take(picked, 1).take(picked, 0)
+                for form, (axis, basis, picked) in zip(forms, self._factors, strict=True)
+            )
+            np.multiply(along, across, out=matrix)
+        return found
 
     def matrix(self, energy: Energy) -> Array:
         return np.tensordot(list(energy.values()), self.matrices(tuple(energy)), 1)
@@ -63,7 +70,8 @@ class _Class(NamedTuple):
 def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, problems: Eigenproblems) -> MeshRoots:
     """Solves the class that governed on the last mesh, and any other not proven to lie higher."""
     family, count = problems.family, len(problems.members)
-    classes = _classes(x, y, symmetry, family.stiffness.forms, family.work.forms)
+    build = _kept_classes if symmetry.fits(x, y, LARGEST_KEPT) else _classes
+    classes = build(x, y, symmetry, family.stiffness.forms, family.work.forms)
     factors = np.hstack([family.stiffness.factors, family.work.factors])[problems.members]
     shifts, tols = problems.guesses * (1 - problems.margins), problems.iteration_tols
     first = problems.hints % len(classes)
@@ -88,22 +96,28 @@ def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, problems: Eigenproblems) -
         if (doubtful := rows[~each.pencils.are_stable(factors[rows], values[rows])]).size:
             solve(label, doubtful)
 
+    factors_of = [each[:2] for each in classes]  # so that `modes` does not hold the matrices
+
     def modes(rows: Array) -> list[SurfaceMode]:
         coefficients = np.empty((len(rows), x.size, y.size))
         for label, places in groups(governing[rows], np.arange(len(rows))):
-            along, across, pencils = classes[label]
-            coefficients[places] = (along * vectors[rows[places], None, : pencils.size]) @ across.T
+            along, across = factors_of[label]
+            coefficients[places] = (
+                along * vectors[rows[places], None, : along.shape[1]]
+            ) @ across.T
         return [SurfaceMode(x, y, each) for each in coefficients]
 
     return MeshRoots(values, errors, np.zeros(count, dtype=int), governing, modes)
 
 
-@lru_cache(maxsize=128)
 def _classes(x: Axis, y: Axis, symmetry: Symmetry, stiffness: Forms, work: Forms) -> list[_Class]:
     return [
         _Class(each.x, each.y, Pencils(each.matrices(stiffness + work), len(stiffness)))
         for each in symmetry_classes(x, y, symmetry)
     ]
+
+
+_kept_classes = lru_cache(maxsize=64)(_classes)
 
 
 @lru_cache(maxsize=128)
@@ -116,7 +130,7 @@ def symmetry_classes(x: Axis, y: Axis, symmetry: Symmetry) -> list[Subspace]:
     y_basis, y_parity = _basis(y, y_parities)
     labels = x_parity[:, None] ^ y_parity if symmetry.coupled else 2 * x_parity[:, None] + y_parity
     members = (np.nonzero(labels == label) for label in np.unique(labels))
-    return [Subspace(x, y, x_basis[:, i], y_basis[:, j]) for i, j in members]
+    return [Subspace(x, y, (x_basis, y_basis), columns) for columns in members]
 
 
 def _basis(axis: Axis, parities: tuple[Array, Array] | None) -> tuple[Array, Array]:
