@@ -1,6 +1,7 @@
 """Way (1936): the energy method on a few terms of the double sine series, all edges hinged."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,7 @@ class _Energies(NamedTuple):
     bending: Array
 
 
+@lru_cache(maxsize=16)  # the search for a rigidity asks at every step
 def _energies(terms: Terms, aspect: float, stiffeners: int = 0) -> _Energies:
     m, n = np.array(terms).T
     same_m, same_n = m[:, None] == m, n[:, None] == n

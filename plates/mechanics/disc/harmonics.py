@@ -51,7 +51,8 @@ def sector(
     waves = np.sin(np.outer(exact, angle))
     waves[-1] /= 2
     found = dict.fromkeys(("w", "mr", "mt"), np.zeros((len(r), len(angle))))
-    for order in (exact - gap, exact + gap):
+    orders, r = (exact - gap, exact + gap) if gap.any() else (exact,), r[:, None]
+    for order in orders:
         powers = (order, order + 2, 4.0 + 0 * order)
         values = [_edge_values(power, order, nu) for power in powers]
         for each in values:
@@ -62,10 +63,10 @@ def sector(
         rows = np.array([[each[name] for each in values] for name in held]).transpose(2, 0, 1)
         particular = 4 / (math.pi * odd * (16 - order**2) * (4 - order**2))
         amounts = np.linalg.solve(rows[:, :, :2], -rows[:, :, 2:])[:, :, 0].T * particular
+        rising, lowered = r**order, r ** (order - 2)
         for name in found:
-            parts = zip((*amounts, particular), powers, values, strict=True)
-            radial = sum(
-                a * each[name] * r[:, None] ** (p - 2 * (name != "w")) for a, p, each in parts
-            )
-            found[name] = found[name] + radial @ waves / 2
+            shapes = (rising, rising * r**2, r**4) if name == "w" else (lowered, rising, r**2)
+            parts = zip((*amounts, particular), shapes, values, strict=True)
+            radial = sum(amount * each[name] * shape for amount, shape, each in parts)
+            found[name] = found[name] + radial @ waves / len(orders)
     return found
