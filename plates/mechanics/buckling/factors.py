@@ -48,12 +48,14 @@ def family_factors(family: Family, tols: Array, describe: bool) -> list[Estimate
     estimates = refine(family, tols, _solve_on_mesh, skip, describe=describe)
     for row, estimate in enumerate(estimates):
         # Held at its very buckling load, a plate leaves a factor that is all round-off.
-        if estimate.status == Status.NOT_CONVERGED and _is_spent(family.plates[row], estimate):
+        if estimate.status == Status.NOT_CONVERGED and _has_no_reserve(
+            family.plates[row], estimate
+        ):
             estimates[row] = Estimate(status=Status.BUCKLED_BY_HELD_LOAD)
     return estimates
 
 
-def _is_spent(plate: Plate, estimate: Estimate) -> bool:
+def _has_no_reserve(plate: Plate, estimate: Estimate) -> bool:
     return estimate.value * max(map(abs, plate.load)) < 1e-5 * max(map(abs, plate.held))
 
 

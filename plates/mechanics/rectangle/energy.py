@@ -47,7 +47,7 @@ def strain_energy(plate: Plate) -> Energy:
     for stiffener in plate.transverse:
         energy[OnLine(stiffener.position, 0), CURVATURE] += stiffener.bending
         energy[OnLine(stiffener.position, 1), _TWIST] += stiffener.torsion / a**2
-    return {forms: v for forms, v in energy.items() if np.count_nonzero(v) and np.isfinite(v).all()}
+    return {forms: v for forms, v in energy.items() if _is_term(v)}
 
 
 def stress_work(plate: Plate, stress: Stress) -> Energy:
@@ -82,7 +82,9 @@ def kinetic_energy(plate: Plate) -> Energy:
 def held_stiffness(plate: Plate) -> Energy:
     """K − G of the held stresses."""
     energy = strain_energy(plate)
-    return subtract(energy, 1.0, stress_work(plate, plate.held)) if np.any(plate.held) else energy
+    if not any(map(_is_term, plate.held)):
+        return energy
+    return subtract(energy, 1.0, stress_work(plate, plate.held))
 
 
 def subtract(energy: Energy, factor: float, other: Energy) -> Energy:
@@ -92,9 +94,17 @@ def subtract(energy: Energy, factor: float, other: Energy) -> Energy:
     return difference
 
 
+def _is_term(factor: float) -> bool:
+    """Whether it is neither zero nor rigid. One plate's is a float, on which NumPy is slow."""
+    if isinstance(factor, float):
+        return 0 < abs(factor) < math.inf
+    return bool(np.count_nonzero(factor) and np.isfinite(factor).all())
+
+
 def _length(plate: Plate) -> float:
     return 1.0 if _is_strip(plate) else plate.aspect
 
 
 def _is_strip(plate: Plate) -> bool:
-    return bool(np.isinf(plate.aspect).all())
+    endless = plate.aspect == math.inf
+    return endless if isinstance(endless, bool) else bool(endless.all())

@@ -21,13 +21,32 @@ _WIDEST_END = 3.0  # the element at a node, in lengths over which the solution v
 _MOST_LAYERS = 8
 
 
-class _AxisPlan(NamedTuple):
+class MeshLines(NamedTuple):
+    """What the supports, ribs and load ask of one axis, whatever the slab's proportions."""
+
     fixed: frozenset[tuple[float, int]]
     nodes: tuple[float, ...]
-    finest: float
-    widest: float
+    narrowest: float  # span between two nodes
     graded: frozenset[float]
     deep: frozenset[float]
+
+    @classmethod
+    def of(
+        cls, plate: Plate, load: Load, singular: Sequence[Singularity], axis: int
+    ) -> "MeshLines":
+        lines = (plate.x_lines, plate.y_lines)[axis]
+        nodes = _nodes(lines, _marks(load, axis))
+        steep = [*((each.x, each.y) for each in singular), *_cusps(plate, load)]
+        deep = frozenset(place[axis] for place in steep)
+        narrowest = min(q - p for p, q in pairwise(nodes))
+        graded = deep | _junctions(plate, load, axis)
+        return cls(frozenset(lines.supported | lines.rigid), nodes, narrowest, graded, deep)
+
+
+class _AxisPlan(NamedTuple):
+    lines: MeshLines
+    finest: float
+    widest: float
 
 
 class MeshPlan(NamedTuple):
@@ -36,33 +55,22 @@ class MeshPlan(NamedTuple):
     is_plain: bool
 
     @classmethod
-    def of(cls, plate: Plate, load: Load, singular: Sequence[Singularity]) -> "MeshPlan":
-        lines = plate.x_lines, plate.y_lines
-        nodes = [_nodes(lines[axis], _marks(load, axis)) for axis in range(2)]
+    def of(cls, plate: Plate, lines: Sequence[MeshLines]) -> "MeshPlan":
         # Lengths in a plane stretched so that the plate bends alike both ways.
         lengths = (plate.aspect * plate.ortho_y**0.25, 1.0)
         twist = math.sqrt(max(plate.ortho_h / math.sqrt(plate.ortho_y), 1.0))
-        spans = [lengths[axis] * min(q - p for p, q in pairwise(nodes[axis])) for axis in range(2)]
+        spans = lengths[0] * lines[0].narrowest, lines[1].narrowest
         waves = [0.0] * 4
         if any(plate.held) or plate.foundation:
             waves = shortest_waves(Family([plate]).stacked, np.zeros(1))[0].tolist()
-        steep = [*((each.x, each.y) for each in singular), *_cusps(plate, load)]
         plans = []
         for axis, side in enumerate((plate.aspect, 1.0)):
             by_geometry = min(spans[1 - axis] / twist, 2 * spans[axis]) / lengths[axis]
             by_decay = 3 / max(waves[2 + axis] * side, 1e-9)
-            deep = frozenset(place[axis] for place in steep)
-            plans.append(
-                _AxisPlan(
-                    frozenset(lines[axis].supported | lines[axis].rigid),
-                    nodes[axis],
-                    _rounded(_WIDEST_END * min(by_geometry, by_decay)),
-                    _rounded(10 / max(waves[axis] * side, 1e-9)),
-                    deep | _junctions(plate, load, axis),
-                    deep,
-                )
-            )
-        return cls(plans[0], plans[1], all(len(p.nodes) == 2 and not p.graded for p in plans))
+            finest = _rounded(_WIDEST_END * min(by_geometry, by_decay))
+            widest = _rounded(10 / max(waves[axis] * side, 1e-9))
+            plans.append(_AxisPlan(lines[axis], finest, widest))
+        return cls(plans[0], plans[1], all(len(e.nodes) == 2 and not e.graded for e in lines))
 
     def axes(self, step: int) -> tuple[Axis, Axis]:
         return _axis(self.x, self.is_plain, step), _axis(self.y, self.is_plain, step)
@@ -118,7 +126,7 @@ def _rounded(share: float) -> float:
 
 @lru_cache(maxsize=512)
 def _axis(plan: _AxisPlan, plain: bool, step: int) -> Axis:
-    fixed, nodes, finest, widest, graded, deep = plan
+    (fixed, nodes, _, graded, deep), finest, widest = plan
     degree = 16 + 4 * step if plain else 8 + 2 * step
     cuts, elements = [0.0], []
     for start, stop in pairwise(nodes):

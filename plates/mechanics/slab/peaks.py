@@ -1,6 +1,7 @@
 """The greatest value of a quantity over each of many like slabs, and its place."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 
@@ -19,7 +20,7 @@ _ZOOM = 12
 _INSIDE = 1e-11  # keeps a station on its own side of a node, where the shear may jump
 
 
-class Survey:
+class PeakSearch:
     """Coarse stations over the slabs, and a closer look about the best of them.
 
     Where the deflection is its own mirror image, the first half stands for the whole.
@@ -37,6 +38,7 @@ class Survey:
         self._lines = list(zip(axes, map(frozenset, cuts), like.is_even, strict=True))
         self._stations = [_coarse(*line) for line in self._lines]
         self._forces = Forces(deflections, *self._stations)
+        self._fine_forces: dict[tuple[int, bytes], Forces] = {}  # many quantities peak at one place
 
     def peak(self, name: str, sign: int, edges: tuple[int, ...] = ()) -> Array:
         """Of `sign` times the quantity, or of its size if `sign` is 0; on `edges`, if any.
@@ -62,7 +64,7 @@ class Survey:
         return best
 
     def _masked(
-        self, values: Array, sign: int, stations: list[Stations], edges: tuple[int, ...]
+        self, values: Array, sign: int, stations: Sequence[Stations], edges: tuple[int, ...]
     ) -> Array:
         if not (edges or self._singular):
             return _signed(values, sign)
@@ -80,9 +82,12 @@ class Survey:
     ) -> Array:
         found = np.empty((len(rows), 3))
         for place, members in groups(places, np.arange(len(rows))):
-            indices = divmod(place, len(self._stations[1].points))
-            stations = [_fine(*line, i) for line, i in zip(self._lines, indices, strict=True)]
-            found[members] = self._best(name, sign, edges, rows[members], stations)
+            some = rows[members]
+            if (key := (place, some.tobytes())) not in self._fine_forces:
+                indices = divmod(place, len(self._stations[1].points))
+                stations = (_fine(*line, i) for line, i in zip(self._lines, indices, strict=True))
+                self._fine_forces[key] = Forces(self._deflections.take(some), *stations)
+            found[members] = self._best(name, sign, edges, some, self._fine_forces[key])
         found[:, 1:] = found[:, 1:].round(6)
         return found
 
@@ -92,12 +97,12 @@ class Survey:
         sign: int,
         edges: tuple[int, ...],
         rows: Array,
-        stations: list[Stations],
+        forces: Forces,
         is_last: bool = False,
     ) -> Array:
         """A parabola finds a smooth peak between stations; one on a ridge takes a closer grid."""
-        some, each = self._deflections.take(rows), np.arange(len(rows))
-        values, by_ridge = _sampled(Forces(some, *stations), name)
+        stations, each = forces.stations, np.arange(len(rows))
+        values, by_ridge = _sampled(forces, name)
         masked = self._masked(values, sign, stations, edges)
         flat = masked.reshape(len(rows), -1)
         top = flat.max(axis=1, keepdims=True)
@@ -107,11 +112,12 @@ class Survey:
         value = values[each, i, j]
         if not is_last:
             value += (gain_x + gain_y) * (sign or np.sign(value))
-        found = np.array([value, x * some.constants[:, 0], y]).T
+        found = np.array([value, x * self._deflections.constants[rows, 0], y]).T
         if by_ridge is not None and not is_last:
             for row in np.flatnonzero(by_ridge[each, i, j] & (value > 0)):
                 around = zip(self._lines, stations, (i[row], j[row]), strict=True)
-                closer = [_around(line[0], near.points, index) for line, near, index in around]
+                finer = (_around(line[0], near.points, index) for line, near, index in around)
+                closer = Forces(self._deflections.take(rows[[row]]), *finer)
                 found[row] = self._best(name, sign, edges, rows[[row]], closer, is_last=True)[0]
         return found
 

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import lapack
@@ -16,23 +17,41 @@ from plates.mechanics.rectangle.plate import Lines, Plate
 from plates.mechanics.rectangle.rigid import may_move_rigidly, rigid_motions
 from plates.mechanics.rectangle.solvers.dense import Forms, Subspace, Symmetry, symmetry_classes
 from plates.mechanics.rectangle.solvers.lanczos import banded_inverse
-from plates.mechanics.slab.loads import Load, Profile, thermal_moments, work, work_terms
-from plates.mechanics.slab.mesh import MeshPlan
+from plates.mechanics.slab.loads import Load, Profile, Term, thermal_moments, work, work_terms
+from plates.mechanics.slab.mesh import MeshLines, MeshPlan
 from plates.mechanics.slab.separable import LARGEST_AXIS, beam_modes, solve_separable
-from plates.mechanics.slab.singular import singularities
+from plates.mechanics.slab.singular import Singularity, singularities
 
 _NO_SYMMETRY = Symmetry(False, False, False)
 _LARGEST_CLASS = 450  # one dense factor stays ahead of the band for longer than a search does
+
+
+class _Outline(NamedTuple):
+    """What a slab shares with those of other proportions, under a load of another size."""
+
+    singular: tuple[Singularity, ...]
+    lines: tuple[MeshLines, ...]
+    hinges: tuple[tuple[bool, ...], ...]
+    symmetry: Symmetry
+
+
+@lru_cache(maxsize=256)
+def _outline(plate: Plate, load: Load) -> _Outline:
+    singular = tuple(singularities(plate, load))
+    lines = tuple(MeshLines.of(plate, load, singular, axis) for axis in range(2))
+    hinges = _hinges(plate.x_lines), _hinges(plate.y_lines)
+    return _Outline(singular, lines, hinges, Symmetry.of(plate))
 
 
 class Slab:
     """What does not change from mesh to mesh."""
 
     def __init__(self, plate: Plate, load: Load) -> None:
-        self.plate, self.singular = plate, tuple(singularities(plate, load))
-        self.plan = MeshPlan.of(plate, load, self.singular)
-        self._terms = work_terms(plate, load)
-        energy, self._symmetry = held_stiffness(plate), Symmetry.of(plate)
+        signs = tuple(Term(math.copysign(1.0, amount), f, g) for amount, f, g in load.terms)
+        outline = _outline(plate._replace(aspect=1.0), Load(signs, load.thermal))
+        self.singular, lines, self.hinges, self._symmetry = outline
+        self.plate, self.plan = plate, MeshPlan.of(plate, lines)
+        self._terms, energy = work_terms(plate, load), held_stiffness(plate)
         if plate.is_mechanism:
             # Only a load in equilibrium gets here, so this spring holds the corner with no force.
             energy[OnLine(0.0, 0), OnLine(0.0, 0)] = 1.0
@@ -44,13 +63,12 @@ class Slab:
             mirrors.x and all(term.x.is_even for term in self._terms),
             mirrors.y and all(term.y.is_even for term in self._terms),
         )
-        self.hinges = _hinges(plate.x_lines), _hinges(plate.y_lines)
         self.constants = (
             *(plate.aspect, plate.coupling, plate.ortho_y, plate.ortho_h),
             *thermal_moments(plate, load),
             *plate.held,
         )
-        # Slabs with the same layout differ in their constants alone, and are surveyed together.
+        # Slabs with the same layout differ in their constants alone, and are searched together.
         self.layout: Hashable = (
             *(self.plan, plate.supports, self.hinges, self.is_even, any(plate.held)),
             self.singular and (self.singular, plate.aspect),

@@ -10,7 +10,7 @@ import numpy as np
 from plates.mechanics.basis.axis import Axis
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.slab.deflection import Deflections, Forces, Stations
-from plates.mechanics.slab.peaks import NO_PEAK, Survey
+from plates.mechanics.slab.peaks import NO_PEAK, PeakSearch
 from plates.mechanics.slab.singular import Singularity
 from plates.mechanics.slab.wood_armer import DESIGN_MOMENTS
 
@@ -60,18 +60,18 @@ def _at_singularity(each: Singularity, quantity: str, on_mesh: Array) -> Array:
 
 
 def peaks(deflections: Deflections) -> Peaks:
-    survey, plate = Survey(deflections), deflections.like.plate
-    found = {name: survey.peak(quantity, sign) for name, (quantity, sign) in _PEAKS.items()}
+    search, plate = PeakSearch(deflections), deflections.like.plate
+    found = {name: search.peak(quantity, sign) for name, (quantity, sign) in _PEAKS.items()}
     for name, (*_, sign) in DESIGN_MOMENTS.items():
-        found[name] = survey.peak(name, +1)
+        found[name] = search.peak(name, +1)
         found[name][:, 0] = sign * np.maximum(found[name][:, 0], 0.0)
     held = [edge for edge, letter in enumerate(plate.supports) if letter in "SCE"]
     sides = {
         name: tuple(e for e in held if e % 2 == axis) for axis, name in enumerate(("vx", "vy"))
     }
-    reactions = [survey.peak(name, 0, edges) for name, edges in sides.items() if edges]
+    reactions = [search.peak(name, 0, edges) for name, edges in sides.items() if edges]
     found["mxy_max"] = _largest([found["mxy_max"]])
-    found["q_max"] = _largest([survey.peak("qx", 0), survey.peak("qy", 0)])
+    found["q_max"] = _largest([search.peak("qx", 0), search.peak("qy", 0)])
     found["v_max"] = _largest(reactions or [np.tile(NO_PEAK, (len(deflections.constants), 1))])
     moment = np.maximum(found["m1_max"][:, 0], -found["m2_min"][:, 0])
     # A plate bent to a cylinder, or not at all, has no twist, and its corners are then regular.

@@ -25,7 +25,7 @@ from plates.mechanics.slab.readings import PEAK_NAMES, Peaks, Probe, peaks, prob
 from plates.status import Status
 
 _WORST_SHEAR = 0.02  # a shear force that is less sure than this is left out
-_TOGETHER = 30_000  # coefficients surveyed at once; more would spill out of the processor's cache
+_TOGETHER = 30_000  # coefficients searched at once; more would spill out of the processor's cache
 
 Problem = tuple[Plate, Load]
 _Solution = tuple[Deflection, Array]  # with the places of the peaks
@@ -70,6 +70,14 @@ class _Run:
         )
         self._problems = [task.problem(0) for task in tasks]
         self._slabs = [Slab(*problem) for problem in self._problems]
+        self._labels: dict[Hashable, int] = {}
+        self._groups = list(map(self._group, range(len(tasks))))
+
+    def _group(self, index: int) -> int:
+        """One number for all the slabs that can be solved and read together."""
+        slab = self._slabs[index]
+        key = slab.layout, slab.separable, *self._tasks[index].probes.values()
+        return self._labels.setdefault(key, len(self._labels))
 
     def results(self) -> list[Bent]:
         # On a graded mesh the steps are dear, and some shears never settle.
@@ -84,13 +92,12 @@ class _Run:
         ]
 
     def _step(self, step: int, indices: list[int]) -> dict[int, Approximation[_Solution]]:
-        alike: dict[Hashable, list[int]] = defaultdict(list)
+        alike: dict[int, list[int]] = defaultdict(list)
         for index in indices:
-            task = self._tasks[index]
-            if (problem := task.problem(step)) is not self._problems[index]:
+            if (problem := self._tasks[index].problem(step)) is not self._problems[index]:
                 self._slabs[index] = Slab(*problem)
-            slab = self._slabs[index]
-            alike[slab.layout, slab.separable, *task.probes.values()].append(index)
+                self._groups[index] = self._group(index)
+            alike[self._groups[index]].append(index)
         approximations: dict[int, Approximation[_Solution]] = {}
         for members in alike.values():
             x, y = self._slabs[members[0]].plan.axes(step)
