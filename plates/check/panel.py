@@ -28,7 +28,6 @@ RESULTS = {
     "alpha_cr": ("", "factor on the given stresses at elastic buckling"),
     "mode": ("", "local, overall if a stiffener takes part, or a stiffener's own"),
     "half_waves": ("", "half-waves along x"),
-    "alpha_local": ("", "lowest factor with the stiffeners' feet kept straight"),
     "alpha_overall": ("", "lowest factor with local buckling suppressed"),
     "sigma_e": ("MPa", "Euler stress π²D/(b²t)"),
     "sigma_x_cr": ("MPa", "σx at elastic buckling"),

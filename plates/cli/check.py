@@ -25,7 +25,7 @@ _SLABS = ("q_at_y0", "q_at_yb", "w_max", "w_large_deflection", "stress_large_def
 _SLABS_MOMENTS = ("mx_bottom", "my_bottom", "mx_top", "my_top")
 _DETAIL = (
     ("alpha_cr", "mode", "sigma_e", "sigma_x_cr", "sigma_y_cr", "tau_cr"),
-    ("alpha_local", "alpha_overall", "fy", "alpha_inelastic", "sigma_cr_inelastic"),
+    ("alpha_overall", "fy", "alpha_inelastic", "sigma_cr_inelastic"),
     ("torsion_ratio", "I_l", "I_l_needed", "I_t", "I_t_needed", "I_t_en1993"),
     ("I_t_aisc360_given", "I_t_aisc360", "I_t_aisc360_full", "aisc360"),
     ("lambda_p", "rho", "rho_y", "chi_w", "alpha_cr_en1993", "rho_en1993", "chi_w_en1993"),

@@ -73,10 +73,7 @@ OUTPUTS = (
     ),
     Output("torsion_ratio", "U_T", "an open stiffener's required I_T/I_p over its own"),
     Output("transverse_ratio", "U_st", "over 1, the panel must hold without transverse stiffeners"),
-    *(
-        stiffened_panel.MODEL.variables[n]
-        for n in ("alpha_cr", "mode", "alpha_local", "alpha_overall")
-    ),
+    *(stiffened_panel.MODEL.variables[n] for n in ("alpha_cr", "mode", "alpha_overall")),
     buckling.HALF_WAVES,
     *(
         Output(name, symbol, f"{meaning} {_WORST}", unit)
@@ -116,7 +113,6 @@ def _verified(point: Point, design: Design, solver: Solver) -> tuple[Result, Ver
             found.excuse or (found.governing and found.governing.kind)
         ),
         "alpha_cr": critical.lowest,
-        "alpha_local": critical.local,
         "alpha_overall": critical.overall,
         "half_waves": critical.half_waves,
         "eta_used": design.eta if design.fy else math.nan,

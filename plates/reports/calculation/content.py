@@ -22,7 +22,7 @@ _SYMBOLS = {
     "sigma_x": "σ_x", "psi": "ψ", "sigma_y": "σ_z", "psi_y": "ψ_z", "tau": "τ", "nu": "ν",
     "fy": "f_y", "gamma_M1": "γ_M1", "eta": "η", "q_end": "q_end", "alpha_cr": "α_cr",
     "sigma_e": "σ_e", "sigma_x_cr": "σ_x,cr", "sigma_y_cr": "σ_z,cr", "tau_cr": "τ_cr",
-    "alpha_local": "α_local", "alpha_overall": "α_ov", "rho": "ρ_x", "rho_y": "ρ_z",
+    "alpha_overall": "α_ov", "rho": "ρ_x", "rho_y": "ρ_z",
     "lambda_p": "λ_p", "chi_w": "χ_w", "mx_bottom": "m_x,bottom", "my_bottom": "m_y,bottom",
     "mx_top": "m_x,top", "my_top": "m_y,top", "mx_max": "m_x,max", "my_max": "m_y,max",
     "mx_min": "m_x,min", "my_min": "m_y,min", "mxy_max": "m_xy,max", "w_max": "w_max",
@@ -30,7 +30,7 @@ _SYMBOLS = {
 }  # fmt: skip
 _ALWAYS_SHOWN = ("E", "nu", "edges")
 _NOT_LISTED = (*VERDICT, "status", "status_meaning", "warning", "problem")
-_OF_MODES = ("mode", "alpha_local", "alpha_overall")
+_OF_MODES = ("mode", "alpha_overall")
 _SHEETS_AT_A_TIME = 2
 
 

@@ -12,7 +12,7 @@ from plates.codes.en1993_reduction import BARE_IMPERFECTION, Direction, bare_col
 from plates.codes.en1993_stress import Stresses
 from plates.codes.steps import Working
 from plates.models.base.sections import Section
-from plates.models.base.verification.critical import Solver, alone, with_capped_tension
+from plates.models.base.verification.critical import Solver, alone, has_struts, with_capped_tension
 from plates.models.base.verification.geometry import KINDS, Panel, Rib, stress_at
 
 
@@ -152,7 +152,7 @@ class Checker(NamedTuple):
     def _whole(self) -> Check:
         panel, stresses, work = self.panel, self.stresses, self._under(self.stresses)
         critical = self.solver.whole(panel, stresses)
-        if not (panel.longitudinal or "z" in stresses.compressed):
+        if not has_struts(panel, stresses):
             remark = "lowest mode with the stiffeners' real stiffness, solved"
             work.step("α_cr", critical.lowest, clause="10(6)", remark=remark)
         elif not (panel.longitudinal and stresses.shear):

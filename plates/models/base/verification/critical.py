@@ -33,7 +33,6 @@ class Critical(NamedTuple):
     """Factors on a whole panel's stresses."""
 
     lowest: float = math.nan
-    local: float = math.nan
     overall: float = math.nan
     mode: str = ""
     half_waves: float = math.nan
@@ -59,6 +58,11 @@ def with_capped_tension(stresses: Stresses) -> Stresses:
 def is_folded(panel: Panel) -> bool:
     """Whether its stiffeners are solved as walls. Otherwise they are lines."""
     return bool(panel.ribs) and not panel.has_lines
+
+
+def has_struts(panel: Panel, stresses: Stresses) -> bool:
+    """Whether the method asks for the overall mode, beside the lowest."""
+    return bool(panel.longitudinal or (panel.transverse and "z" in stresses.compressed))
 
 
 class Solver:
@@ -153,10 +157,10 @@ class Solver:
         values, error, status, shape = result
         if main not in values:
             return Critical(status=status)
-        names = (main, "alpha_local", "alpha_overall") if panel.ribs else (main,) * 3
-        lowest, local, overall = (values.get(name, math.nan) / scale for name in names)
+        names = (main, "alpha_overall" if panel.ribs else main)
+        lowest, overall = (values.get(name, math.nan) / scale for name in names)
         mode = MODES[int(values["mode"])]
-        found = Critical(lowest, local, overall, mode, values["half_waves"], error, status, shape)
+        found = Critical(lowest, overall, mode, values["half_waves"], error, status, shape)
         return self._with_walls(found, panel, stresses) if panel.has_lines else found
 
     def _with_walls(self, found: Critical, panel: Panel, stresses: Stresses) -> Critical:
@@ -169,16 +173,18 @@ class Solver:
                 if part.has_lines or any(ends[1] and not ends[0] for ends in own[:2]):
                     continue
                 if (walls := self.attempt(part, own)).lowest < found.lowest:
-                    return walls._replace(local=math.nan, overall=math.nan, shape=None)
+                    return walls._replace(overall=math.nan, shape=None)
         return found
 
     def whole(self, panel: Panel, stresses: Stresses) -> Critical:
         """With the overall mode too. It raises `UnsolvedError` rather than return NaN."""
         found = self.attempt(panel, stresses)
         lowest, overall = _solved(found.lowest, found.status), found.overall
-        if not is_folded(panel):
+        if not has_struts(panel, stresses):
             overall = lowest
-            if found.mode != "overall" and (panel.longitudinal or any(stresses.z)) and panel.ribs:
+        elif not is_folded(panel):
+            overall = lowest
+            if found.mode != "overall":
                 overall = max(self._factor(_lumped(panel.line_model(stresses))), lowest)
         return found._replace(lowest=lowest, overall=_solved(overall, found.status))
 
@@ -258,6 +264,7 @@ def folded_point(panel: Panel, stresses: Stresses, cut: float = 1.0) -> Point:
     point |= {"edges": panel.edges, "restraint": panel.springs if "E" in panel.edges else ()}
     point |= {"sigma_x": stresses.x[0], "psi": _ratio(stresses.x), "tau": stresses.shear}
     point |= {"sigma_y": stresses.z[0], "psi_y": _ratio(stresses.z), "longitudinal_rigidity": cut}
+    point |= {"separate": has_struts(panel, stresses), "held": False}
     for axis, kind in KINDS.items():
         if ribs := panel.along(axis):
             point[f"{kind}_at"] = tuple(rib.at for rib in ribs)
