@@ -123,7 +123,7 @@ def _verified(point: Point, design: Design, solver: Solver) -> tuple[Result, Ver
     if critical.mode:
         values |= {"mode": MODES.index(critical.mode)} | by_the_code(design)
         if point["needed"]:
-            values |= inertias.needed_inertia(design, point["fraction"])
+            values |= inertias.needed_inertia(design, point["fraction"], solver)
     if worst := found.buckling or _for_information(design, solver):
         known = worst.work.known
         values |= {name: known[symbol] for name, (symbol, *_) in _STEPS.items() if symbol in known}

@@ -11,6 +11,7 @@ from plates.codes.en1993_stress import Range, Stresses
 from plates.mechanics.numerics.convergence import TooLargeError
 from plates.mechanics.rectangle.fields import Shape
 from plates.mechanics.rectangle.plate import Plate, Stiffener, Stress
+from plates.mechanics.rectangle.refine import Estimate
 from plates.models import stiffened_panel
 from plates.models.base import buckling
 from plates.models.base.declaration import Point, Result
@@ -122,11 +123,19 @@ class Solver:
         return self._factor(panel.line_model(stresses, cut))
 
     def shear(self, panel: Panel, sign: float) -> float:
-        """The lowest τcr under shear alone, with the cut of 5.3(4)."""
-        unit = Stresses(shear=math.copysign(1, sign))
-        if not panel.longitudinal:
-            return self.whole(panel, unit).lowest
-        return self.factor(panel, unit, SHEAR_CUT)
+        """The lowest τcr under shear alone, with the stiffeners as lines and the cut of 5.3(4)."""
+        return self.factor(panel, Stresses(shear=math.copysign(1, sign)), SHEAR_CUT)
+
+    def weakest_subpanel(self, panel: Panel, stresses: Stresses) -> Estimate:
+        """The lowest factor among the hinged subpanels; NaN if one could not be solved."""
+        found = []
+        for part, own in panel.subpanels(stresses):
+            if own.compressed or own.shear:
+                (values, error, status, _), scale = self._result(part.line_model(with_capped_tension(own)))
+                if status not in (Status.OK, Status.NEVER_BUCKLES):
+                    return Estimate()
+                found += [] if status else [Estimate(values["k"] / scale, error)]
+        return min(found, key=lambda each: each.value, default=Estimate())
 
     def overall_shear(self, panel: Panel, sign: float) -> float:
         """τcr of the overall mode, with that cut. Lines give the safer value, if they show it."""
@@ -211,6 +220,8 @@ def _solved(value: float, status: Status) -> float:
 
 def _plates_of_checks(panel: Panel, stresses: Stresses) -> Iterator[Plate]:
     """Most of what the checks will ask for. The rest is solved when they do."""
+    if panel.ribs and stresses.shear:
+        yield panel.line_model(Stresses(shear=math.copysign(1, stresses.shear)), SHEAR_CUT)
     for part, own in panel.subpanels(stresses):
         if panel.ribs and (own.compressed or own.shear):
             yield part.line_model(with_capped_tension(own))

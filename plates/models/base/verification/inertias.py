@@ -5,7 +5,10 @@ from itertools import pairwise
 
 from plates.codes import aisc360, en1993
 from plates.mechanics.rectangle.plate import Plate
-from plates.models.base import rectangle, rigidity, web
+from plates.mechanics.rectangle.refine import Estimate
+from plates.models.base import rectangle, web
+from plates.models.base import rigidity as rigidities
+from plates.models.base.verification.critical import Solver
 from plates.models.base.verification.geometry import Panel
 from plates.models.base.verification.outcome import Design
 from plates.status import Status
@@ -14,6 +17,7 @@ AISC_OUTCOMES = ("full strength", "shear buckling only", "fails: I < Ist2", "fai
 _TAGS = {"x": "l", "z": "t"}
 _NARROWEST = 0.02  # of a subpanel, over b
 _TOL = 1e-3
+_COARSE_TOL, _QUICK_ERROR = 0.1, 0.02  # the error is that of the coarser mesh; the finer is used
 
 
 def inertias(design: Design) -> dict[str, float]:
@@ -29,7 +33,7 @@ def inertias(design: Design) -> dict[str, float]:
     return found
 
 
-def needed_inertia(design: Design, fraction: float) -> dict[str, float]:
+def needed_inertia(design: Design, fraction: float, solver: Solver) -> dict[str, float]:
     """With the stiffeners as lines. A bare panel in shear stands between two of its kind."""
     panel, stresses = design.panel, design.stresses
     if not (stresses.compressed or stresses.shear):
@@ -40,7 +44,8 @@ def needed_inertia(design: Design, fraction: float) -> dict[str, float]:
         return {}
     if min(q - p for p, q in panel.strips("x")) < _NARROWEST * (1 - 1e-9):
         return {}
-    plate = panel.line_model(stresses._replace(z=(max(stresses.z),) * 2))
+    stresses = stresses._replace(z=(max(stresses.z),) * 2)
+    plate = panel.line_model(stresses)
     plate = plate._replace(
         longitudinal=tuple(line._replace(bending=0.0) for line in plate.longitudinal),
         transverse=tuple(line._replace(bending=0.0) for line in plate.transverse),
@@ -48,7 +53,10 @@ def needed_inertia(design: Design, fraction: float) -> dict[str, float]:
     if not panel.ribs:
         plate = plate._replace(aspect=3 * plate.aspect, transverse=rectangle.equally_spaced(2, 0.0))
     axis = "x" if panel.longitudinal else "z"
-    each = _least_rigidity(plate, fraction) * panel.unit_inertia
+    rigidity = None
+    if panel.longitudinal:
+        rigidity = _quickly(plate, fraction, solver.weakest_subpanel(panel, stresses))
+    each = (_least_rigidity(plate, fraction) if rigidity is None else rigidity) * panel.unit_inertia
     needed = (
         each * len(panel.feet(axis, rib)) + panel.own_plating_inertia(axis, rib)
         for rib in panel.ribs
@@ -56,10 +64,17 @@ def needed_inertia(design: Design, fraction: float) -> dict[str, float]:
     return {f"I_{_TAGS[axis]}_needed": max(needed, default=each) if each else 0.0}
 
 
+def _quickly(plate: Plate, fraction: float, level: Estimate) -> float | None:
+    """From the level that the verdict has solved already, on coarse meshes, if those suffice."""
+    settings = {"fraction": fraction, "tol": _COARSE_TOL}
+    (found,) = rigidities.solve_rigidity([settings], [plate], [level])
+    return None if found.status or found.error > _QUICK_ERROR else found.values["gamma_min"]
+
+
 def _least_rigidity(plate: Plate, fraction: float) -> float:
     settings = {"fraction": fraction, "tol": _TOL}
-    level = web.weakest_subpanel(plate, rigidity.level_tolerance(settings))
-    (found,) = rigidity.solve_rigidity([settings], [plate], [level])
+    level = web.weakest_subpanel(plate, rigidities.level_tolerance(settings))
+    (found,) = rigidities.solve_rigidity([settings], [plate], [level])
     if found.status == Status.UNREACHABLE_RIGIDITY:
         return math.inf
     return math.nan if found.status else found.values["gamma_min"]
