@@ -54,8 +54,8 @@ _TORSION = (
 Verified = tuple[Result, Verification]
 
 
-def verify_members(members: Sequence[Member]) -> list[Verified]:
-    return en1993_panel.verified([member.point | {"needed": True} for member in members])
+def verify_members(members: Sequence[Member], needed: bool = True) -> list[Verified]:
+    return en1993_panel.verified([member.point | {"needed": needed} for member in members])
 
 
 def panel_results(member: Member, verified: Verified) -> tuple[dict[str, Any], list[str]]:

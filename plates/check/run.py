@@ -66,13 +66,14 @@ class Examined(NamedTuple):
 class _Chunk(NamedTuple):
     rows: Sequence[Row]
     for_sheets: bool
+    needed: bool
 
     def solve(self) -> list[Examined]:
         members = [_member(row) for row in self.rows]
         stressed = [each for each in members if isinstance(each, Member) and each.is_stressed]
         verified = {}
         with suppress(Exception):  # the row that raises it does so again, by itself
-            verified = dict(zip(stressed, panel.verify_members(stressed), strict=True))
+            verified = dict(zip(stressed, panel.verify_members(stressed, self.needed), strict=True))
         pairs = zip(self.rows, members, strict=True)
         return [_examined(row, member, verified, self.for_sheets) for row, member in pairs]
 
@@ -193,10 +194,14 @@ def _chunks(rows: Sequence[Row]) -> list[list[int]]:
 
 
 def examine_rows(
-    rows: Sequence[Row], progress: Callable[[int], None], for_sheets: bool = False
+    rows: Sequence[Row],
+    progress: Callable[[int], None],
+    for_sheets: bool = False,
+    needed: bool = True,
 ) -> list[Examined]:
+    """`needed` asks for the I that the stiffeners need, which the verdict does without."""
     chunks = _chunks(rows)
-    batches = [_Chunk([rows[index] for index in chunk], for_sheets) for chunk in chunks]
+    batches = [_Chunk([rows[index] for index in chunk], for_sheets, needed) for chunk in chunks]
     found = {
         index: examined
         for chunk, results in zip(chunks, in_batches(batches, progress), strict=True)

@@ -59,7 +59,7 @@ def check(
     rows = read_schedule(schedule, encoding, keep or ())
     for_sheets = any(path.suffix.lower() in _SHEETS for path in outs)
     with terminal.progress("Checked", len(rows), "rows") as advance:
-        examined = examine_rows(rows, advance, for_sheets)
+        examined = examine_rows(rows, advance, for_sheets, bool(as_json or detail or outs))
     results = _complete([each.results for each in examined], chosen)
     whole = list(map(with_own, results, rows))
     if as_json:

@@ -61,11 +61,13 @@ def _has_no_reserve(plate: Plate, estimate: Estimate) -> bool:
 
 def _solve_on_mesh(mesh: Mesh, problems: Eigenproblems) -> MeshRoots:
     like, (x, y) = problems.family.like, mesh
+    # A few plates do not repay the building of large dense matrices.
+    few = {"largest": 150} if len(problems.family.plates) <= 40 else {}
     if like.mode_number > 1 or like.is_strip:
         roots = one_by_one(_solve_one, mesh, problems)
     elif x is None:
         roots = solve_half_waves(y, problems)
-    elif (symmetry := Symmetry.of(like)).fits(x, y) and not may_move_rigidly(like):
+    elif (symmetry := Symmetry.of(like)).fits(x, y, **few) and not may_move_rigidly(like):
         roots = solve_dense(x, y, symmetry, problems)
     else:
         roots = one_by_one(_solve_one, mesh, problems)

@@ -131,7 +131,9 @@ class Solver:
         found = []
         for part, own in panel.subpanels(stresses):
             if own.compressed or own.shear:
-                (values, error, status, _), scale = self._result(part.line_model(with_capped_tension(own)))
+                (values, error, status, _), scale = self._result(
+                    part.line_model(with_capped_tension(own))
+                )
                 if status not in (Status.OK, Status.NEVER_BUCKLES):
                     return Estimate()
                 found += [] if status else [Estimate(values["k"] / scale, error)]
