@@ -9,7 +9,7 @@ import numpy as np
 from plates.mechanics.buckling.factors import buckling_factors
 from plates.mechanics.folded.davidson import Pencil, Roots, Space, lowest_roots
 from plates.mechanics.folded.energy import added, strain_energy, stress_work
-from plates.mechanics.folded.mesh import Plan, hinged_factor, plan_space
+from plates.mechanics.folded.mesh import Plan, has_hinged_ends, hinged_factor, plan_space
 from plates.mechanics.folded.overall import orthotropic_plate, strut_work
 from plates.mechanics.folded.panel import Load, Panel
 from plates.mechanics.folded.shape import OVERALL_FROM, FoldedMode
@@ -20,7 +20,7 @@ from plates.status import Status
 # For the overall mode, the stresses stay where they are up to this share of the lowest factor.
 HELD_SHARE = 0.9
 # The local and overall factors rest on definitions, so they are refined no further than this.
-_FINEST_SEPARATE = 2e-3
+_FINEST_LOCAL, _FINEST_OVERALL = 2e-3, 5e-3
 _RESTRAINT = 1.5  # a first plan allows for this gain over hinged walls
 _SLACK = 1.2  # and still serves a factor this much higher
 _ROUND_OFF = 1e-10
@@ -67,35 +67,29 @@ def buckle(
 def _buckle(
     panel: Panel, load: Load, tol: float, number: int, separate: bool, with_held: bool
 ) -> Buckling:
-    views = _views(panel, load)
-    solved = [_refine(*view, tol, number) for view in views]
-    wanted = min(solved, key=lambda each: each.factors[0])
-    error = max(each.error for each in solved)
-    status = max(each.status for each in solved)
-    found = Buckling(wanted.factors[0], error, status, wanted.modes[0])
+    view = _view(panel, load)
+    factors, error, status, modes, plan = lowest_modes(*view, tol, number)
+    found = Buckling(factors[0], error, status, modes[0])
     if not separate:
         return found
-    first = min(solved, key=lambda each: each.factors[1])
-    lowest, loose = first.factors[1], max(tol, _FINEST_SEPARATE)
-    if first.modes[1].features.stiffener_deflection < OVERALL_FROM:
-        local, overall = lowest, _overall(solved[0].plan, lowest, loose)
+    lowest = factors[1]
+    if modes[1].features.stiffener_deflection < OVERALL_FROM:
+        local, overall = lowest, _overall(plan, lowest, max(tol, _FINEST_OVERALL))
     elif not with_held:
         return found._replace(overall=lowest)
     else:
-        held = [_refine(*view, loose, 1, lines_held=True) for view in views]
-        local = min(each.factors[0] for each in held)
-        local, overall = math.nan if any(each.status for each in held) else local, lowest
+        held = lowest_modes(*view, max(tol, _FINEST_LOCAL), 1, lines_held=True)
+        local, overall = math.nan if held.status else held.factors[0], lowest
     if math.isnan(local + overall):
         status = Status.NOT_CONVERGED
     local, overall = np.maximum([local, overall], lowest).tolist()
     return found._replace(status=status, local=local, overall=overall)
 
 
-def _views(panel: Panel, load: Load) -> list[tuple[Panel, Load, bool]]:
-    """The panel with one family of stiffeners along x, as walls, and whether it is turned for that.
+def _view(panel: Panel, load: Load) -> tuple[Panel, Load, bool]:
+    """The panel with one family of stiffeners along x, and whether it is turned for that.
 
-    Closed stiffeners come first, then those in the greater compression. If the crossing ones are
-    compressed too, a second view makes them the walls, so that their own buckling is found.
+    Closed stiffeners come first, then those in the greater compression.
     """
     views = [(panel, load, False), (panel.turned(), load.turned(), True)]
     views = [view for view in views if view[0].longitudinal]
@@ -105,8 +99,7 @@ def _views(panel: Panel, load: Load) -> list[tuple[Panel, Load, bool]]:
         closed = any(stiffener.is_closed for stiffener in each.longitudinal)
         return closed, _greatest_thrust(each, stress), len(each.longitudinal), each, stress
 
-    first, *others = sorted(views, key=rank, reverse=True)
-    return [first, *(view for view in others if _greatest_thrust(*view[:2]) > 0)]
+    return max(views, key=rank)
 
 
 def _greatest_thrust(panel: Panel, load: Load) -> float:
@@ -114,7 +107,7 @@ def _greatest_thrust(panel: Panel, load: Load) -> float:
     return max(0.0, *(load.x_at(foot / panel.b) for foot in feet))
 
 
-def _refine(
+def lowest_modes(
     panel: Panel, load: Load, turned: bool, tol: float, number: int, lines_held: bool = False
 ) -> _Solved:
     factor = _RESTRAINT * hinged_factor(panel, load)
@@ -143,8 +136,11 @@ def _refine(
 def _overall(plan: Plan, lowest: float, tol: float) -> float:
     """The lower of two factors: with the stiffeners as struts, and as an orthotropic plate."""
     panel, load = plan.panel, plan.load
-    (smeared,) = buckling_factors([orthotropic_plate(panel, load)], [tol])
-    ceiling = math.inf if smeared.status == Status.NEVER_BUCKLES else smeared.value
+    views = [(panel, load), (panel.turned(), load.turned())][: 1 + bool(panel.transverse)]
+    smeared = buckling_factors([orthotropic_plate(*view) for view in views], [tol] * len(views))
+    ceiling = min(math.inf if s.status == Status.NEVER_BUCKLES else s.value for s in smeared)
+    if not has_hinged_ends(panel):  # its mesh is costly, and need not hold the local waves
+        plan = plan._replace(factor=plan.factor / 4)
     held, last = HELD_SHARE * lowest, 0.0
 
     def solve(step: int) -> Approximation[None]:

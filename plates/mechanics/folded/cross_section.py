@@ -1,6 +1,6 @@
 """The walls of the plate and its longitudinal stiffeners, joined at their folds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -54,7 +54,9 @@ class CrossSection:
     def __init__(self, panel: Panel, degrees: tuple[Degrees, ...], lines_held: bool) -> None:
         self.panel = panel
         folds: dict[Corner, int] = {(y, 0.0): AT_FOLD * i for i, y in enumerate(panel.folds)}
-        members, count = _members(panel, degrees, folds)
+        axial = [*(each.axial for each in panel.longitudinal), 1.0]  # the last is the plate's
+        walls = [(wall, owner, axial[owner]) for wall, owner in placed_walls(panel)]
+        members, count = joined_walls(panel, walls, degrees, folds)
         feet = [folds[y, 0.0] for stiffener in panel.longitudinal for y in stiffener.feet]
         held = [foot + Z for foot in feet if lines_held]
         for y, edge in zip((0.0, panel.b), panel.edges[1::2], strict=True):
@@ -106,13 +108,19 @@ class CrossSection:
 cross_section = lru_cache(maxsize=16)(CrossSection)
 
 
-def _members(
-    panel: Panel, degrees: tuple[Degrees, ...], folds: dict[Corner, int]
+def joined_walls(
+    panel: Panel,
+    walls: Iterable[tuple[Wall, int, float]],
+    degrees: tuple[Degrees, ...],
+    folds: dict[Corner, int],
 ) -> tuple[list[Member], int]:
-    """The walls with their unknowns, and the count of those. It adds to `folds`."""
+    """Numbers the unknowns of walls, each given with its owner and its `axial` share.
+
+    It returns their count too, and adds to `folds` the first unknown of each new corner.
+    """
     members, count = [], AT_FOLD * len(folds)
-    for (wall, owner), own in zip(placed_walls(panel), degrees, strict=True):
-        unknowns = []
+    for (wall, owner, axial), own in zip(walls, degrees, strict=True):
+        unknowns: list[int] = []
         for corner in wall[:2]:
             if corner not in folds:
                 folds[corner], count = count, count + AT_FOLD
@@ -128,7 +136,7 @@ def _members(
             own,
             panel.modulus,
             panel.nu,
-            1.0 if owner == PLATE else panel.longitudinal[owner].axial,
+            axial,
             wall.twisting,
             is_plate=owner == PLATE,
             is_web=sin != 0,

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import lapack
 
+from plates.mechanics.folded.crossing import Crossing
 from plates.mechanics.folded.energy import SLOPE, VALUE, Energy, added
 from plates.mechanics.folded.polynomials import Polynomials
 from plates.mechanics.folded.sines import Operator, Sines
@@ -77,9 +78,13 @@ def lowest_roots(
 def _random_forces(space: Space, count: int) -> Array:
     """They excite every mode about equally, whatever its symmetry, and are the same each time."""
     section = space.section
-    along = space.diagonal(SLOPE, np.abs(section.forms[Form.THRUST]))
-    across = space.diagonal(VALUE, section.panel.t * section.forms[Form.PLATE_SLOPE])
-    return np.sqrt(along + across) * np.random.default_rng(0).standard_normal((count, space.size))
+    work: Energy = {
+        SLOPE: np.abs(section.forms[Form.THRUST]),
+        VALUE: section.panel.t * section.forms[Form.PLATE_SLOPE],
+        **{Crossing(n, "thrust"): np.array(1.0) for n in range(len(section.panel.transverse))},
+    }
+    noise = np.random.default_rng(0).standard_normal((count, space.size))
+    return np.sqrt(space.diagonal(work)) * noise
 
 
 class _SearchSpace:

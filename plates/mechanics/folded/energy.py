@@ -6,17 +6,17 @@ from plates.mechanics.basis.axis import Form as Along
 from plates.mechanics.basis.axis import OnLine
 from plates.mechanics.basis.element import Integral
 from plates.mechanics.folded.cross_section import CrossSection
+from plates.mechanics.folded.crossing import Crossing
 from plates.mechanics.folded.panel import Load
-from plates.mechanics.folded.strip import Form
+from plates.mechanics.folded.strip import CLAMP, Form
 from plates.mechanics.numerics.arrays import Array
 
 # For each form along x, the entries of the cross-section's matrix that it multiplies.
-Energy = dict[Along, Array]
+# For a matrix of a transverse stiffener, its factor.
+Energy = dict[Along | Crossing, Array]
 
 VALUE, SLOPE, CURVATURE = Integral(0, 0), Integral(1, 1), Integral(2, 2)
 RAMP = Integral(0, 0, ramp=True)
-# A clamp is a spring this many times as stiff as a square piece of the wall that it holds.
-_CLAMP = 1e7
 
 
 def strain_energy(section: CrossSection) -> Energy:
@@ -24,7 +24,7 @@ def strain_energy(section: CrossSection) -> Energy:
 
         Σ walls ∬ C·(u,x² + v,s² + 2ν·u,x·v,s) + Gt·(u,s + v,x)²
                   + D·(w,xx² + w,ss² + 2ν·w,xx·w,ss + 2(1 − ν)·w,xs²)
-        + Σ beams ∫ E·∬(v,y − z·w,yy)² dA + GJ·w,xy² + Σ springs ∫ c·w,n²
+        + Σ springs ∫ c·w,n²
 
     A clamped end holds the plate's slope, and keeps the webs' ends from rotating.
     """
@@ -39,36 +39,31 @@ def strain_energy(section: CrossSection) -> Energy:
     depth = min(panel.a, *np.diff(panel.folds))
     for at, edge, spring in zip((0.0, 1.0), panel.edges[::2], panel.springs[::2], strict=True):
         if edge in "CG":
-            energy[OnLine(at, 1)] = _CLAMP * (
+            energy[OnLine(at, 1)] = CLAMP * (
                 panel.rigidity(panel.t) / depth * forms[Form.PLATE_W]
                 + depth * forms[Form.WEB_ROTATION]
             )
         elif edge == "E":
             energy[OnLine(at, 1)] = spring * forms[Form.PLATE_W]
-    coupling = forms[Form.PLATE_COUPLING] + forms[Form.PLATE_COUPLING, section.transposed]
-    for beam in panel.transverse:
-        share = 1 / len(beam.feet)  # a closed section is two beams, one on each foot
-        area, first, second = (share * beam.axial * panel.modulus * m for m in beam.moments())
-        bending = area * forms[Form.PLATE_STRAIN] + second * forms[Form.PLATE_CURVATURE]
-        twisting = share * panel.shear_modulus * beam.torsion_constant(panel.t)
-        for foot in beam.feet:
-            on_line: Energy = {
-                OnLine(foot / panel.a, 0): bending - first * coupling,
-                OnLine(foot / panel.a, 1): twisting * forms[Form.PLATE_SLOPE],
-            }
-            energy = added(energy, 1.0, on_line)
+    for number in range(len(panel.transverse)):
+        energy[Crossing(number, "stiffness")] = np.array(1.0)
     return energy
 
 
 def stress_work(section: CrossSection, load: Load) -> Energy:
     """The geometric stiffness matrix G. qᵀGq is twice the work of the stresses:
 
-    plate ∬ t·(σx·w,x² + σy·w,y² − 2τ·w,x·w,y) + Σ walls ∬ t·σx·(v,x² + w,x²) + Σ beams ∫ A·σy·w,y²
+    plate ∬ t·(σx·w,x² + σy·w,y² − 2τ·w,x·w,y) + Σ walls ∬ t·σx·(v,x² + w,x²)
+
+    A transverse stiffener's walls count likewise, with σy and along y.
     """
     forms = section.forms
     thrust = load.x_start * forms[Form.THRUST]
     thrust += (load.x_end - load.x_start) * forms[Form.THRUST_RAMP]
-    return work_of(section, load, thrust, forms[Form.PLATE_SLOPE], forms[Form.PLATE_SHEAR])
+    work = work_of(section, load, thrust, forms[Form.PLATE_SLOPE], forms[Form.PLATE_SHEAR])
+    for number, stiffener in enumerate(section.panel.transverse):
+        work[Crossing(number, "thrust")] = np.array(load.y_at(stiffener.position / section.panel.a))
+    return work
 
 
 def work_of(section: CrossSection, load: Load, thrust: Array, slope: Array, shear: Array) -> Energy:
@@ -81,10 +76,6 @@ def work_of(section: CrossSection, load: Load, thrust: Array, slope: Array, shea
         Integral(1, 0): -panel.t * load.shear * shear,
         Integral(0, 1): -panel.t * load.shear * shear[section.transposed],
     }
-    for beam in panel.transverse:
-        for foot in beam.feet:
-            force = beam.moments()[0] / len(beam.feet) * load.y_at(foot / panel.a)
-            work[OnLine(foot / panel.a, 0)] = force * section.forms[Form.PLATE_SLOPE]
     return {along: entries for along, entries in work.items() if entries.any()}
 
 

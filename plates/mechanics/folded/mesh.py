@@ -17,7 +17,7 @@ from plates.mechanics.basis.element import LAYER_RATIO, Element
 from plates.mechanics.folded.cross_section import PLATE, cross_section, placed_walls
 from plates.mechanics.folded.davidson import Space
 from plates.mechanics.folded.panel import Load, Panel
-from plates.mechanics.folded.polynomials import Polynomials
+from plates.mechanics.folded.polynomials import Lengthwise, Polynomials
 from plates.mechanics.folded.sines import Sines
 from plates.mechanics.folded.strip import AT_FOLD, Degrees
 from plates.mechanics.folded.wall import Wall
@@ -26,9 +26,10 @@ from plates.mechanics.numerics.convergence import TooLargeError
 # The lowest mode's wavenumber along either axis is at most κ/√2, as on an elastic foundation.
 _LOWEST_WAVES = 0.75
 _ELEMENT_PHASE = 16.0  # radians of the shortest wave in one element along x, at most
+_AT_CLAMPS = 4  # further degrees of U and V, where a web's end moment passes into the plate
 _HIGHEST_DEGREE = 160
 _MOST_SINES = 1500
-_MOST_UNKNOWNS = {True: 600_000, False: 90_000}  # with sines, and with polynomials
+_MOST_UNKNOWNS = {True: 600_000, False: 160_000}  # with sines, and with polynomials
 
 
 class Plan(NamedTuple):
@@ -53,6 +54,12 @@ def is_harmonic(panel: Panel, load: Load) -> bool:
 
 def hinged_factor(panel: Panel, load: Load) -> float:
     """Roughly the load factor at which the weakest wall buckles, if its folds were hinges."""
+    if not panel.transverse:
+        return 1 / _usage(panel, load)
+    return 1 / max(_usage(panel, load), _usage(panel.turned(), load.turned()))
+
+
+def _usage(panel: Panel, load: Load) -> float:
     length = max(np.diff(panel.bays))
     uses = Counter(corner for wall, _ in placed_walls(panel) for corner in wall[:2])
     usage = 0.0
@@ -68,7 +75,7 @@ def hinged_factor(panel: Panel, load: Load) -> float:
         direct = along / k_x + _even_stress(load.y_start, load.y_end) / k_y
         shear = load.shear / (5.34 + 4 * ratio**2)
         usage = max(usage, (direct / 2 + math.hypot(direct / 2, shear)) / euler)
-    return 1 / usage
+    return usage
 
 
 def plan_space(plan: Plan, step: int, root: float = math.inf) -> Space:
@@ -79,11 +86,21 @@ def plan_space(plan: Plan, step: int, root: float = math.inf) -> Space:
     waves, decays = np.array([_rates(plan, *each) for each in walls]).T
     waves *= share
     shortest = max(waves.max(), math.pi / min(max(np.diff(panel.bays)), panel.a))
+    crossing, crossing_waves = _crossing_degrees(plan, step, share, shortest)
+    at_clamps = _AT_CLAMPS * any(edge in "CG" for edge in panel.edges[::2])
     degrees = tuple(
-        _wall_degrees(plan, step, wall.width, owner, wave, max(decay, shortest))
+        _wall_degrees(
+            plan,
+            step,
+            wall.width,
+            owner,
+            max(wave, crossing_waves) if owner == PLATE else wave,
+            max(decay, shortest),
+            at_clamps,
+        )
         for (wall, owner), wave, decay in zip(walls, waves, decays, strict=True)
     )
-    along: int | Axis
+    along: int | Lengthwise
     if is_harmonic(panel, load):
         along = _rounded_up(waves.max() * min(1, math.sqrt(root / plan.factor)) * panel.a / math.pi)
     elif has_hinged_ends(panel):
@@ -91,9 +108,9 @@ def plan_space(plan: Plan, step: int, root: float = math.inf) -> Space:
         spare = 1.3**step * 10 ** ((plan.digits - 3) / 10)
         along = _rounded_up((waves.max() * panel.a / math.pi + 5) * spare)
     else:
-        along = _axis(plan, step, shortest)
+        along = Lengthwise(_axis(plan, step, shortest), crossing, at_clamps)
     sines = isinstance(along, int)
-    count = along if isinstance(along, int) else along.size
+    count = along if isinstance(along, int) else along.axis.size
     size = count * sum(AT_FOLD + each.own for each in degrees)
     if max(map(max, degrees)) > _HIGHEST_DEGREE or count > _MOST_SINES:
         raise TooLargeError
@@ -103,9 +120,29 @@ def plan_space(plan: Plan, step: int, root: float = math.inf) -> Space:
 
 
 @lru_cache(maxsize=16)
-def _space(panel: Panel, degrees: tuple[Degrees, ...], along: int | Axis, held: bool) -> Space:
+def _space(
+    panel: Panel, degrees: tuple[Degrees, ...], along: int | Lengthwise, held: bool
+) -> Space:
     section = cross_section(panel, degrees, held)
     return Sines(section, along) if isinstance(along, int) else Polynomials(section, along, held)
+
+
+def _crossing_degrees(
+    plan: Plan, step: int, share: float, shortest: float
+) -> tuple[tuple[tuple[Degrees, ...], ...], float]:
+    """Those of each transverse stiffener's walls, and the greatest wavenumber along them."""
+    turned = plan._replace(panel=plan.panel.turned(), load=plan.load.turned())
+    at_clamps = _AT_CLAMPS // 2 * any(edge in "CG" for edge in turned.panel.edges[::2])
+    degrees: list[list[Degrees]] = [[] for _ in plan.panel.transverse]
+    greatest = 0.0
+    for wall, owner in placed_walls(turned.panel):
+        if owner != PLATE:
+            wave = share * _rates(turned, wall, owner)[0]
+            greatest, decay = max(greatest, wave), max(wave, shortest)
+            degrees[owner].append(
+                _wall_degrees(plan, step, wall.width, owner, wave, decay, at_clamps)
+            )
+    return tuple(map(tuple, degrees)), greatest
 
 
 def _stresses_along(wall: Wall, load: Load, width: float) -> list[float]:
@@ -134,16 +171,16 @@ def _rates(plan: Plan, wall: Wall, owner: int) -> tuple[float, float]:
 
 
 def _wall_degrees(
-    plan: Plan, step: int, width: float, owner: int, wave: float, decay: float
+    plan: Plan, step: int, width: float, owner: int, wave: float, decay: float, at_clamps: int
 ) -> Degrees:
     # Polynomials resolve an edge effect with a degree that grows as the root of its rate.
     edge_effect = math.sqrt(decay * width * plan.digits / 3)
     bending = max(_wave_degree(wave * width, plan.digits), math.ceil(1.5 + 1.6 * edge_effect))
     bending += 2 * step + 2 * max(0, step - 3)
     membrane = max(3, math.ceil(edge_effect)) + step * (2 if owner == PLATE else 1)
-    if owner == PLATE and plan.panel.transverse:  # the plate stretches with the beams' curvature
+    if owner == PLATE and plan.panel.transverse:  # the plate stretches with their curvature
         membrane = max(membrane, bending - 1)
-    return Degrees(bending, membrane)
+    return Degrees(bending, membrane + at_clamps)
 
 
 def _wave_degree(phase: float, digits: float) -> int:
@@ -156,13 +193,13 @@ def _rounded_up(count: float) -> int:
 
 
 def _axis(plan: Plan, step: int, wavenumber: float) -> Axis:
-    """Elements close in on each clamped end and beam, where the strains jump."""
+    """Elements close in on each clamped end and transverse stiffener, where the strains jump."""
     panel, bays = plan.panel, plan.panel.bays
     if wavenumber * panel.a > _MOST_SINES:
         raise TooLargeError
-    layers = dict.fromkeys(bays, step)
+    layers, crossed = dict.fromkeys(bays, step), [each.position for each in panel.transverse]
     for at, edge in zip((0.0, panel.a), panel.edges[::2], strict=True):
-        layers[at] = step + 1 if edge in "CG" else step * (edge != "S" or _has_beam(panel, at))
+        layers[at] = step + 2 if edge in "CG" else step * (edge != "S" or at in crossed)
     nodes, elements = [0.0], []
     for start, stop in pairwise(bays):
         count = math.ceil(wavenumber * (stop - start) / _ELEMENT_PHASE)
@@ -181,7 +218,3 @@ def _axis(plan: Plan, step: int, wavenumber: float) -> Axis:
             for index in range(count)
         ]
     return shared_axis(tuple(nodes), tuple(elements), frozenset())
-
-
-def _has_beam(panel: Panel, at: float) -> bool:
-    return any(at in beam.feet for beam in panel.transverse)

@@ -5,7 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from plates.mechanics.basis.axis import OnLine
 from plates.mechanics.folded.cross_section import PLATE, CrossSection
+from plates.mechanics.folded.crossing import Crossing
 from plates.mechanics.folded.energy import Energy, work_of
 from plates.mechanics.folded.panel import Load, Panel
 from plates.mechanics.folded.strip import Form, Z
@@ -37,7 +39,8 @@ def strut_work(section: CrossSection, load: Load) -> Energy:
     """G with the stresses moved onto the stiffeners, so that no wall can buckle.
 
     Each strut's force works through the mean deflection of its webs. σy and τ work through the
-    plate's chords, which run straight from one fold to the next.
+    plate's chords, which run straight from one fold to the next. A transverse stiffener is a strut
+    too, whose plating's force works through what the chords leave out.
     """
     panel = section.panel
     stress = np.zeros(section.size + 1)
@@ -55,11 +58,18 @@ def strut_work(section: CrossSection, load: Load) -> Energy:
                     section.add(slope, row, column, row_sign * sign / wall.width)
                     section.add(shear, row, column, sign / 2)
     thrust = stress[section.rows] * section.forms[Form.WEB_DEFLECTION]
-    return work_of(section, load, thrust, slope, shear)
+    work = work_of(section, load, thrust, slope, shear)
+    forces = strut_forces(panel.turned(), load.turned())
+    for number, (stiffener, force) in enumerate(zip(panel.transverse, forces, strict=True)):
+        if force:
+            at = stiffener.position / panel.a
+            work[Crossing(number, "strut")] = np.array(force)
+            work[OnLine(at, 0)] = (stiffener.moments()[0] * max(load.y_at(at), 0) - force) * slope
+    return work
 
 
 def orthotropic_plate(panel: Panel, load: Load) -> lines.Plate:
-    """The longitudinals smeared over the width, with the struts' forces. Beams stay beams."""
+    """The longitudinals smeared over the width, with the struts' forces. The others are beams."""
     a, b, t = panel[:3]
     platings, bare = panel.platings(), panel.rigidity(t)
     pairs = list(zip(panel.longitudinal, platings, strict=True))
@@ -74,6 +84,7 @@ def orthotropic_plate(panel: Panel, load: Load) -> lines.Plate:
             beam.position / a,
             panel.modulus * beam.inertia(t * min(plating, b / 3)) / (b * along),
             beam.moments()[0] / (b * t),
+            beam.is_closed * panel.shear_modulus * beam.torsion_constant(t) / (b * along),
         )
         for beam, plating in zip(panel.transverse, panel.turned().platings(), strict=True)
     )

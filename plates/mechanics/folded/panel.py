@@ -81,7 +81,8 @@ class Stiffener(NamedTuple):
 
 
 class Panel(NamedTuple):
-    """Stiffeners are sorted by position. The longitudinal ones are walls, the others beams."""
+    """Stiffeners are sorted by position. Only the longitudinal ones may be closed, if both
+    families are there."""
 
     a: float
     b: float

@@ -1,14 +1,18 @@
 """A buckled shape of the plate and its stiffeners, and what an engineer asks of it."""
 
+from collections.abc import Iterator
 from enum import IntEnum
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from plates.mechanics.folded.cross_section import PLATE, Member
+from plates.mechanics.folded.crossing import CrossingWalls
 from plates.mechanics.folded.davidson import Space
-from plates.mechanics.folded.strip import strip_movement
+from plates.mechanics.folded.polynomials import Polynomials
+from plates.mechanics.folded.strip import Strip, Z, strip_movement
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.fields import Field, side_points
 
@@ -16,8 +20,6 @@ from plates.mechanics.rectangle.fields import Field, side_points
 OVERALL_FROM = 0.2
 # A lobe lower than this share of the peak is no half-wave.
 _LEAST_LOBE = 0.02
-
-_movement = lru_cache(maxsize=256)(strip_movement)
 
 
 class Kind(IntEnum):
@@ -29,10 +31,21 @@ class Kind(IntEnum):
 class Features(NamedTuple):
     kind: Kind
     stiffener_deflection: float  # the largest at any foot, over the largest movement anywhere
-    half_waves: int  # along the walls, on the line through the crest
-    half_waves_across: int  # of the plate, on the line through its own crest
-    crest: float  # the place along the walls of the largest movement, over their length
-    peak: float  # the largest movement
+    half_waves: int  # along x, on the line through the crest
+    half_waves_across: int  # along y, in the plate or in the transverse wall that has the crest
+    crest: float  # the x of the largest movement; its y, if that is in a transverse wall
+    in_crossing: bool  # whether it is
+    peak: float  # the largest movement, with the sign of the plate's largest
+
+
+class Surface(NamedTuple):
+    """A wall on a grid of points: across it (rows), along it, and the user's x, y and z."""
+
+    points: Array
+    movement: Array  # over the mode's largest
+    thickness: float
+    is_plate: bool
+    axis: int  # that it runs along
 
 
 class FoldedMode:
@@ -43,24 +56,19 @@ class FoldedMode:
         self._values = space.values
         # The last column serves the unknowns that are held.
         self._coefficients = np.pad(space.coefficients(vector), ((0, 0), (0, 1)))
-
-    def along(self, shares: Array) -> Array:
-        """Every unknown of the cross-section (rows) at each ascending x/a."""
-        return self._coefficients.T @ self._values(shares).T
-
-    @staticmethod
-    def movement(member: Member, along: Array, points: int) -> Array:
-        """Along y and along z, at evenly spaced points across a wall (rows) and at each x."""
-        return _movement(member.strip, points) @ along[member.unknowns]
+        self._crossings: list[tuple[CrossingWalls, Array]] = []
+        if isinstance(space, Polynomials):
+            whole = space.whole(vector)
+            self._crossings = [(walls, walls.coefficients(whole)) for walls in space.crossings]
 
     def deflection(self, shares: Array, y: Array) -> Array:
         """The plate's w at ascending x/a (rows) and at each y."""
-        along, places, values = self.along(shares), [], []
+        along, places, values = self._along(shares), [], []
         for member in self.members:
             if member.owner == PLATE:
                 points = 24 * member.strip.degrees.bending + 1
                 places.append(np.linspace(member.wall.start[0], member.wall.end[0], points))
-                values.append(self.movement(member, along, points)[1])
+                values.append(_moved(member, along, points)[1])
         at = np.concatenate(places)
         return np.array([np.interp(y, at, row) for row in np.vstack(values).T])
 
@@ -71,19 +79,36 @@ class FoldedMode:
         x = np.linspace(0, a, max(len(x), 8 * found.half_waves + 1))
         y = np.linspace(0, b, max(len(y), 8 * found.half_waves_across + 1))
         w = self.deflection(x / a, y)
-        top = w.flat[np.abs(w).argmax()]
-        w /= np.copysign(found.peak, top) if found.kind == Kind.STIFFENER else top
+        w /= found.peak if found.kind == Kind.STIFFENER else w.flat[np.abs(w).argmax()]
         if self.turned:
             return Field({"x": y / a, "y": x / a}, {"w": w.T})
         return Field({"x": x / b, "y": y / b}, {"w": w})
 
+    def surfaces(self, spacing: float) -> list[Surface]:
+        """Every wall, on points about this far apart."""
+        x, y = (_stations(breaks, spacing) for breaks in (self.panel.bays, self.panel.folds))
+        return [*self._lengthwise(x, spacing), *self._crosswise(y, spacing)]
+
+    def through_crest(self, spacing: float) -> list[Surface]:
+        """The walls that the cross-section through the crest cuts, with one point along each."""
+        found = self.features
+        at = np.array([found.crest])
+        if not found.in_crossing:
+            return list(self._lengthwise(at, spacing))
+        x = _stations(self.panel.bays, spacing)
+        points, movement = np.zeros((2, len(x), 1, 3))
+        points[..., 0], points[..., 1] = x[:, None], at
+        movement[..., 2] = self.deflection(x / self.panel.a, at)
+        plate = self._surface(points, movement, self.panel.t, True, 1)
+        return [plate, *self._crosswise(at, spacing)]
+
     @cached_property
     def features(self) -> Features:
         panel = self.panel
-        beams = [foot / panel.a for beam in panel.transverse for foot in beam.feet]
-        shares = np.union1d(np.linspace(0, 1, 4 * max(len(self._coefficients), 10) + 1), beams)
-        along = self.along(shares)
-        moved = [self.movement(m, along, 2 * m.strip.degrees.bending + 1) for m in self.members]
+        crossed = [each.position / panel.a for each in panel.transverse]
+        shares = np.union1d(np.linspace(0, 1, 4 * max(len(self._coefficients), 10) + 1), crossed)
+        along = self._along(shares)
+        moved = [_moved(m, along, 2 * m.strip.degrees.bending + 1) for m in self.members]
         fields = moved[: len(panel.folds) - 1]
         at_folds = dict(
             zip(panel.folds, [*(f[:, 0] for f in fields), fields[-1][:, -1]], strict=True)
@@ -98,21 +123,92 @@ class FoldedMode:
             ]
         )
         plate = np.vstack([field[1] for field in fields])
-        lines = [*(foot[:, 1] for foot in feet), plate[:, np.isin(shares, beams)]]
-        own_peak, plate_peak = np.abs(own).max(), np.abs(plate).max()
-        peak = max(own_peak, plate_peak)
-        deflection = max(np.abs(line).max(initial=0) for line in lines) / peak
+        y, crossing = self._crossing_movements()
+        peaks = [np.abs(each).max() for each in (plate, own, crossing)]
+        lines = [*(foot[:, 1] for foot in feet), plate[:, np.isin(shares, crossed)]]
+        deflection = max(np.abs(line).max(initial=0) for line in lines) / max(peaks)
         kind = Kind.OVERALL if deflection >= OVERALL_FROM else Kind.LOCAL
-        highest = own if own_peak > plate_peak else plate
-        row, column = divmod(int(np.abs(highest).argmax()), len(shares))
+        highest = int(np.argmax(peaks))
+        lengthwise, in_crossing = own if highest == 1 else plate, highest == 2
+        (row, column), top, crossing_top = map(_top, (lengthwise, plate, crossing))
         return Features(
-            Kind.STIFFENER if own_peak > plate_peak else kind,
+            Kind.STIFFENER if highest else kind,
             float(deflection),
-            _lobes(highest[row]),
-            _lobes(plate[:, int(np.abs(plate).argmax()) % len(shares)]),
-            float(shares[column]),
-            float(peak),
+            _lobes(lengthwise[row]),
+            _lobes(crossing[crossing_top[0]] if in_crossing else plate[:, top[1]]),
+            float(y[crossing_top[1]] if in_crossing else shares[column] * panel.a),
+            in_crossing,
+            float(np.copysign(max(peaks), plate[top])),
         )
+
+    def _along(self, shares: Array) -> Array:
+        """Every unknown of the cross-section (rows) at each ascending x/a."""
+        return self._coefficients.T @ self._values(shares).T
+
+    def _crossing_movements(self) -> tuple[Array, Array]:
+        """Stations along y, and there the transverse walls' movements against their feet."""
+        count = sum(m.strip.degrees.bending for m in self.members if m.owner == PLATE)
+        y = np.linspace(0, self.panel.b, 4 * count + 1)
+        rows = [0 * y]
+        for walls, coefficients in self._crossings:
+            along = coefficients @ walls.across.values(y).T
+            for member in walls.members:
+                sideways, upward = _moved(member, along, 2 * member.strip.degrees.bending + 1)
+                rows += [sideways, upward - along[Z]]
+        return y, np.vstack(rows)
+
+    def _lengthwise(self, x: Array, spacing: float) -> Iterator[Surface]:
+        along = self._along(x / self.panel.a)
+        for member in self.members:
+            yield self._wall(member, along, x, spacing, 0, 0.0)
+
+    def _crosswise(self, y: Array, spacing: float) -> Iterator[Surface]:
+        for walls, coefficients in self._crossings:
+            along = coefficients @ walls.across.values(y).T
+            for member in walls.members:
+                yield self._wall(member, along, y, spacing, 1, walls.stiffener.position)
+
+    def _wall(
+        self, member: Member, along: Array, at: Array, spacing: float, axis: int, offset: float
+    ) -> Surface:
+        wall = member.wall
+        count = _count(wall.width, spacing) + 1
+        points, movement = np.zeros((2, count, len(at), 3))
+        points[..., axis] = at
+        points[..., [1 - axis, 2]] = np.linspace(wall.start, wall.end, count)[:, None]
+        points[..., 1 - axis] += offset
+        movement[..., [1 - axis, 2]] = np.moveaxis(_moved(member, along, count), 0, -1)
+        return self._surface(points, movement, wall.thickness, member.owner == PLATE, axis)
+
+    def _surface(
+        self, points: Array, movement: Array, thickness: float, is_plate: bool, axis: int
+    ) -> Surface:
+        order = [1, 0, 2] if self.turned else [0, 1, 2]
+        movement = movement[..., order] / self.features.peak
+        return Surface(points[..., order], movement, thickness, is_plate, order[axis])
+
+
+@lru_cache(maxsize=256)
+def _unit_movement(strip: Strip, points: int) -> Array:
+    return strip_movement(strip, np.linspace(0, 1, points))
+
+
+def _moved(member: Member, along: Array, points: int) -> Array:
+    """Sideways and along z, at evenly spaced points across a wall (rows) and at each station."""
+    return _unit_movement(member.strip, points) @ along[member.unknowns]
+
+
+def _count(length: float, spacing: float) -> int:
+    return max(3, round(length / spacing))
+
+
+def _stations(breaks: list[float], spacing: float) -> Array:
+    parts = [np.linspace(p, q, _count(q - p, spacing) + 1) for p, q in pairwise(breaks)]
+    return np.unique(np.concatenate(parts))
+
+
+def _top(values: Array) -> tuple[int, int]:
+    return divmod(int(np.abs(values).argmax()), values.shape[1])
 
 
 def _lobes(line: Array) -> int:

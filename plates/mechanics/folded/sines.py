@@ -10,6 +10,7 @@ from scipy.linalg import lapack
 from plates.mechanics.basis.axis import Form as Along
 from plates.mechanics.basis.element import Integral
 from plates.mechanics.folded.cross_section import CrossSection
+from plates.mechanics.folded.crossing import Crossing
 from plates.mechanics.folded.energy import Energy
 from plates.mechanics.numerics.arrays import Array
 
@@ -67,11 +68,12 @@ class Sines:
         """A row for each function along x, and a column for each unknown of the section."""
         return vector.reshape(self.count, -1)
 
-    def diagonal(self, form: Along, entries: Array) -> Array:
-        across = entries[self.section.rows == self.section.columns]
-        return np.outer(self._matrix(form).diagonal(), across).ravel()
+    def diagonal(self, energy: Energy) -> Array:
+        along = np.array([self._matrix(form).diagonal() for form in energy])
+        across = np.array([*energy.values()])[:, self.section.rows == self.section.columns]
+        return (along.T @ across).ravel()
 
-    def _matrix(self, form: Along) -> Array:
+    def _matrix(self, form: Along | Crossing) -> Array:
         assert isinstance(form, Integral)
         scale = self.section.panel.a ** (1 - form.test - form.trial)
         return scale * _sine_integral(form, self.count)
@@ -82,7 +84,7 @@ def _sine_values(count: int, points: Array) -> Array:
     return np.sin(np.pi * np.outer(points, np.arange(1, count + 1)))
 
 
-def _is_diagonal(form: Along) -> bool:
+def _is_diagonal(form: Along | Crossing) -> bool:
     return isinstance(form, Integral) and not form.ramp and (form.test + form.trial) % 2 == 0
 
 

@@ -13,13 +13,20 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial import legendre
 
 from plates.mechanics.basis.element import Element, Integral, integrate
+from plates.mechanics.basis.quadrature import gauss
 from plates.mechanics.folded.wall import Corner
 from plates.mechanics.numerics.arrays import Array
 
 U, Y, Z, ROTATION = range(4)
 AT_FOLD = 4
+# A clamp is a spring this many times as stiff as a square piece of the wall that it holds.
+CLAMP = 1e7
+# It holds a web's end plane in this many Legendre terms. To hold every point would be singular at
+# the foot: the factor would converge very slowly, to a value about 0.5% higher.
+_CLAMPED_TERMS = 3
 
 
 class Form(IntEnum):
@@ -32,13 +39,10 @@ class Form(IntEnum):
     THRUST = 4  # ∫ t·W², and ∫ t·V² too in a stiffener
     THRUST_RAMP = 5  # the same, weighted by y/b
     WEB_DEFLECTION = 6  # ∫ t·V² in a stiffener's web
-    WEB_ROTATION = 7  # ∫ C·U′² in a stiffener's web
+    WEB_ROTATION = 7  # how far a web's U is from uniform, on the scale of ∫ C·U′²
     PLATE_W = 8  # the rest are of the plate alone: ∫ W²
     PLATE_SLOPE = 9  # ∫ W′²
     PLATE_SHEAR = 10  # ∫ W·W′
-    PLATE_CURVATURE = 11  # ∫ W″²
-    PLATE_STRAIN = 12  # ∫ V′²
-    PLATE_COUPLING = 13  # ∫ V′·W″
 
 
 class Degrees(NamedTuple):
@@ -74,8 +78,8 @@ class Entries(NamedTuple):
 
 # The products that occur, as a field and its derivative's order for each of the two factors.
 _PRODUCTS = (
-    *("U0U0", "U1U1", "U1V0", "V0U1", "V0V0", "V1V1", "U0V1", "V1W2"),
-    *("W0W0", "W1W1", "W2W2", "W0W2", "W0W1", "V0V0ramp", "W0W0ramp"),
+    *("U0U0", "U1U1", "U1V0", "V0U1", "V0V0", "V1V1", "U0V1"),
+    *("W0W0", "W1W1", "W2W2", "W0W2", "W0W1", "V0V0ramp", "W0W0ramp", "U1U1tilt"),
 )
 _ORDERS = np.array([int(name[1]) + int(name[3]) for name in _PRODUCTS])
 
@@ -93,9 +97,16 @@ def strip_entries(strip: Strip) -> Entries:
     return Entries(rows, columns, forms[:, rows, columns])
 
 
-def strip_movement(strip: Strip, points: int) -> Array:
-    """What each unknown (last axis) moves evenly spaced points by, along y and along z."""
-    v, w = _unit_values(strip.degrees, points) @ _from_folds(strip)
+def strip_fields(strip: Strip, xi: Array, order: int = 0) -> Array:
+    """A derivative of U, V and W, at shares of the width (rows), for each unknown (columns)."""
+    element, fields = _fields(strip.degrees)
+    values = element.evaluate(xi, order) / strip.width**order
+    return values @ np.array([*fields.values()]) @ _from_folds(strip)
+
+
+def strip_movement(strip: Strip, xi: Array) -> Array:
+    """Likewise the movements along y and along z."""
+    _, v, w = strip_fields(strip, xi)
     cos, sin = strip.direction
     return np.array([cos * v - sin * w, sin * v + cos * w])
 
@@ -121,9 +132,9 @@ def _weights(strip: Strip) -> Array:
         Form.THRUST_RAMP: {"W0W0ramp": t, "V0V0ramp": sideways},
     }
     if strip.is_web:
-        forms |= {Form.WEB_DEFLECTION: {"V0V0": t}, Form.WEB_ROTATION: {"U1U1": stretching}}
+        forms |= {Form.WEB_DEFLECTION: {"V0V0": t}, Form.WEB_ROTATION: {"U1U1tilt": stretching}}
     if strip.is_plate:
-        names = ("W0W0", "W1W1", "W0W1", "W2W2", "V1V1", "V1W2")
+        names = ("W0W0", "W1W1", "W0W1")
         forms |= {Form(index): {name: 1.0} for index, name in enumerate(names, Form.PLATE_W)}
     weights = np.zeros((len(Form), len(_PRODUCTS)))
     for form, terms in forms.items():
@@ -163,11 +174,14 @@ def _unit_products(degrees: Degrees) -> Array:
     """Each product's integral over a wall of unit width."""
     element, fields = _fields(degrees)
     products = []
-    for name in _PRODUCTS:
+    for name in _PRODUCTS[:-1]:
         test, trial = int(name[1]), int(name[3])
         matrix = _without_round_off(element, Integral(test, trial, name.endswith("ramp")))
         products.append(fields[name[0]].T @ matrix @ fields[name[2]])
-    return np.array(products)
+    xi, weights = gauss([0.0, 1.0], element.degree + _CLAMPED_TERMS)
+    terms = 6 * weights * legendre.legvander(2 * xi - 1, _CLAMPED_TERMS).T[1:]
+    tilts = terms @ element.evaluate(xi) @ fields["U"]
+    return np.array([*products, tilts.T @ tilts])
 
 
 def _without_round_off(element: Element, integral: Integral) -> Array:
@@ -175,10 +189,3 @@ def _without_round_off(element: Element, integral: Integral) -> Array:
     test, trial = (np.sqrt(integrate(element, Integral(n, n)).diagonal()) for n in integral[:2])
     matrix = integrate(element, integral)
     return np.where(np.abs(matrix) > 1e-11 * np.outer(test, trial), matrix, 0.0)
-
-
-@lru_cache(maxsize=64)
-def _unit_values(degrees: Degrees, points: int) -> Array:
-    element, fields = _fields(degrees)
-    values = element.evaluate(np.linspace(0, 1, points))
-    return np.array([values @ fields["V"], values @ fields["W"]])
