@@ -113,4 +113,5 @@ MODEL = Model(
     checks=(_check_edges, rectangle.check_restraint, _check_pressure),
     plate=rectangle.supported_plate,
     detail=lambda point: Detail("in_plane", karman.InPlane(point["membrane"], False)),
+    path_along="pressure",
 )

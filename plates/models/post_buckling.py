@@ -95,4 +95,5 @@ MODEL = Model(
     checks=(karman.check_compressed_edges, rectangle.check_restraint),
     plate=karman.compressed_plate,
     detail=karman.sides_detail,
+    path_along="load_ratio",
 )

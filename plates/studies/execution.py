@@ -2,8 +2,9 @@
 
 import logging
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ _log = logging.getLogger(__name__)
 
 _BATCH_SECONDS = 0.5
 _LARGEST_BATCH = 8192
+_LONGEST_PATH = 256  # points; more are worth sharing between workers, though each repeats the path
 _WORTH_WORKERS = 0.7  # seconds of work left, below which starting processes is a loss
 
 Progress = Callable[[int], None]
@@ -42,8 +44,9 @@ def solve_indices(
     progress: Progress | None = None,
 ) -> Columns:
     """On `workers` if given, else here and on local processes. `progress` is told batch sizes."""
-    size = max(1, min(round(_BATCH_SECONDS / grid.seconds_per_point), _LARGEST_BATCH))
-    waiting = {first: indices[first : first + size] for first in range(0, len(indices), size)}
+    order, firsts = _batched(grid, indices)
+    indices = indices[order]
+    waiting = {first: indices[first:end] for first, end in pairwise([*firsts, len(indices)])}
     solved: dict[int, Columns] = {}
 
     def record(first: int, columns: Columns) -> None:
@@ -70,7 +73,22 @@ def solve_indices(
         else:
             first, some = next(iter(waiting.items()))
             record(first, Batch.of(grid, some).solve())
-    return joined([solved[first] for first in sorted(solved)])
+    columns, back = joined([solved[first] for first in sorted(solved)]), order.argsort()
+    return {name: values[back] for name, values in columns.items()}
+
+
+def _batched(grid: Grid, indices: Array) -> tuple[Array, Sequence[int]]:
+    """An order for the points, and where in it each batch starts. One path is one batch."""
+    if grid.model.path_along not in grid.axes:
+        size = max(1, min(round(_BATCH_SECONDS / grid.seconds_per_point), _LARGEST_BATCH))
+        return np.arange(len(indices)), range(0, len(indices), size)
+    places = list(np.unravel_index(indices, grid.shape))
+    places[list(grid.axes).index(grid.model.path_along)] *= 0
+    paths = np.ravel_multi_index(places, grid.shape)
+    order = paths.argsort(kind="stable")
+    starts = np.unique(paths[order], return_index=True)[1].tolist()
+    runs = pairwise([*starts, len(indices)])
+    return order, [first for run in runs for first in range(*run, _LONGEST_PATH)]
 
 
 def _alone(workers: Workers, batch: Batch) -> Columns:

@@ -105,6 +105,7 @@ class Model:
     plate: Callable[[Point], Plate] | None = None  # what sketches and mode plots show
     source: str = ""  # where the problem is set out
     detail: Callable[[Point], Detail] | None = None
+    path_along: str = ""  # a load: points that differ in it alone are solved in one batch
 
     @cached_property
     def inputs(self) -> dict[str, Parameter]:
