@@ -53,7 +53,7 @@ SETS = (
     ReferenceSet(
         "calculix_collapse",
         "Collapse loads of bowed, hinged plates",
-        "CalculiX: S8R shells with finite rotations and von Mises plasticity, 8 to 18 across",
+        "CalculiX: S8R shells with finite rotations and von Mises plasticity, 6 to 18 across",
         "collapse",
         0.03,
         _references(
@@ -67,6 +67,11 @@ SETS = (
             (1, 25, 235, 0.02, "free", 0.8593),
             (0.4, 80, 355, 0.03, "free", 0.3113),
             (2, 70, 460, 0.001, "straight", 0.6114),
+            (1, 10, 355, 0.02, "free", 0.9806),
+            (1, 150, 355, 0.005, "free", 0.3157),
+            (1, 60, 355, 0.05, "straight", 0.5632),
+            (0.25, 60, 355, 0.05, "free", 0.278),
+            (1.5, 90, 235, 0.003, "straight", 0.5575),
         ),
         "A slender plate yields in narrow strips, which a coarse shell mesh makes too strong. At "
         "b/t = 180, 10 elements across give 0.347, and the 18 used here give 0.333.",
