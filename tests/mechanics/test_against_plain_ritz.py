@@ -106,3 +106,66 @@ def test_rings(edges, diameters):
     omega = plates.solve("disc_vibration", **ring, nodal_diameters=diameters, tension=10)["omega"]
     assert 1 / k == pytest.approx(eigh(work, stiffness)[0][-1], rel=1e-4)
     assert omega**-2 == pytest.approx(eigh(mass, stiffness + 10 * work)[0][-1], rel=1e-4)
+
+
+def hinged(**given):
+    plain = {"edges": "SSSS", "restraint": [0] * 4, "nu": 0.3, "ortho_y": 1, "ortho_h": 1}
+    return plain | {"foundation": 0, "sigma_x": 0, "psi": 1, "sigma_y": 0, "tau": 0} | given
+
+
+def assert_buckles_at(plate, k):
+    """Our mesh gives k closely, and the global series bounds it from above."""
+    assert plates.solve("panel", **plate, tol=1e-5)["k"] == pytest.approx(k, rel=1e-4)
+    assert k * (1 - 1e-4) < PlainRitz(plate).k() < k * (1 + LOOSE)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_least_transverse_rigidity_reaches_its_level(seed):
+    uniform, count = random.Random(seed).uniform, 1 + seed % 3
+    spacing, fraction = uniform(0.4, 1), uniform(0.7, 0.95)
+    found = plates.solve("min_rigidity", panel_aspect=spacing, stiffeners=count, fraction=fraction)
+    web = hinged(
+        aspect=spacing * (count + 1),
+        tau=1,
+        transverse_at=[(1 + index) / (count + 1) for index in range(count)],
+        gamma_t=[found["gamma_min"] * spacing] * count,
+        theta_t=[0] * count,
+    )
+    assert_buckles_at(web, found["k"])
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_least_longitudinal_rigidity_reaches_its_level(seed):
+    uniform, count = random.Random(seed).uniform, 1 + seed % 2
+    given = {
+        "aspect": uniform(0.6, 2),
+        "sigma_x": 1,
+        "psi": uniform(0, 1),
+        "tau": 0.5 * (seed > 2),
+        "longitudinal_at": [uniform(0.25, 0.4), uniform(0.6, 0.75)][:count],
+        "delta_l": [uniform(0, 0.2)] * count,
+        "theta_l": [0.02 * (seed % 3 == 0)] * count,
+    }
+    found = plates.solve("longitudinal_rigidity", **given, fraction=uniform(0.7, 0.95))
+    assert_buckles_at(hinged(**given, gamma_l=[found["gamma_min"]] * count), found["k"])
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_stretched_mesh_gives_the_factor_at_the_best_position(seed):
+    uniform = random.Random(seed).uniform
+    stress = {"aspect": uniform(0.6, 2), "sigma_x": 1, "psi": uniform(-1, 0.5)}
+    rib = {"gamma": uniform(1, 8), "delta": uniform(0, 0.2), "theta": 0.02 * seed}
+    best = plates.solve("stiffener_position", **stress, **rib)
+    lists = {f"{name}_l": [value] for name, value in rib.items()}
+    assert_buckles_at(hinged(**stress, **lists, longitudinal_at=[best["position"]]), best["k"])
+
+
+@pytest.mark.parametrize("seed", range(100, 106))
+def test_bending_in_the_modes_of_two_beams(seed):
+    """A slab without ribs or in-plane stress takes a solver of its own."""
+    stiffened = ("_at", "_l", "_t")
+    plate = {k: v for k, v in nearly_symmetric(seed).items() if not k.endswith(stiffened)}
+    plate |= {"sigma_x": 0, "sigma_y": 0, "tau": 0}
+    ours = plates.solve("slab", **plate, load="hydrostatic", at_x=0.2, at_y=0.35, maxima=False)
+    expected = PlainRitz(plate).hydrostatic_deflection(0.2, 0.35)
+    assert ours["w_at"] == pytest.approx(expected, rel=1e-3)

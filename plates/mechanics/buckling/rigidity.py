@@ -66,8 +66,10 @@ def least_rigidities(
     results = [Estimate()] * len(plates)
     for places, family in families(plates):
         limits, skip = 0.8 * np.array([tols[place] for place in places]), np.zeros(len(places), int)
-        # γ magnifies the error of k, so on a surface the mesh that suits k is never enough.
-        first = 0 if is_harmonic(family.like) or limits.min() > 0.02 else 1  # unless tol is rough
+        # γ magnifies the error of k, so on a surface the mesh that suits k is enough only for a
+        # rough tol. But stiffeners with torsion get graded meshes, which are fine from the start.
+        twisted = any(each.torsion for each in family.like.longitudinal + family.like.transverse)
+        first = 0 if twisted or is_harmonic(family.like) or limits.min() > 0.02 else 1
         estimates = refine(family, limits, _solve_on_mesh, skip, first_step=first, describe=False)
         slopes = _sensitivities(family, estimates).tolist()
         for place, result, slope in zip(places, estimates, slopes, strict=True):
