@@ -6,6 +6,7 @@ Where the delivery conditions of one grade differ, the least value stands for al
 """
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from plates.errors import InputError, quoted
@@ -60,6 +61,7 @@ class Grade(NamedTuple):
         return f"{self.name}: fy = {stress:.4g} MPa at t = {thickness:g} mm, by {self.standard}"
 
 
+@lru_cache(maxsize=256)
 def read_grade(text: str) -> Grade:
     name = text.strip()
     code = re.sub(r"^ASTM|(?:BS |DIN )?EN ?10025(?:-\d)?|GRADE|GR\.?|[\s-]", "", name[:60].upper())

@@ -49,6 +49,7 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
+@lru_cache(maxsize=4096)
 def _plain(unit: str) -> str:
     """N·mm⁻², N / mm^2 and N/sq mm all become n/mm2."""
     text = unicodedata.normalize("NFKC", unit[:100]).strip().lower().replace("−", "-")

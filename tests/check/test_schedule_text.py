@@ -81,6 +81,7 @@ TOLD = {
     "subtotals": (f"{HEAD}{ONE}Subtotal span 1,2500\n{TWO}Summe,4300\n", "row 3.*row 5"),
     "statistics": (HEAD + ROWS + "Max,2500,1250,12,210,45\nMean,,,,165\n", "row 4.*row 5"),
     "captions": (f"{HEAD}Span 1\n{ONE}Span 2\n{TWO}* from the FE model\n", "notes: row 2"),
+    "spare lines": (f"No,{HEAD}1,{ONE}2,{TWO}3,,,,,,\n", "notes: row 4"),
     "signatures": (HEAD + ROWS + "\nChecked by,CD,Date,2024-03-14\n", "notes: row 5"),
     "column numbers": (HEAD + "1,2,3,4,5,6\n" + ROWS, "notes: row 2"),
     "materials": (HEAD + ROWS + "\nGrade,fy,E\nS355,355,210000\n", "Grade.* is not read"),
@@ -235,6 +236,11 @@ def test_a_grade_gives_fy_by_thickness(read):
 def test_steel_and_concrete_in_one_column(read):
     rows, _ = read("a,b,t,E,Material\n900,900,20,,EN 10025-2 S355J2\n900,900,90,33000,C30/37\n")
     assert [(row.values.get("fy"), row.problem) for row in rows] == [(345, ""), (None, "")]
+
+
+def test_grades_need_no_unit_in_a_row_of_units(read):
+    (row,), notices = read("a,b,t,tau,fy\nmm,mm,mm,kN/cm2,\n900,900,9,4.5,S355\n")
+    assert (row.values["tau"], row.values["fy"], notices) == (45, 355, "")
 
 
 def test_a_group_over_its_parts(read):

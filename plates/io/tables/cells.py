@@ -13,11 +13,12 @@ _LONGEST_NUMBER = 60
 _EMPTY = re.compile(
     r":?[-–—−‐‑―－ー_]+:?|={2,}|/|\./\.|n/a|[nk]\.? ?a\.?|n\.v\.t\.?|none|nil", re.IGNORECASE
 )
+_PLAIN = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,2})?")  # most cells, which need no more thought
 _ERROR = re.compile(r"#[\w/ ]+[!?]|#N/?[AVD]|#+|Err:\d+")
 _DIGITS = r"\d+(?:[.,'’ ]\d+)*\.?(?:[eE][-+−]?\d+)?"
 _NUMBER = re.compile(rf"(?:ca\.?|approx\.?|about)?\W*{_DIGITS}(?:/\d+)?[-*)?]*\s*(.*)", re.DOTALL)
 _DATE = re.compile(r"\d{1,4}([./-])\d{1,2}\1\d{2,4}\b.*")
-_OWN_UNIT = re.compile(r"(.*?\d\.?)\s*((?![eE][-+−]?\d)(?:[^\W\d]|[%\"”″'′’㎀-㏟]).*)")
+_OWN_UNIT = re.compile(r"(.*?\d\.?)\s*((?![eE][-+−]?\d)(?:[^\W\d¹²³⁴-⁹]|[%\"”″'′’㎀-㏟]).*)")
 _MIXED_FRACTION = re.compile(r"(\d+)[ -](\d\d?/\d\d?)")
 _FEET_AND_INCHES = re.compile(r"(\d+)\s*(?:['′’]|ft)[\s-]*(\d[\d./ -]*?)\s*(?:[\"”″]|in)")
 # The mark of 1,250 or 1.250 may stand for thousands or for decimals.
@@ -43,7 +44,7 @@ def is_number(cell: Any) -> bool:
     """Whether it was meant as a number, even one that cannot be read, such as 'ca. 45 MPa'."""
     if not isinstance(cell, str):
         return not (isinstance(cell, bool) or (isinstance(cell, Unreadable) and cell.is_date))
-    if cell.isdigit():
+    if _PLAIN.fullmatch(cell):
         return True
     if len(cell) > _LONGEST_NUMBER or is_date(cell):
         return False
@@ -105,7 +106,7 @@ class Notation(NamedTuple):
 
     def plain(self, text: str) -> str:
         """A number's text without a footnote, or marks for thousands."""
-        if text.isdecimal():
+        if _PLAIN.fullmatch(text):
             return text
         text = re.sub(r"(?<=\d)[\s'’](?=\d{3}\b)", "", without_footnote(text).translate(_WIDE))
         if found := _GROUPS.match(text):
@@ -129,7 +130,9 @@ def quantity(cell: Any, unit: str, scale: float) -> float:
         if cell.unit == "%" and unit:
             raise InputError(f"is shown as {cell}, not in {unit}. Format it as a number.")
         return _rounded(cell.value * factor(cell.unit, unit))
-    if not isinstance(cell, str) or cell.isdigit() or len(cell) > _LONGEST_NUMBER:
+    if isinstance(cell, str) and _PLAIN.fullmatch(cell):
+        cell = float(cell)
+    if not isinstance(cell, str) or len(cell) > _LONGEST_NUMBER:
         return _rounded(number(cell) * scale) if scale != 1 else number(cell)
     if found := re.fullmatch(r"\(([\d.,]+)\)|([\d.,]*\d)-", cell):
         size = found[1] or found[2]

@@ -47,6 +47,7 @@ class Heading:
     name: str = ""  # empty for a column of the user's own
     scale: float = 1.0
     fault: str = ""
+    doubt: str = ""  # a fault if any of its numbers lacks a unit of its own
 
 
 def unit_in(cell: Any) -> str:
@@ -75,7 +76,7 @@ class Header:
                     self._find_unit(heading, self._parts[column])
                 except InputError as error:
                     heading.fault = f"column {shortened(heading.text)}: {error}"
-        self._refuse_half_given_units()
+        self._doubt_half_given_units()
 
     @property
     def columns(self) -> dict[str, int]:
@@ -212,7 +213,7 @@ class Header:
         cells = next(line for line in self.lines if line.number == number).cells.values()
         return any(unit_in(cell) and not self.schema.match(str(cell)) for cell in cells)
 
-    def _refuse_half_given_units(self) -> None:
+    def _doubt_half_given_units(self) -> None:
         """With 'cm' over or under a, and nothing at b, b may be meant in cm too."""
         for column, heading in self.headings.items():
             if not heading.unit_row or heading.scale == 1:
@@ -227,7 +228,7 @@ class Header:
                     and self.schema.fields[other.name].unit == base
                     and all(part.row != heading.unit_row for part in self._parts[beside])
                 ):
-                    other.fault = (
+                    other.doubt = (
                         f"column {shortened(other.text)} has no unit in row {heading.unit_row}, "
                         f"where its neighbour has {heading.unit}. Give it its own, {base} or "
                         f"{heading.unit}."

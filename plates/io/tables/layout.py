@@ -113,6 +113,7 @@ class _Scanner:
         self.block: Block | None = None
         self.columns: dict[str, int] = {}
         self.named: dict[int, str] = {}
+        self.labels: set[int] = set()  # the columns of names, row numbers and notes
         self.totals = Totals(schema, {}, [])
         self.doubt: Line | None = None  # a row that may be a header, but is not understood
         self.idle: list[Line] = []  # rows without values since the last that had some
@@ -147,11 +148,12 @@ class _Scanner:
 
     def _is_units(self, line: Line) -> bool:
         cells = line.cells.values()
+        if any(is_number(cell) for cell in cells if str(cell) not in ("1", "[1]")):
+            return False
         units = [cell for cell in cells if isinstance(cell, str) and unit_in(cell)]
         if not units or len(self.schema.names(cells)) > 1:
             return False
-        has_numbers = any(is_number(cell) for cell in cells if str(cell) not in ("1", "[1]"))
-        return not has_numbers and 2 * len(units) >= sum(not is_empty(cell) for cell in cells) - 1
+        return 2 * len(units) >= sum(not is_empty(cell) for cell in cells) - 1
 
     def _take_lines_above(self, line: Line) -> list[Line]:
         """Group labels or units that stand directly over a header."""
@@ -192,6 +194,11 @@ class _Scanner:
         self.layout.blocks.append(self.block)
         self.columns = self.block.header.columns
         self.named = {column: name for name, column in self.columns.items()}
+        self.labels = {
+            column
+            for column, heading in self.block.header.headings.items()
+            if heading.match and self.schema.is_text(heading.match.name)
+        }
         self.doubt, self.totals = None, Totals(self.schema, self.columns, self.block.rows)
 
     def _settle(self) -> None:
@@ -221,11 +228,7 @@ class _Scanner:
 
     def _values(self, line: Line) -> dict[int, Any]:
         """The cells outside the columns of free text."""
-        return {
-            column: cell
-            for column, cell in line.cells.items()
-            if column not in self.named or not self.schema.is_text(self.named[column])
-        }
+        return {column: cell for column, cell in line.cells.items() if column not in self.labels}
 
     def _label(self, line: Line) -> str:
         name = line.cells.get(self.columns.get("name", -1))
@@ -253,8 +256,9 @@ class _Scanner:
                 return True
         if not self.schema.required:
             return self._is_bare_case(line, cells)
-        # A name like the others is a row that has not been filled in, and no caption.
-        return self._shape(line) in self.shapes
+        # A name like the others is a row that has not been filled in, and no caption. A number
+        # alone is a spare line of a form.
+        return self._shape(line) in self.shapes and not line.text.isdigit()
 
     def _is_bare_case(self, line: Line, cells: dict[int, Any]) -> bool:
         """With nothing required, a name alone or a misspelt word is a row, unless set off."""

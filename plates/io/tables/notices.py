@@ -1,6 +1,5 @@
 """What the user is told of a table that is read: each guess, and what looks amiss."""
 
-import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
@@ -58,7 +57,7 @@ def _bare_units(records: Records) -> Iterator[str]:
             f"{heading.name} in {fields[c].unit}"
             for c, heading in headings.items()
             if is_us(other.unit) or (fields[c].is_load and fields[c].unit == fields[column].unit)
-            if not (heading.unit or heading.fault) and any(map(_is_bare, records.cells.get(c, ())))
+            if not (heading.unit or heading.fault or heading.doubt) and records.has_bare_numbers(c)
         ]
         if bare:
             yield (
@@ -66,10 +65,6 @@ def _bare_units(records: Records) -> Iterator[str]:
                 f"are read as {', '.join(bare)}. Put the unit in each heading."
             )
             return
-
-
-def _is_bare(cell: object) -> bool:
-    return bool(re.fullmatch(r"[-+−]?\d[\d.,/ ]*", str(cell)))
 
 
 def _marked(sheet: Sheet, records: Records) -> Iterator[str]:

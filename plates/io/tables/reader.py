@@ -67,6 +67,7 @@ class _Reading:
         self.schema = schema
         self.notices: list[str] = []
         self.faults: list[str] = []
+        self.told: set[str] = set()  # a header that is repeated has its faults once
         self.unknown: dict[Unknown, str] = {}  # and where each was first met
 
     def table(self, sheets: list[Sheet]) -> Table:
@@ -149,6 +150,11 @@ class _Reading:
     def _check_header(self, records: Records, place: str) -> None:
         header = records.block.header
         faults = [*header.faults, *(each.fault for each in header.headings.values() if each.fault)]
+        faults += [
+            heading.doubt
+            for column, heading in header.headings.items()
+            if heading.doubt and records.has_bare_numbers(column)
+        ]
         if missing := [name for name in self.schema.required if name not in records.names]:
             s, are, them = ("", "is", "it") if len(missing) == 1 else ("s", "are", "them")
             faults.append(f"column{s} {', '.join(missing)} {are} missing. Add {them}.")
@@ -157,7 +163,8 @@ class _Reading:
                 f"{quoted(heading)} holds the unit {unit}, which is not read from a column of its "
                 f"own. Move it to the headings, as in 'a [m]', or to the cells, as in '2.5 m'."
             )
-        self.faults += [f"{place}: {fault}" for fault in faults]
+        self.faults += [f"{place}: {fault}" for fault in faults if fault not in self.told]
+        self.told.update(faults)
         for each in records.unknown():
             self.unknown.setdefault(each, place)
 

@@ -65,6 +65,12 @@ class Records:
     def names(self) -> set[str]:
         return {self.headings[column].name for column in self.fields}
 
+    def has_bare_numbers(self, column: int) -> bool:
+        """Whether any cell relies on the heading for its unit."""
+        field, texts = self.fields.get(column), map(str, self.cells.get(column, ()))
+        is_code = field and field.holds == "code"  # such as flat 150x12
+        return any(re.search(r"\d$" if is_code else r"^\W*\d[\d\WeE]*$", text) for text in texts)
+
     def _sample(self, column: int) -> list[Any]:
         cells = (cell for cell in self.cells.get(column, ()) if not is_empty(cell))
         return list(dict.fromkeys(cells))[:_SAMPLE]

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, Literal, NamedTuple
 
 from plates.errors import InputError
@@ -52,6 +52,7 @@ class Match(NamedTuple):
     unit: str = ""
 
 
+@lru_cache(maxsize=4096)
 def key(heading: str) -> str:
     bare = unicodedata.normalize("NFD", folded(heading)).translate(_LOOK_ALIKES)
     return re.sub(r"[.,:*$\\{}()\u0300-\u036f]", "", bare).replace("ı", "i")
@@ -87,7 +88,7 @@ class Schema:
                 self._keys[key(alias)] = Match(name, ALIAS + index * (field.holds == "text"))
         self._keys |= {key(name): Match(name, EXACT) for name in fields}
         self._guessed = {name: set(map(key, field.guessed)) for name, field in fields.items()}
-        self.match = lru_cache(maxsize=4096)(self._match)
+        self.match = cache(self._match)
 
     def names(self, cells: Collection[Any]) -> set[str]:
         """The columns that these cells would name, if they were a header."""
