@@ -1,8 +1,9 @@
 title: A square plate past its buckling load
 topic: Past buckling
 description: >
-  A plate in compression carries more than σ_cr, because the strips along its sides take over
-  the load as its middle bows out. A square stands for one half-wave of a long plate, until that changes its waves.
+  A plate in compression carries more than its buckling load, because the strips along its sides take over
+  the load as its middle bows out.
+  A square stands for one half-wave of a long plate, until that changes its waves.
 model: post_buckling
 fixed: {aspect: 1, tol: 0.003}
 sweep:

@@ -88,7 +88,7 @@ MODEL = Model(
         Output("schleicher", "Schleicher", "his buckling stress on a yield plateau, (1/λ_p)²"),
     ),
     solve=each_point(_solve),
-    seconds=lambda point: 0.1 * karman.relative_cost(point),
+    seconds=lambda point: 0.18 * karman.relative_cost(point),
     example={"slenderness": (20, 120), "aspect": 1, "yield_stress": 355},
     source="Von Kármán's equations, with von Mises's flow rule through the thickness",
     checks=(
