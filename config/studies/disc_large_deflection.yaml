@@ -14,6 +14,7 @@ charts:
   deflection:
     note: >
       Nádai's steel test discs (§75) had ν = 0.3, and so deflect 3% less than a disc with ν = 0.25.
+      An edge that can move inward may wrinkle, which these curves do not check.
     x: pressure
     y: w_centre
     also: [w_linear, w_membrane]
@@ -23,6 +24,7 @@ charts:
     published: [nadai_table_7, nadai_supported_disc, nadai_steel_tests]
   stress:
     title: Stresses in uniformly loaded discs with large deflections
+    note: An edge that can move inward may wrinkle, which these curves do not check.
     x: pressure
     y: stress_max
     also: [membrane_centre, bending_centre]

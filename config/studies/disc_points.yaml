@@ -2,8 +2,7 @@ title: Discs on equally spaced edge points
 topic: Discs
 description: >
   A disc rests on points around its edge, under a uniform pressure or a central force. Nádai (1925)
-  solves it in §47, and reports tests on glass in §48. The lines only join whole numbers of
-  supports.
+  solves it in §47, and reports tests on glass in §48.
 model: disc_bending
 fixed: {nu: 0.25}
 sweep:

@@ -29,8 +29,8 @@ charts:
   poisson:
     title: The effect of Poisson's ratio on a plate with an edge beam
     note: >
-      A higher ν weakens a long plate, with or without a beam. At a/b = 5, k for ν = 0 is 1.9 times
-      that for ν = 0.5 with a free edge, and still 1.5 times with γ = 2.
+      A higher ν lowers the k of a long plate, with or without a beam. At a/b = 5, k for ν = 0 is 1.9
+      times that for ν = 0.5 with a free edge, and still 1.5 times with γ = 2.
     x: aspect
     y: k
     lines: nu

@@ -12,16 +12,19 @@ sweep:
 charts:
   column_moment:
     title: Moment over the column of a flat slab
+    note: &all_bays Every bay is loaded. A load on alternate bays gives greater field moments and deflections.
     x: aspect
     y: mx_column
     at: {column: [0.05, 0.1, 0.2, 0.3]}
   deflection:
     title: Deflection of a flat slab
+    note: *all_bays
     x: aspect
     y: w_centre
     at: {column: [0, 0.1, 0.2, 0.3]}
     log: y
   coefficients:
     title: Design table for an interior panel of a flat slab
+    note: *all_bays
     x: aspect
     rows: [mx_column, my_column, mx_strip, my_strip, mx_centre, my_centre, mx_between, my_between, w_centre]

@@ -11,4 +11,12 @@ sweep:
   fraction: [1, 0.95]
   aspect: {from: 0.5, to: 3, step: 0.02}
 charts:
-  gamma_min: {x: aspect, y: gamma_min, lines: fraction, panels: longitudinal_at, log: y}
+  gamma_min:
+    note: >
+      At a spike, even a rigid stiffener barely lifts the panel above its lone subpanel. The spikes
+      are narrow, and their tips lie between the solved points, higher than drawn.
+    x: aspect
+    y: gamma_min
+    lines: fraction
+    panels: longitudinal_at
+    log: y

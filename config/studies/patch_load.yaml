@@ -10,4 +10,12 @@ sweep:
   patch_length: [0.05, 0.25, 0.5, 1]
   aspect: {from: 0.5, to: 3, step: 0.1}
 charts:
-  k_F: {x: aspect, y: k, lines: patch_length, panels: edges, log: y, y_range: [2, 25], codes: en1993}
+  k_F:
+    note: The code's curve counts on flanges that restrain the web, so it lies above every curve for SSSS.
+    x: aspect
+    y: k
+    lines: patch_length
+    panels: edges
+    log: y
+    y_range: [2, 25]
+    codes: en1993

@@ -10,9 +10,10 @@ sweep:
   aspect: {from: 0.5, to: 5, step: 0.025}
 charts:
   k_tau:
+    note: The codes' curves are for SSSS.
     x: aspect
     y: k
     symbol: k_τ
     lines: edges
-    y_range: [4, 20]
+    log: xy
     codes: [en1993, aisc360]

@@ -13,6 +13,7 @@ sweep:
 charts:
   uniform: &table
     title: Slabs on four edges, under a uniform load
+    note: The corners are held down, and the slab has its full twisting stiffness.
     each: nu
     x: aspect
     rows: [mx_max, my_max, mx_min, my_min, mxy_max, v_max, w_max]

@@ -1,8 +1,8 @@
 title: Design tables for slabs with a free edge
 topic: Slabs
 description: >
-  The edge y = b is free, as in a balcony or a tank wall. With ν above 0, the hogging moment where a
-  clamped edge meets the free one is the greatest outside 2% of the shorter side from that corner.
+  The edge y = b is free, as in a balcony or a tank wall. As in Czerny's tables, a moment is qb²
+  over the printed divisor.
 model: slab
 fixed: {tol: 1e-3}
 sweep:
@@ -13,6 +13,9 @@ sweep:
 charts:
   uniform: &table
     title: Slabs with a free edge, under a uniform load
+    note: >
+      With ν above 0, a corner between a clamped edge and the free one is a singular point. The greatest
+      moments are those at 2% of the shorter side or more from it.
     each: nu
     x: aspect
     rows: [mx_max, my_max, mx_edge, mx_min, my_min, mxy_max, w_max]

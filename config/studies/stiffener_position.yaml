@@ -11,4 +11,4 @@ sweep:
   psi: {from: -1.5, to: 1, step: 0.05}
 charts:
   position: {x: psi, y: position, lines: gamma}
-  k: {title: Buckling factor with the stiffener at its best position, x: psi, y: k, symbol: k_σ, lines: gamma, log: y}
+  k: {title: Buckling coefficient with the stiffener at its best position, x: psi, y: k, symbol: k_σ, lines: gamma, log: y}

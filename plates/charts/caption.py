@@ -21,12 +21,25 @@ from plates.studies.listed import CASE
 
 _ALWAYS_STATED = ("edges", "nu", "bow")
 _IDEAL = "Ideal elastic plate: no imperfections, residual stress or partial factors."
+_SLAB = "Uncracked elastic plate with small deflections, on supports that do not settle."
+_THIN_WALLS = (
+    "Ideal elastic panel: no imperfections, residual stress or partial factors. Walls are thin: "
+    "one that is only 10 thicknesses wide buckles about 5% sooner."
+)
 _IDEALISATIONS = {
+    **dict.fromkeys(("slab", "flat_slab", "restrained_slab"), f"{_SLAB} No partial factors."),
     "inelastic": "Imperfections count only through the column curve; no partial factors.",
     "post_buckling": "Elastic plate: no yielding, residual stress or partial factors.",
-    "stiffened_panel": "Ideal elastic panel: no imperfections, residual stress or partial factors.",
+    **dict.fromkeys(("stiffened_panel", "min_flat", "tripping"), _THIN_WALLS),
     "collapse": "No residual stress or partial factors: a welded plate can be weaker.",
     "en1993_panel": "The code's reductions and γ_M1 are included; check the national annex.",
+}
+_LEFT_OUT = {
+    Status.BUCKLED_BY_HELD_LOAD: "where the given stresses alone buckle the plate",
+    Status.NOT_CONVERGED: "that did not converge",
+    Status.SOLVER_FAILED: "where the solver failed",
+    Status.NOT_CHECKED: "that the design code does not cover",
+    Status.PAST_RANGE: "past the range of the theory",
 }
 
 
@@ -87,7 +100,8 @@ def _accuracy(view: View, cuts: Sequence[Cut]) -> Iterator[str]:
         worst[method] = max(worst.get(method, 0.0), errors[~np.isnan(errors)].max(initial=0.0))
     for method, error in worst.items():
         name = choice("method", method)
-        name = name if name[0].isupper() else f"Method “{written(method)}”"
+        if not name[0].isupper():
+            name = f"The {name}" if name.endswith(" method") else f"Method “{name}”"
         if method == "converged":
             yield f"Converged solution; worst estimated error {_power_of_ten(error)}."
         elif math.isfinite(error):
@@ -104,7 +118,11 @@ def _accuracy(view: View, cuts: Sequence[Cut]) -> Iterator[str]:
 def _gaps(view: View, cuts: Sequence[Cut]) -> Iterator[str]:
     chart = view.chart
     statuses = Counter(int(status) for cut in cuts for status in cut["status"].ravel().tolist())
-    counts = [f"{n:,} {written(Status(each).meaning)}" for each, n in statuses.items() if each]
+    counts = [
+        f"{count:,} {_LEFT_OUT.get(Status(each)) or written(Status(each).meaning)}"
+        for each, count in statuses.items()
+        if each
+    ]
     if counts:
         yield f"Points left out: {', '.join(counts)}."
     for name, values in cuts[0].axes.items():

@@ -19,7 +19,7 @@ from plates.charts.lettering import text_width
 from plates.charts.listed import case_ticks
 from plates.charts.notation import assignments, axis_title, printable, typeset, with_units
 from plates.charts.readout import panel_readout
-from plates.charts.scales import limits, rule_axes
+from plates.charts.scales import limits, rule_axes, tick_width
 from plates.charts.series import Cut, Marker, View, markers
 from plates.charts.sheet import Key, Paragraph, Sheet, house_style
 from plates.charts.tables import NIL_NOTE, draw_table
@@ -69,9 +69,10 @@ def draw_chart(
     x_counts = chart.x in model.inputs and isinstance(model.inputs[chart.x].kind, Count | CaseLabel)
     with house_style():
         keys = _keys(chart, all_curves, points)
-        body = max(6.0, min(3.6 * rows, 7.8), 2.3 * rows)
+        body = max(6.7, min(3.7 * rows, 8.1), 2.3 * rows)
         sheet = Sheet(chart.title, chart.note, notes, body, sketched=has_sketch(model), keys=keys)
-        frames = sheet.panels(len(panels), columns, bool(chart.panels or chart.z))
+        numbers = tick_width(y_range, "y" in chart.log)
+        frames = sheet.panels(len(panels), columns, bool(chart.panels or chart.z), numbers)
         for index, (axes, (panel, code)) in enumerate(zip(frames, panels, strict=True)):
             rule_axes(axes, x_range, y_range, chart.log, x_counts=x_counts)
             if chart.x == CASE:
@@ -83,7 +84,7 @@ def draw_chart(
                 labels = draw_field(axes, view, *field, levels)
                 axes.set(xlim=x_range, ylim=y_range)
             else:
-                labels = draw_curves(axes, curves[index])
+                labels = draw_curves(axes, curves[index], dotted=x_counts)
             place_labels(axes, labels + _draw_markers(axes, points[index]))
             axes.set_gid(f"panel-{index}")
             _set_heading(axes, view, panel, code)

@@ -54,10 +54,12 @@ def panel_curves(
         symbol, dashes = typeset(model.variables[name].symbol), style.COMPARISON_DASHES[number % 3]
         found = [(cut, cut[name]) for cut in cuts]
         merged = _merged(view, found, Curve(empty, empty, symbol, style.INK, dashes, 1.5, symbol))
-        # These may lie far from their family, and in grey no colour ties them to it.
+        # In grey no colour ties these to their family, unless they branch off its curve.
         for curve in merged:
             hidden = chart.along != CASE and any(_coincide(curve, each) for each in own_curves)
-            curves.append(curve._replace(label="" if hidden else curve.name, repeats=hidden))
+            branches = len(merged) > 1 and any(_branches(curve, each) for each in own_curves)
+            label = "" if hidden or branches else curve.name
+            curves.append(curve._replace(label=label, repeats=hidden))
     for number, (label, other) in enumerate(comparisons.items(), start=len(chart.also)):
         for cut in other.cuts(along, panel):
             swept = [
@@ -170,6 +172,12 @@ def _coincide(one: Curve, other: Curve) -> bool:
     return all(a.shape == b.shape and np.allclose(a, b, 1e-3, 0, True) for a, b in pairs)
 
 
+def _branches(one: Curve, other: Curve) -> bool:
+    """Whether two curves of one colour run together for a good part of their length."""
+    alike = one.colour == other.colour and one.y.shape == other.y.shape
+    return alike and bool(np.isclose(one.y, other.y, 0.03, 0).mean() > 0.15)
+
+
 def _path(view: View, cut: Cut) -> tuple[Array, Array]:
     chart = view.chart
     x, y = cut[chart.x], cut[chart.y]
@@ -216,7 +224,8 @@ def _colour(view: View, cut: Cut) -> str:
     return style.COLOURS[_line_number(view, cut) % len(style.COLOURS)]
 
 
-def draw_curves(axes: Axes, curves: list[Curve]) -> list[Label]:
+def draw_curves(axes: Axes, curves: list[Curve], *, dotted: bool = False) -> list[Label]:
+    """`dotted` marks every point, as for a count, between whose values nothing lies."""
     for curve in curves:
         finite = np.isfinite(curve.x) & np.isfinite(curve.y)
         y = np.where(finite, curve.y, math.nan)
@@ -226,8 +235,8 @@ def draw_curves(axes: Axes, curves: list[Curve]) -> list[Label]:
             axes.plot(curve.x, y, zorder=1 + curve.width, **curve.look)
             # A point between two gaps has no line to show it.
             alone = finite & ~np.r_[False, finite[:-1]] & ~np.r_[finite[1:], False]
-            if alone.any():
-                axes.plot(curve.x[alone], y[alone], ".", color=curve.colour, ms=4)
+            if (dots := finite if dotted else alone).any():
+                axes.plot(curve.x[dots], y[dots], ".", color=curve.colour, ms=8 if dotted else 4)
     # A curve of no width is drawn in parts, which share its x.
     whole = [curve for curve in curves if not curve.width]
     shown = [c for c in curves if not any(c.x is other.x and c is not other for other in whole)]

@@ -26,6 +26,8 @@ def sketch_model(axes: Axes, model: Model, points: Sequence[Point]) -> None:
         plates = [model.plate(point) for point in points]
         if "p" in model.inputs and "psi" not in model.inputs:  # Ban's gradient, about the mean
             draw_sketch(axes, plates, ("σ_m(1−p)", "σ_m(1+p)"))
+        elif model.name == "bending_shear":
+            draw_sketch(axes, plates, ("σ_0", "−σ_0"))
         elif model.name == "flat_slab":
             draw_sketch(axes, plates, caption="one bay of many,\nbetween lines of symmetry")
         else:

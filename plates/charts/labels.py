@@ -19,6 +19,7 @@ from plates.mechanics.numerics.arrays import Array
 _SPACING = 2.0  # points between the samples of a curve
 _LEADERS = np.array(list(product((16, 28, 44, 64), np.radians([45, 90, 135, 225, 270, 315]))))
 _GOOD_ENOUGH = 12.0  # the cost below which no leader is tried
+_LONGEST_GAP = 90.0  # points of a curve that its label may hide at no cost
 _AT_ONCE = 32  # spots
 
 
@@ -65,7 +66,7 @@ def place_labels(axes: Axes, labels: Sequence[Label]) -> None:
             start = spot.centre + offset * min(1, 1 / np.abs(offset / half).max())
             x, y = to_data.transform(np.array([start, spot.anchor]) / scale).T
             axes.add_artist(
-                Line2D(x, y, color=label.colour, lw=0.5, marker=".", ms=3, markevery=[1], zorder=4)
+                Line2D(x, y, color=label.colour, lw=0.6, marker=".", ms=4, markevery=[1], zorder=4)
             )
             taken = np.vstack([taken, np.linspace(start, spot.anchor, 20)])
 
@@ -128,6 +129,7 @@ class _Room(NamedTuple):
         # A label on a cusp would hide the very thing that the chart is there to show.
         bend = _gaps(covered, centres, angles, np.array([half[0] + 2 * _SPACING, 0])).max(axis=1)
         taste = np.abs(angles) + np.abs(places / len(own) - 0.6) + 20 * np.maximum(bend - 0.7, 0)
+        taste += max(2 * half[0] - _LONGEST_GAP, 0) / 2
 
         def hiding(some: Array) -> Array:
             hidden = (_gaps(own, centres[some], angles[some], half) < 2).sum(axis=1)
@@ -138,8 +140,12 @@ class _Room(NamedTuple):
 
     def beside_the_curve(self) -> _Spot:
         own, half = self.own, self.half
-        anchors = own[:: max(1, len(own) // 24)]
+        anchors = own[:: max(1, len(own) // 48)]
         nearest = np.linalg.norm(self.others - anchors[:, None], axis=2).min(axis=1, initial=30)
+        # Where curves run together, a leader would not tell which of them it means.
+        clear = nearest >= min(0.6 * nearest.max(), 4)
+        step = 1 + clear.sum() // 24
+        anchors, nearest = anchors[clear][::step], nearest[clear][::step]
         length, turn = _LEADERS.T
         steps = np.column_stack([np.cos(turn), np.sin(turn)]) * (length[:, None] + half * (0.7, 0))
         taste = (8 + length / 8 + 40 / (1 + nearest[:, None])).ravel()
@@ -152,7 +158,8 @@ class _Room(NamedTuple):
             strips = np.column_stack([np.hypot(*leader.T) / 2, 0 * slopes])[:, None]
             crossed = (_gaps(self.taken, middles, slopes, strips) < 2).sum(axis=1)
             hidden = (_gaps(own, centres[some], angles[some], half) < 1).sum(axis=1)
-            return 300 * crossed + 6 * hidden
+            passed = (_gaps(self.others, middles, slopes, strips) < 1.5).sum(axis=1)
+            return 300 * crossed + 6 * hidden + np.minimum(passed, 8)
 
         cost, best = self._cheapest(centres, angles, taste, hiding)
         return _Spot(cost, centres[best], 0.0, anchors[best])

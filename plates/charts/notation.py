@@ -88,6 +88,8 @@ def assignments(model: Model, values: Mapping[str, Any], named: bool = False) ->
         is_word = isinstance(value, str) and len(value) > 1
         if name == CASE and is_word:
             parts.append(verbatim(value))
+        elif name in ("sides", "load") and is_word:
+            parts.append(f"{written(value)} {name}")
         elif name in ("edge", "inner_edge") and value in EDGE_NAMES:
             parts.append(f"{EDGE_NAMES[value]} {symbol}")
         else:

@@ -44,6 +44,7 @@ def publish_chart(study: Study, name: str, folder: Path) -> None:
     with replacing(folder / f"{name}.pdf") as partial:
         partial.write_bytes(pdf_bytes([scene], printable(chart.title)))
     top, bottom = (image.height - round(DPI * level) for level in readout.pop("body"))
+    readout["heading"] = round(top / image.width, 4)  # its height, over the sheet's width
     shown = (0, top, image.width, min(bottom, top + image.width))
     readout["thumbnail"] = _encoded(thumbnail(image, shown))
     if readout["blocks"]:

@@ -10,9 +10,9 @@ from matplotlib.path import Path
 from matplotlib.transforms import IdentityTransform
 
 from plates.charts.lettering import text_width
-from plates.charts.style import INK
+from plates.charts.style import INK, TICK_SIZE
 
-_SIZE, _TICK, _GAP, _DIGIT = 8.5, 3.5, 3.0, 6.2  # points; the last is a digit's height
+_TICK, _GAP, _DIGIT = 3.5, 3.0, 6.2  # points; the last is a digit's height
 
 
 class Ruler(Artist):
@@ -23,14 +23,14 @@ class Ruler(Artist):
     def __init__(self, axis: Axis, name: str) -> None:
         super().__init__()
         self._axis, self._along = axis, "xy".index(name)
-        self._font = FontProperties(size=_SIZE)
+        self._font = FontProperties(size=TICK_SIZE)
         axis.set_visible(False)
 
     def draw(self, renderer: Any) -> None:
         axis, along, point = self._axis, self._along, renderer.points_to_pixels(1.0)
         values, frame = axis.get_majorticklocs(), axis.axes.bbox
         texts = axis.get_major_formatter().format_ticks(list(values))
-        widths = [text_width(text, _SIZE) * point for text in texts]
+        widths = [text_width(text, TICK_SIZE) * point for text in texts]
         to_pixels = axis.axes.get_yaxis_transform() if along else axis.axes.get_xaxis_transform()
         feet = to_pixels.transform(np.outer(values, np.eye(2)[along])).reshape(-1, 2)
         outward = -point * np.eye(2)[1 - along]

@@ -9,9 +9,12 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
 
+from plates.charts.lettering import text_width
 from plates.charts.ruler import Ruler
+from plates.charts.style import TICK_SIZE
 from plates.mechanics.numerics.arrays import Array
 
+_MOST_TICKS = 26
 _FINE_DECADE = np.r_[np.arange(1, 2, 0.2), np.arange(2, 5, 0.5), np.arange(5, 10)]
 
 
@@ -20,7 +23,8 @@ _LABELLED: dict[float, list[float]] = {
     2.6: [1],
     7.5: [1, 2, 5],
     11: [1, 2, 3, 5, 7],
-    math.inf: [1, 1.5, 2, 3, 4, 5, 6, 8],
+    22: [1, 1.5, 2, 3, 4, 5, 6, 8],
+    math.inf: [1, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9],
 }
 
 
@@ -51,7 +55,7 @@ def rule_axes(
     width, height = np.array(axes.bbox.size) / axes.figure.dpi
     for name, axis, ends, room in (
         ("x", axes.xaxis, x, width / 0.4),
-        ("y", axes.yaxis, y, height / 0.2),
+        ("y", axes.yaxis, y, min(height / 0.2, _MOST_TICKS)),
     ):
         if name in log:
             axes.set(**{f"{name}scale": "log"})
@@ -65,6 +69,12 @@ def rule_axes(
         axes.add_artist(Ruler(axis, name))
         _grid(axes, name, minor, edgecolor="#dcdcdc", linewidth=0.35, zorder=0.4)
         _grid(axes, name, major, edgecolor="#a5a5a5", linewidth=0.5, zorder=0.5)
+
+
+def tick_width(ends: tuple[float, float], log: bool) -> float:
+    """The room that the numbers on a y axis need, in inches."""
+    major, _ = (_log_ticks if log else _ticks)(*ends, _MOST_TICKS)
+    return max((text_width(_tick_text(v, 0), TICK_SIZE) for v in major), default=0) / 72
 
 
 def _tick_text(value: float, _: int) -> str:

@@ -100,10 +100,11 @@ class Sheet:
             self._line([left + end for end in ends], level, **key.look)
             self._text(left + _SAMPLE + 0.07, level - 0.04, key.label, size=_KEY_SIZE)
 
-    def panels(self, count: int, columns: int, titled: bool) -> list[Axes]:
+    def panels(self, count: int, columns: int, titled: bool, numbers: float = 0.3) -> list[Axes]:
+        """`numbers` is the width of those on a y axis."""
         rows = -(-count // columns)
-        left, bottom = MARGIN + 0.62, self.bottom + 0.52
-        gap_x, gap_y = 0.55, 0.55 if titled else 0.4
+        left, bottom = MARGIN + 0.32 + numbers, self.bottom + 0.52
+        gap_x, gap_y = 0.28 + numbers, 0.55 if titled else 0.4
         width = (WIDTH - MARGIN - 0.05 - left - gap_x * (columns - 1)) / columns
         top = self.top - (0.3 if titled else 0.12)
         height = (top - bottom - gap_y * (rows - 1)) / rows

@@ -137,7 +137,7 @@ def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, str]) -> None:
     """A stress that takes both signs is drawn in its positive sense."""
     stresses = [np.add(plate.load, plate.held) for plate in plates]
     # The most uneven σx shows best what ψ means. Ban's p is positive with the peak at y = b.
-    sense = 1 if names[0] == "σ_x" else -1
+    sense = -1 if "p" in names[0] else 1
     start, end = max(
         (s[:2] for s in stresses), key=lambda s: (max(s) > 0, abs(s[0] - s[1]), sense * s[0])
     )
@@ -151,7 +151,7 @@ def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, str]) -> None:
             _normal_stress(
                 axes, side, np.linspace(start, end, 7) / max(abs(start), abs(end)), gap, 0.3
             )
-        first = names[0] if start != end or names[0] == "σ_x" else names[0].split("(")[0]
+        first = names[0] if start != end else names[0].split("(")[0]
         axes.text(-gap - 0.02, -0.07, typeset(first), ha="right", va="top", **font)
         if start != end:
             axes.text(-gap - 0.02, 1.09, typeset(names[1]), ha="right", **font)

@@ -22,6 +22,11 @@ Shown = Callable[[str], tuple[Any, ...]]  # the values of a parameter that a cha
 _IN_EULER_STRESSES = ", in σ_e"
 _FORCES, _PRESSURES = {"patch", "point", "ring"}, {"uniform", "hydrostatic", "trapezoidal", "sine"}
 _OF_A_FORCE = {"q{}⁴/D": "P{}²/D", "q{}³/D": "P{}/D", "q{}²": "P", "q{}": "P/{}"}
+# A model's advice on what to type, and its words for uses that no chart shows.
+_FOR_A_STUDY_FILE = re.compile(
+    r"; (one for all|one value|left out|0 finds|0 is the whole|B is )[^;]*"
+    r"|, for a reference stress of 1"
+)
 _PER_D = "t³/[12(1 − ν²)]"
 # What a definition may itself use, by the pattern that shows it does.
 _STIFFNESSES = {
@@ -49,17 +54,40 @@ _OTHERS = {
 
 
 def shown_model(chart: Chart, grid: Grid) -> Model:
-    model, changes = grid.model, Changes()
+    model = grid.model
     if not is_own(model.name):
-        for narrow in (_stresses, _load, _edges):
-            changes |= narrow(model, lambda name: chart.values(grid, name))
-    if chart.symbol:
-        changes.setdefault(chart.plotted[0], {})["symbol"] = chart.symbol
+        for narrow in (_advice, _stresses, _load, _edges, _disc):
+            model = _changed(model, narrow(model, lambda name: chart.values(grid, name)))
+    return _changed(model, {chart.plotted[0]: {"symbol": chart.symbol}}) if chart.symbol else model
+
+
+def _changed(model: Model, changes: Changes) -> Model:
     return replace(
         model,
         parameters=tuple(replace(p, **changes.get(p.name, {})) for p in model.parameters),
         outputs=tuple(replace(o, **changes.get(o.name, {})) for o in model.outputs),
     )
+
+
+def _advice(model: Model, _: Shown) -> Changes:
+    return {
+        each.name: {"meaning": _FOR_A_STUDY_FILE.sub("", each.meaning)}
+        for each in (*model.parameters, *model.outputs)
+    }
+
+
+def _disc(model: Model, shown: Shown) -> Changes:
+    """Whether it has a hole, and which of its modes is meant."""
+    changes: Changes = {}
+    if "inner_radius" in model.inputs and shown("inner_radius") == (0,):
+        for each in model.outputs:
+            if (meaning := each.meaning.removesuffix(", or at a hole's edge")) != each.meaning:
+                changes[each.name] = {"meaning": meaning}
+    for each in model.outputs:
+        if each.meaning.endswith("the mode asked for"):
+            mode = "axisymmetric mode" if shown("nodal_diameters") == (0,) else "mode n"
+            changes[each.name] = {"meaning": each.meaning.replace("mode asked for", mode)}
+    return changes
 
 
 def _stresses(model: Model, shown: Shown) -> Changes:
@@ -109,7 +137,8 @@ def definitions(model: Model, names: Sequence[str]) -> list[Term]:
     in_words = ("method", CASE, *(() if is_own(model.name) else ("edge", "inner_edge")))
     quantities = [model.quantity(name) for name in dict.fromkeys(names) if name not in in_words]
     terms = [Term(each.symbol, each.meaning.rstrip(".")) for each in quantities]
-    texts = [f"{each.symbol} {each.meaning} [{each.units}]" for each in quantities]
+    # A later clause may convert to another rigidity, which is not the chart's own.
+    texts = [f"{q.symbol} {q.meaning.split(';')[0]} [{q.units}]" for q in quantities]
     for pattern, term in (_STIFFNESSES if is_own(model.name) else _OTHERS | _STIFFNESSES).items():
         if any(re.search(pattern, text) for text in texts):
             terms.append(term)

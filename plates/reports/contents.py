@@ -40,7 +40,7 @@ def _shown(study: Study, name: str, folder: Path) -> Shown:
     parts = [
         *(chart.title, chart.note, name, study.title, study.topic, study.description, study.name),
         *(model.name, model.source),
-        *(model.quantity(each).meaning for each in (*chart.plotted, *chart.rows)),
+        *(meaning for _, meaning in readout["footer"][0][: len(chart.rows or chart.plotted)]),
         *(CODES[code].edition for code in chart.codes),
         *(printed_tables()[table].source.short for table in chart.published),
         *(panel["title"] for panel in readout["panels"]),

@@ -41,7 +41,7 @@ _LIMITS = (
 _NOTATION = (
     "a is the plate's length along x, b its width along y, and t its thickness. In a girder's web, "
     "b is the depth. r is a disc's radius. E is the modulus of elasticity and ν Poisson's ratio.",
-    "D = Et³/12(1 − ν²) is the plate's bending stiffness, and σ_e = π²D/(b²t) its Euler stress. "
+    "D = Et³/[12(1 − ν²)] is the plate's bending stiffness, and σ_e = π²D/(b²t) its Euler stress. "
     "A buckling coefficient k is a critical stress over σ_e.",
     "σ_x and σ_y are in-plane stresses, positive in compression, and τ is the shear stress. σ_x is "
     "the value at y = 0, and ψσ_x that at y = b. q is a pressure normal to the plate, and ⊗ marks "
@@ -57,8 +57,8 @@ _NOTATION = (
 _READING = (
     "Multiply a buckling coefficient by σ_e to get the critical stress. Multiply any other value "
     "by the unit in brackets on its axis, such as qb² for a moment or qb⁴/D for a deflection. A "
-    "moment m gives the bending stress 6m/t². A rigidity γ = B/bD gives I = γ·bt³/12(1 − ν²). In a "
-    "design table, a row marked ÷ holds divisors: 27.1 in a row “qb² ÷” stands for qb²/27.1."
+    "moment m gives the bending stress 6m/t². A rigidity γ = B/bD gives I = γ·bt³/[12(1 − ν²)]. In "
+    "a design table, a row marked ÷ holds divisors: 27.1 in a row “qb² ÷” stands for qb²/27.1."
 )
 
 
@@ -81,7 +81,7 @@ def _example() -> tuple[str, ...]:
         f"1. Take all four edges as hinged, SSSS. The aspect ratio is β = a/b = {a / b:g}.",
         "2. On the chart “Shear buckling of an unstiffened panel, by edge condition”, the curve "
         f"SSSS gives k_τ = {k:.2f} at β = {a / b:g}.",
-        f"3. The Euler stress is σ_e = π²E/12(1 − ν²) × (t/b)² = {euler:.2f} MPa.",
+        f"3. The Euler stress is σ_e = π²E/[12(1 − ν²)] × (t/b)² = {euler:.2f} MPa.",
         f"4. The critical stress is τ_cr = k_τ σ_e = {k:.2f} × {euler:.2f} = {k * euler:.1f} MPa.",
         f"5. In S{yield_stress} the web would yield in shear at f_y/√3 = "
         f"{yield_stress / math.sqrt(3):.0f} MPa, so it buckles first. Its design resistance "

@@ -11,7 +11,15 @@ from typing import Any
 from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.generic import DictionaryObject, NameObject
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import CondPageBreak, Flowable, PageBreak, SimpleDocTemplate, Spacer
+from reportlab.platypus import (
+    CondPageBreak,
+    Flowable,
+    PageBreak,
+    Paragraph,
+    SimpleDocTemplate,
+    Spacer,
+    TableStyle,
+)
 from reportlab.platypus.tableofcontents import TableOfContents
 
 from plates.charts import sheet
@@ -27,34 +35,44 @@ from plates.reports.validation import (
     Agreement,
     Compared,
     Validation,
+    shared_settings,
 )
 from plates.studies.study import Study
 
 # A sheet's blank margins, and a little more, lie outside the text's width.
 _FULL_SCALE = (paper.TEXT_WIDTH + 16) / (72 * (sheet.WIDTH - 2 * sheet.MARGIN))
-_LEAST_SCALE = 0.7  # of a chart that is shrunk to share its page
-_PAGE_ROOM = 740.0  # points
+_MOST_SHRUNK = 8  # per cent, of a design table
+_PAGE_ROOM = 744.0  # points
 _ROOM_TO_BEGIN = 130.0  # for a table's heading and its first rows
 _CELL = "large cell"
+_TIGHT = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("TOP", "BOTTOM", "LEFT", "RIGHT")]
+_LEVELS = {"topic": 0, "heading": 1}  # of the styles that enter the contents
 
 
 class _Chart(Flowable):
-    """Places a page of another PDF by name. `embed` adds what the name stands for."""
+    """Places a page of another PDF by name. `embed` adds what the name stands for.
 
-    def __init__(self, source: PageObject, may_shrink: bool) -> None:
+    A design table comes in strips, each of which knows the one `before` it.
+    """
+
+    def __init__(self, source: PageObject, title: str, before: "_Chart | None") -> None:
         super().__init__()
-        self.source, self.hAlign = source, "CENTER"
+        self.source, self.title, self.before = source, title, before
         self.size = float(source.mediabox.width), float(source.mediabox.height)
-        self.least = min(_LEAST_SCALE if may_shrink else _FULL_SCALE, _PAGE_ROOM / self.size[1])
+        self.scale, self.page = min(_FULL_SCALE, _PAGE_ROOM / self.size[1]), 0
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
-        self.scale = min(_FULL_SCALE, max(self.least, (height - 1) / self.size[1]))
         self.width, self.height = width, self.scale * self.size[1]
         return self.width, self.height
 
     def draw(self) -> None:
         self.page = self.canv.getPageNumber() - 1
         self.name = f"/Chart{self.canv.absolutePosition(0, 0)[1]:.0f}"
+        if self.before and self.before.page != self.page:
+            # Without its title, a block would not say for which load and ν it holds.
+            heading = paper.paragraph(f"{self.title} (continued)", "subheading")
+            heading.wrap(self.width, paper.MARGIN)
+            heading.drawOn(self.canv, 0, self.height + 4)
         self.canv.translate((self.width - self.scale * self.size[0]) / 2, 0)
         self.canv.scale(self.scale, self.scale)
         self.canv.addLiteral(f"{self.name} Do")
@@ -73,12 +91,17 @@ class _Chart(Flowable):
 
 class _Book(SimpleDocTemplate):
     def afterFlowable(self, flowable: Any) -> None:
-        level = {"topic": 0, "heading": 1}.get(getattr(getattr(flowable, "style", 0), "name", ""))
-        if level is not None:
-            key = f"{self.page}-{self.frame._y}"
-            self.canv.bookmarkPage(key)
-            self.canv.addOutlineEntry(flowable.getPlainText(), key, level)
-            self.notify("TOCEntry", (level, flowable.text, self.page, key))
+        if isinstance(flowable, _Chart):
+            if not flowable.before:
+                self._enter(paper.paragraph(flowable.title), 1)
+        elif isinstance(flowable, Paragraph) and flowable.style.name in _LEVELS:
+            self._enter(flowable, _LEVELS[flowable.style.name])
+
+    def _enter(self, heading: Any, level: int) -> None:
+        key = f"{self.page}-{self.frame._y}"
+        self.canv.bookmarkPage(key)
+        self.canv.addOutlineEntry(heading.getPlainText(), key, level)
+        self.notify("TOCEntry", (level, heading.text, self.page, key))
 
 
 def write_handbook(
@@ -87,10 +110,10 @@ def write_handbook(
     guide: Sequence[Section],
     validation: Validation,
 ) -> None:
-    contents = TableOfContents(dotsMinLevel=0)
+    contents = TableOfContents(dotsMinLevel=0, tableStyle=TableStyle(_TIGHT))
     contents.levelStyles = [
-        ParagraphStyle("0", paper.style("heading"), fontSize=10, spaceBefore=6, spaceAfter=0),
-        ParagraphStyle("1", paper.style("text"), leftIndent=14, spaceBefore=0, spaceAfter=0),
+        ParagraphStyle("0", paper.style("heading"), fontSize=9.5, leading=12, spaceBefore=4),
+        ParagraphStyle("1", paper.style(_CELL), leftIndent=14),
     ]
     story = [paper.paragraph("Plate handbook", "title"), Spacer(0, 8), paper.paragraph(CAUTION)]
     story += [contents, PageBreak(), paper.paragraph(HEADING, "topic")]
@@ -98,12 +121,7 @@ def write_handbook(
         story += [paper.paragraph(heading, "subheading"), *map(paper.notation, paragraphs)]
     for topic, entries in topics.items():
         story += [PageBreak(), paper.paragraph(topic, "topic")]
-        for number, (study, shown) in enumerate(entries):
-            charts = [part for chart in shown for part in _parts(path.parent / study.name, chart)]
-            first = charts[0].least * charts[0].size[1] if charts else 0
-            story += [CondPageBreak(min(first + 110, _PAGE_ROOM))] * (number > 0)
-            story += [paper.paragraph(study.title, "heading"), paper.paragraph(study.description)]
-            story += [paper.paragraph(_origin(study)), *charts]
+        story += _topic(entries, path.parent, _PAGE_ROOM - _height(story[-1:]))
     story += _validation(validation)
 
     text, footer = io.BytesIO(), paper.footer(f"plates {version('plates')}")
@@ -117,17 +135,64 @@ def write_handbook(
         writer.write(partial)
 
 
+def _topic(entries: Sequence[Entry], results: Path, room: float) -> Iterator[Any]:
+    """`room` is that on the first page. Design tables follow the charts, and share pages."""
+    tables: list[Any] = []
+    for study, shown in entries:
+        charts = [chart for chart in shown if not chart.readout["blocks"]]
+        for chart in charts:
+            (part,), about = _parts(results / study.name, chart), _about(study)
+            part.scale = min(part.scale, max(room - _height(about), room / 2) / part.size[1])
+            yield from (CondPageBreak(_height([part, *about]) - 1), part, *about)
+            room = _PAGE_ROOM
+        if not charts:
+            tables += [paper.paragraph(study.title, "subheading"), *_about(study)]
+        for chart in shown:
+            tables += _parts(results / study.name, chart) if chart not in charts else []
+    if tables:
+        _fill_pages(tables, room)
+        yield from [PageBreak()] * (room == _PAGE_ROOM) + tables
+
+
+def _fill_pages(flowables: Sequence[Any], room: float) -> None:
+    """Shrinks the tables a little, if that saves a last page that would be nearly empty."""
+    strips = [each for each in flowables if isinstance(each, _Chart)]
+
+    def pages(scale: float) -> int:
+        for strip in strips:
+            strip.scale = min(scale, _PAGE_ROOM / strip.size[1])
+        count, left = 1, room
+        for height in (_height([each]) for each in flowables):
+            count, left = (
+                (count, left - height) if height <= left else (count + 1, _PAGE_ROOM - height)
+            )
+        return count
+
+    pages(min((_FULL_SCALE * (1 - step / 100) for step in range(_MOST_SHRUNK + 1)), key=pages))
+
+
 def _parts(folder: Path, chart: Shown) -> list[_Chart]:
     """A design table comes in strips, so that it runs on over pages at its full size."""
-    if strips := chart.readout.get("strips"):
-        return [_Chart(page, False) for page in PdfReader(io.BytesIO(b64decode(strips))).pages]
-    return [_Chart(PdfReader(folder / f"{chart.name}.pdf").pages[0], True)]
+    strips = chart.readout.get("strips")
+    parts: list[_Chart] = []
+    file = io.BytesIO(b64decode(strips)) if strips else folder / f"{chart.name}.pdf"
+    for page in PdfReader(file).pages:
+        parts.append(_Chart(page, chart.title, parts[-1] if parts else None))
+    return parts
 
 
-def _origin(study: Study) -> str:
+def _about(study: Study) -> list[Any]:
     model = study.grid.model
     source = f" Source: {model.source}." if model.source else ""
-    return f"Study {study.name}, model {model.name}: {model.summary}{source}"
+    origin = f"Study {study.name}, model {model.name}: {model.summary}{source}"
+    return [paper.paragraph(text) for text in (study.description, origin) if text]
+
+
+def _height(flowables: Sequence[Any]) -> float:
+    return sum(
+        each.wrap(paper.TEXT_WIDTH, _PAGE_ROOM)[1] + each.getSpaceBefore() + each.getSpaceAfter()
+        for each in flowables
+    )
 
 
 def _validation(validation: Validation) -> Iterator[Any]:
@@ -146,7 +211,17 @@ def _validation(validation: Validation) -> Iterator[Any]:
     for agreement in validation.agreements:
         yield from _agreement(agreement)
     yield from (CondPageBreak(_ROOM_TO_BEGIN), paper.paragraph("The publications", "heading"))
-    yield from map(paper.paragraph, (PUBLICATIONS, COLUMNS))
+    yield paper.paragraph(PUBLICATIONS)
+    deviations = [
+        [
+            f"{each.table.source.short}, {each.table.title}",
+            *(str(len(each.rows)), str(each.unsafe), percent(each.farthest), each.cause),
+        ]
+        for each in validation.tables
+    ]
+    headings = ["printed table", "values", "unsafe", "farthest", "why"]
+    yield paper.table([headings, *deviations], (1, 0, 0, 0, 1), cell=_CELL)
+    yield paper.paragraph(COLUMNS)
     for source, tables in groupby(validation.tables, lambda each: each.table.source):
         yield from (CondPageBreak(_ROOM_TO_BEGIN + 40), paper.paragraph(source.short, "heading"))
         yield paper.paragraph(f"{source.citation}.")
@@ -155,7 +230,7 @@ def _validation(validation: Validation) -> Iterator[Any]:
 
 
 def _agreement(agreement: Agreement) -> list[Any]:
-    references, rows = agreement
+    references, (common, rows) = agreement.references, shared_settings(agreement.rows)
     cells = [
         [
             *(row.case, row.output),
@@ -169,13 +244,13 @@ def _agreement(agreement: Agreement) -> list[Any]:
     return [
         CondPageBreak(_ROOM_TO_BEGIN),
         paper.paragraph(references.title, "subheading"),
-        paper.paragraph(about),
+        paper.paragraph(f"{about} {common}"),
         paper.table([headings, *cells], (1, 0, 0, 0, 0), marked, cell=_CELL),
     ]
 
 
 def _printed(compared: Compared) -> list[Any]:
-    table, rows = compared
+    table, (common, rows) = compared.table, shared_settings(compared.rows)
     headings = ["case", "output", "method", "printed", "by method", "converged"]
     headings += ["Δ method", "Δ conv.", "note"]
     cells = [
@@ -191,6 +266,6 @@ def _printed(compared: Compared) -> list[Any]:
     return [
         CondPageBreak(_ROOM_TO_BEGIN),
         paper.paragraph(table.title, "subheading"),
-        paper.paragraph(f"{table.remark} {table.cause} Model {table.model}."),
+        paper.paragraph(f"{table.remark} {table.cause} Model {table.model}. {common}"),
         paper.table([headings, *cells], (5, 0, 0, 0, 0, 0, 0, 0, 3), marked, cell=_CELL),
     ]

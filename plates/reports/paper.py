@@ -29,7 +29,7 @@ _STYLES = {
     "topic": (17, True, 0),
     "heading": (11.5, True, 10),
     "subheading": (9.5, True, 8),
-    "text": (8.5, False, 3),
+    "text": (9, False, 3),
     "large cell": (7.8, False, 0),
     "cell": (6.8, False, 0),
 }

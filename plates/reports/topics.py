@@ -31,6 +31,9 @@ _ALSO_CALLED = {
     r"stiffener": "rib stiffened",
     r"transverse stiffener": "vertical intermediate",
     r"longitudinal stiffener": "horizontal stringer box girder flange deck ship hull",
+    r"\b(tee|bulb|trapezoid|flats)\b|\bflat (\d|bar|stiff)|stiffened_panel": (
+        "section profile tripping torsional orthotropic deck trough ship hull girder"
+    ),
     r"rigidity": "stiffness inertia second moment of area",
     r"outstand": "flange leg angle free edge",
     r"edge beam": "lip lipped flange edge stiffener cold-formed",
@@ -45,7 +48,7 @@ _ALSO_CALLED = {
     r"\bdiscs?\b|\brings?\b|sector": "circular round disk cover lid",
     r"\brings?\b": "annular annulus hole",
     r"frequenc|vibration": "dynamic modal resonance eigenfrequency vibration",
-    r"buckl|critical": "buckling stability critical",
+    r"buckl|critical": "buckling stability critical beulen beulwert",
     r"inelastic": "plastic yield",
     r"large deflection": "membrane nonlinear non-linear karman glass pane",
     r"effective width|post.?buckling|past buckling": "postbuckling post-buckling winter karman",

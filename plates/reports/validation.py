@@ -2,6 +2,7 @@
 
 import csv
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from statistics import median
@@ -29,10 +30,10 @@ PROGRAMS = (
     "differently, as a shell model does, Δ also shows the effect of our idealisation."
 )
 PUBLICATIONS = (
-    "The publications date from 1925 to 1936, and their authors worked by hand with a few terms "
-    "of a series. A large deviation here is therefore the error of the old method or a misprint, "
-    "and each is explained. To show that we solve the author's problem, we also repeat his own "
-    "method wherever the model offers it."
+    "The publications are from the time before computers, and their authors worked with a few "
+    "terms of a series. A large deviation here is therefore the error of the old method or a "
+    "misprint, and each is explained. To show that we solve the author's problem, we also repeat "
+    "his own method wherever the model offers it."
 )
 COLUMNS = (
     "Each printed value stands beside ours by the author's own method and the converged one, in "
@@ -118,10 +119,21 @@ class Validation(NamedTuple):
         outside = sum(each.outside for each in self.agreements)
         close = sum(abs(row.from_converged) <= 1e-3 for row in rows)
         return (
-            f"Of {len(rows)} values from independent programs, {close} agree with ours within "
-            f"0.1%, and {f'all but {outside}' if outside else 'all'} lie within the tolerance "
-            "that is stated for their comparison."
+            f"Of {len(rows)} values from independent programs, "
+            f"{f'all but {outside}' if outside else 'all'} agree with ours within the tolerance "
+            f"that is stated for their comparison, and {close} agree within 0.1%."
         )
+
+
+def shared_settings(rows: Sequence[Row]) -> tuple[str, list[Row]]:
+    """A sentence of what all the rows' cases have in common, and the rows without that."""
+    cases = [re.split(r", (?=\w+=)", row.case) for row in rows]
+    common = [part for part in cases[0] if "=" in part and all(part in case for case in cases)]
+    if not common or any(len(case) == len(common) for case in cases):
+        return "", list(rows)
+    own = (", ".join(part for part in case if part not in common) for case in cases)
+    shortened = [row._replace(case=case) for row, case in zip(rows, own, strict=True)]
+    return f"Every row has {', '.join(common)}.", shortened
 
 
 def _comparable(rows: Iterable[Row]) -> list[Row]:
@@ -139,7 +151,8 @@ def write_validation(page: Path, rows: Path) -> None:
     agreements = [Agreement(each, agree(each, solver)) for each in _sets_in_order()]
     write_rows(rows, Row._fields, (row for _, some in (*tables, *agreements) for row in some))
     texts = {"programs": PROGRAMS, "publications": PUBLICATIONS, "columns": COLUMNS}
-    write_page(page, "validation.html", validation=Validation(agreements, tables), **texts)
+    validation = Validation(agreements, tables)
+    write_page(page, "validation.html", validation=validation, shorten=shared_settings, **texts)
 
 
 def read_validation(path: Path) -> Validation:

@@ -1,5 +1,6 @@
 import logging
 import math
+import re
 import textwrap
 from itertools import combinations
 from xml.etree import ElementTree
@@ -9,8 +10,10 @@ import pytest
 
 import plates
 from plates.charts.chart import draw_chart
+from plates.charts.lettering import text_width
 from plates.charts.notation import untypeset
 from plates.charts.sheet import save
+from plates.charts.style import TICK_SIZE
 from plates.studies.dataset import to_dataset
 from plates.studies.execution import solve_range
 from plates.studies.study import load_study
@@ -70,7 +73,7 @@ def test_a_failed_point_leaves_a_gap_and_is_counted(draw):
         charts: {c: {x: aspect, y: k}}
     """)
     assert np.isnan(panels(figure)[0].lines[0].get_ydata()).tolist() == [False, False, True, True]
-    assert "2 buckled by held load" in words(figure)
+    assert "2 where the given stresses alone buckle" in words(figure)
 
 
 def test_overlays_stand_in_their_own_panels(draw):
@@ -220,6 +223,37 @@ def test_the_rigidities_convert_as_the_footers_say():
         "panel", aspect=2.4, tau=1, transverse_at=[1 / 3, 2 / 3], gamma_t=least["gamma_min"] * 0.8
     )
     assert [web["k"], panel["k"]] == pytest.approx([web["k_panel"]] * 2, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("model", "fixed", "x", "y", "inertia"),
+    [
+        ("min_rigidity", "stiffeners: 1", "panel_aspect", "gamma_min", "γ′ct³"),
+        ("shear_web", "stiffeners: 1, aspect: 2", "gamma", "k", "γat³"),
+        ("edge_beam", "aspect: 2", "gamma", "k", "γbt³"),
+    ],
+)
+def test_a_footer_gives_the_inertia_for_its_own_rigidity_alone(draw, model, fixed, x, y, inertia):
+    figure = draw(f"""
+        model: {model}
+        fixed: {{{fixed}}}
+        sweep: {{{x}: [1, 2]}}
+        charts: {{c: {{x: {x}, y: {y}}}}}
+    """)
+    assert re.findall(r"γ′?[abc]t³", words(figure)) == [inertia]
+
+
+def test_long_numbers_on_an_axis_stay_clear_of_the_next_panel(draw):
+    left, right = panels(
+        draw("""
+        model: slab
+        fixed: {maxima: false}
+        sweep: {aspect: [0.2, 1], edges: [SSSS, CCCC]}
+        charts: {c: {x: aspect, y: w_centre, panels: edges, log: y}}
+    """)
+    )
+    assert left.get_ylim()[0] < 1e-5
+    assert right.bbox.x0 - left.bbox.x1 > text_width("0.000005", TICK_SIZE) + 10
 
 
 CASES = """

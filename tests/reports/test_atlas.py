@@ -1,65 +1,238 @@
-"""One real run's page, handbook and report."""
+"""One real run's atlas, handbook and reports, the pages in Chromium at desktop and phone width."""
 
 import base64
+import json
+import re
 import shutil
 
 import pytest
-from conftest import Folder
+from conftest import ROOT, Folder
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
+from plates.reports.topics import search_words
+from plates.studies.study import load_study
+
 TITLE = "<b>$x</b> & <script>alert(1)</script>"
-STUDY = f"""
-    title: "{TITLE}"
-    topic: Mine
-    model: panel
-    fixed: {{sigma_x: 1}}
-    sweep: {{aspect: {{from: 0.5, to: 1.5, points: 101}}}}
-    charts: {{"k (1)": {{x: aspect, y: k}}}}
-"""
+TABLE = "Slabs with a free edge; ν = 0"
+STUDIES = {
+    "my study": f"""
+        title: "{TITLE}"
+        topic: Mine
+        description: Text below the chart.
+        model: panel
+        fixed: {{sigma_x: 1}}
+        sweep: {{aspect: {{from: 0.5, to: 1.5, points: 101}}}}
+        charts: {{"k (1)": {{x: aspect, y: k, log: y}}}}
+    """,
+    "web": """
+        title: "A web in shear, 腹板\\a"
+        topic: Stiffened webs
+        model: panel
+        fixed: {tau: 1}
+        sweep: {aspect: [1, 1.5, 2], edges: [SSSS, CCCC]}
+        charts: {k: {x: aspect, y: k, panels: edges, codes: en1993}}
+    """,
+    "map": """
+        model: panel
+        fixed: {aspect: 1}
+        sweep: {sigma_x: [1, 1.5, 2], sigma_y: [1, 2, 3]}
+        charts: {k: {x: sigma_x, y: sigma_y, z: k}}
+    """,
+    "slab": """
+        title: Slabs with a free edge
+        topic: Slabs
+        model: slab
+        fixed: {nu: 0, maxima: false}
+        sweep:
+          aspect: {from: 1, to: 2, step: 0.1}
+          edges: [SSSS, SSSF, SCSF, SCSS, SCSC, SSSC, SFSF, SFSC, SFSS, SGSS, SGSC]
+        charts:
+          table: {x: aspect, rows: [my_centre, my_edge, w_centre], divisors: my_centre, each: nu}
+    """,
+}
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
+SCREENS = {
+    "desktop": {"viewport": {"width": 1280, "height": 800}},
+    "phone": {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True},
+}
 
 
 @pytest.fixture(scope="module")
-def built(tmp_path_factory):
+def built(tmp_path_factory, validation_results):
     folder = Folder(tmp_path_factory.mktemp("atlas") / "work folder")
-    folder.study("my study", STUDY)
+    shutil.copytree(validation_results, folder / "results", dirs_exist_ok=True)
+    for name, text in STUDIES.items():
+        folder.study(name, text)
     folder.snakemake()
     return folder
 
 
-@pytest.mark.skipif(not BROWSER, reason="needs Chromium")
-def test_the_page_works_from_disk(built):
+@pytest.fixture(scope="module")
+def browser():
+    if not BROWSER:
+        pytest.skip("needs Chromium")
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=BROWSER).new_page(offline=True)
-        faults, requests = [], []
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("dialog", lambda dialog: (faults.append(dialog), dialog.dismiss()))
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto((built / "results/index.html").as_uri())
-        page.click(".card")
-        assert page.inner_text("article:target h1") == TITLE
-
-        page.fill("article:target input[name=x]", "0,5")
-        assert page.inner_text("article:target td.number") == "6.25"  # (0.5 + 1/0.5)²
-
-        links = page.eval_on_selector_all(
-            "a", "all => all.map(a => decodeURIComponent(a.pathname))"
-        )
-        assert all((built / link).is_file() for link in links)
-        page.click("header >> text=Validation")
-        assert "Unsafe side" in page.inner_text("body")
-        assert not faults
-        assert all(url.startswith(("file:", "data:")) for url in requests)
+        yield playwright.chromium.launch(executable_path=BROWSER)
 
 
-def test_the_handbook_has_contents_charts_and_validation(built):
-    book = PdfReader(built / "results/handbook.pdf")
-    contents, guide, chart = (page.extract_text() for page in book.pages[:3])
-    assert "residual stress" in guide
-    assert all(entry in contents for entry in (TITLE, "Validation", "Ritter 1932"))
-    assert "worst estimated error" in chart
-    assert book.outline[1].title == "Mine"
+@pytest.fixture(scope="module", params=SCREENS)
+def screen(request, browser, built):
+    """A page with no network, which must never ask for one, fail a script or open a dialog."""
+    page, faults = browser.new_page(offline=True, **SCREENS[request.param]), []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("dialog", lambda dialog: (faults.append(dialog), dialog.dismiss()))
+    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
+    page.on("requestfailed", lambda request: faults.append(request.url))
+    yield page, faults
+    page.close()
+
+
+@pytest.fixture
+def visit(screen, built):
+    page, faults = screen
+
+    def visited(address=""):
+        name, _, place = address.partition("#")
+        page.goto((built / "results" / (name or "index.html")).as_uri() + f"#{place}")
+        return page
+
+    yield visited
+    assert not faults
+
+
+def values(page):
+    return page.locator("article:target .values td.number").all_inner_texts()
+
+
+def test_the_search_knows_an_engineers_words(visit):
+    page = visit()
+    table = "#slab/table_nu_0"
+    for words, found in {
+        "Girders": ["#web/k"],
+        "eurocode": ["#web/k"],
+        "腹板": ["#web/k"],
+        "a chart for balcony plates": [table],
+        "27.1": [table],
+        "zeppelin": [],
+    }.items():
+        page.fill("#search", words)
+        assert page.locator(".card:visible").evaluate_all("all => all.map(a => a.hash)") == found
+    assert "No chart" in page.inner_text("#found")
+    page.fill("#search", "")
+    assert page.locator(".card:visible").count() == len(STUDIES)
+
+
+@pytest.mark.parametrize(
+    ("word", "name"),
+    [
+        ("girder", "min_rigidity"),
+        ("girder", "patch_load"),
+        ("balcony", "slab_tables_free_edge"),
+        ("circular", "disc_loads"),
+        ("glass", "large_deflection"),
+        ("ultimate", "collapse"),
+    ],
+)
+def test_the_shipped_studies_are_found_by_other_words(word, name):
+    assert word in search_words(load_study(ROOT / f"config/studies/{name}.yaml").title).split()
+
+
+def test_each_chart_has_a_link_and_every_link_leads_somewhere(visit, built):
+    page = visit()
+    assert "residual stress" in page.inner_text(".caution")
+    page.click(".card:has-text('alert')")
+    assert page.inner_text("article:target h1") == TITLE
+    page.reload()
+    assert page.locator("article:visible").count() == 1
+    assert not page.is_visible("#gallery")
+    page.wait_for_function("document.querySelector('article:target img').naturalWidth > 0")
+    links = page.locator("a").evaluate_all(
+        "all => all.map(a => [a.pathname, a.hash.slice(1)].map(decodeURIComponent))"
+    )
+    places = page.locator("[id]").evaluate_all("all => all.map(each => each.id)")
+    assert all((built / path).is_file() and place in ("", *places) for path, place in links)
+
+
+def test_the_readout_gives_curve_values_at_a_typed_x(visit):
+    page = visit("#my study/k (1)")
+    for typed, expected in (("0,5", ["6.25"]), ("5/4", ["4.203"]), ("9", ["no value"]), ("x", [])):
+        page.fill("article:target input[name=x]", typed)
+        assert values(page) == expected  # (β + 1/β)²
+    page = visit("#web/k")
+    page.fill("article:target input[name=x]", "1")
+    assert values(page) == ["9.325", "9.34"]
+    page.select_option("article:target select", index=1)
+    assert values(page) == ["14.64"]
+    page = visit("#map/k")
+    page.fill("article:target input[name=x]", "2")
+    page.fill("article:target input[name=y]", "3")
+    assert values(page) == ["0.8"]
+
+
+@pytest.mark.parametrize("height", [0.3, 0.9])
+def test_the_readout_follows_a_pointer_or_a_finger_but_not_its_height(visit, built, height):
+    page = visit("#my study/k (1)")
+    page.reload()
+    readout = json.loads((built / "results/my study/readouts/k (1).json").read_text())
+    left, bottom, right, top = readout["panels"][0]["box"]
+    frame = page.locator("article:target figure").bounding_box()
+    x = frame["x"] + frame["width"] * (left + right) / 2
+    y = frame["y"] + frame["height"] * (1 - bottom - height * (top - bottom))
+    by_touch = page.evaluate("navigator.maxTouchPoints > 0")
+    (page.touchscreen.tap if by_touch else page.mouse.move)(x, y)
+    assert (page.input_value("article:target input"), values(page)) == ("1", ["4"])
+    shown = page.locator("article:target td.number").bounding_box()
+    assert 0 < shown["y"] < page.viewport_size["height"] - shown["height"]
+
+
+def test_a_design_table_is_text_that_can_be_copied(visit):
+    page = visit("#slab/table_nu_0")
+    page.evaluate("() => { navigator.clipboard.writeText = async (text) => (self.copied = text) }")
+    page.locator("article:target button").first.click()
+    heading, moment, _ = (row.split("\t") for row in page.evaluate("copied").splitlines())
+    assert (heading[1], heading[-1], moment[1], moment[-1]) == ("1", "2", "27.1", "10.4")
+
+
+@pytest.mark.parametrize(
+    "address", ["#gallery", "#guide", "#web/k", "#slab/table_nu_0", "validation.html"]
+)
+def test_nothing_scrolls_sideways_and_no_number_breaks(visit, address):
+    page = visit(address)
+    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+    broken = page.locator("td.number, .block td").evaluate_all("""all => all.filter(cell => {
+        const range = new Range();
+        range.selectNodeContents(cell);
+        return range.getClientRects().length > 1 || cell.scrollWidth > cell.clientWidth + 1;
+    }).map(cell => cell.textContent)""")
+    assert broken == []
+
+
+def test_the_validation_report_leads_with_other_programs(visit):
+    text = visit("validation.html").inner_text("body")
+    assert text.index("Agreement with independent programs") < text.index("+417")
+    assert "Unsafe side" in text
+
+
+@pytest.fixture(scope="module")
+def pages(built):
+    return [page.extract_text() for page in PdfReader(built / "results/handbook.pdf").pages[:9]]
+
+
+def test_the_handbook_has_contents_a_guide_charts_and_validation(built, pages):
+    contents, guide = pages[:2]
+    assert all(entry in contents for entry in (TITLE, TABLE, "Validation", "Ritter 1932"))
+    assert all(words in guide for words in ("residual stress", "Notation", "93.2 MPa"))
+    number = int(re.search(re.escape(TITLE) + r"[\s.]*(\d+)", contents)[1])
+    assert "worst estimated error" in pages[number - 1]
+    assert "Text below the chart." in pages[number - 1]
+    assert PdfReader(built / "results/handbook.pdf").outline[1].title == "Stiffened webs"
+
+
+def test_a_table_that_runs_on_repeats_its_title(pages):
+    first, second = (text for text in pages if "qb² ÷" in text)
+    assert TABLE in first
+    assert f"{TABLE} (continued)" in second
 
 
 def test_snakemakes_report_has_captions(built):

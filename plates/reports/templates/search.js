@@ -1,7 +1,7 @@
 "use strict";
 const search = document.getElementById("search");
 const GREEK = { α: "alpha", β: "beta", γ: "gamma", δ: "delta", ν: "nu", σ: "sigma", τ: "tau", ψ: "psi" };
-const FILLERS = new Set("a an and for in of on the to under with".split(" "));
+const FILLERS = new Set("a an and chart charts for in of on plate plates the to under with".split(" "));
 
 // Words without case, accents or punctuation. A decimal number stays whole.
 function words(text) {
