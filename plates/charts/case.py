@@ -4,12 +4,14 @@ import math
 
 from matplotlib.figure import Figure
 
-from plates.charts.caption import stated_values
+from plates.charts import folded
+from plates.charts.caption import idealisation, stated_values
 from plates.charts.details import has_sketch, sketch_model
 from plates.charts.fields import draw_quantity, panel_contents
 from plates.charts.notation import assignments, written
-from plates.charts.sheet import Paragraph, Sheet, house_style
+from plates.charts.sheet import MARGIN, WIDTH, Paragraph, Sheet, house_style
 from plates.charts.terms import definitions
+from plates.mechanics.folded.shape import FoldedMode
 from plates.studies.case import Case
 from plates.studies.field import field_of
 
@@ -28,6 +30,8 @@ def draw_case(case: Case) -> Figure:
     note += f", estimated error {outputs['error']:.0e}"
     note += f", {written(outputs['status_meaning'])}" if outputs["status"] else ""
     note += f", {outputs['mode']} mode" if outputs.get("mode") else ""
+    if isinstance(case.shape, FoldedMode):
+        return _draw_folded(case, case.shape, note, footer)
     slender = "x" in field.axes and field.axes["x"][-1] > 3 * field.axes["y"][-1]
     columns = 1 if slender or len(contents) == 1 or len(field.axes) == 1 else 2
     rows = math.ceil(len(contents) / columns)
@@ -38,4 +42,20 @@ def draw_case(case: Case) -> Figure:
             draw_quantity(axes, case, field, names)
         if has_sketch(model):
             sketch_model(sheet.sketch(), model, [case.point])
+    return sheet.figure
+
+
+def _draw_folded(case: Case, mode: FoldedMode, note: str, footer: list[Paragraph]) -> Figure:
+    model, outputs = case.model, case.outputs
+    for name in ("alpha_local", "alpha_overall"):
+        note += f"; {name} = {outputs[name]:.4g}" if outputs.get(name, 0) > 0 else ""
+    scale = "The size of a buckled shape is arbitrary. Red is toward +z, +y or +x, and blue away."
+    footer = [*footer, scale, idealisation(model, [case.point])]
+    with house_style():
+        sheet = Sheet(model.summary.rstrip("."), note, footer, body=6.2)
+        left, right, split = MARGIN, WIDTH - MARGIN, sheet.bottom + 2.2
+        solid = sheet.axes((left, split, right, sheet.top))
+        section = sheet.axes((left + 0.62, sheet.bottom + 0.52, right - 0.05, split - 0.3))
+        folded.draw_mode(solid, section, mode, "mm" if "t" in model.inputs else "t")
+        sketch_model(sheet.sketch(), model, [case.point])
     return sheet.figure

@@ -64,6 +64,8 @@ class Cut:
 
     def code(self, name: str, model: str, output: str) -> Array:
         formula = CODES[name].formulae.get((model, output), lambda point: math.nan)
+        if isinstance(formula, str):
+            return self[formula]
         rows = (dict(zip(self.axes, row, strict=True)) for row in product(*self.axes.values()))
         values = [formula(self.at(row)) for row in rows]
         return np.reshape(values, [len(axis) for axis in self.axes.values()])

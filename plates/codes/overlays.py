@@ -13,7 +13,8 @@ Formula = Callable[[Point], float]
 class Code(NamedTuple):
     label: str
     edition: str
-    formulae: dict[tuple[str, str], Formula]  # by model and output
+    # By model and output. A word names another output, for a formula that needs the model's help.
+    formulae: Mapping[tuple[str, str], Formula | str]
 
 
 def _is_plain(point: Point) -> bool:
@@ -128,6 +129,9 @@ CODES = {
             ("interaction", "k"): _en_shear_with_held_stresses,
             ("edge_beam", "k"): _en_edge_beam,
             ("patch_load", "k"): _en_patch,
+            ("stiffened_panel", "k"): "k_annex_a",
+            ("min_flat", "height"): "height_code",
+            ("min_flat", "gamma"): lambda p: en1993.stiffener_rigidity(p["panel_aspect"], p["nu"]),
             ("collapse", "strength"): _en_strength,
             **_web_formulae(en1993.shear_k, en1993.stiffener_rigidity),
         },

@@ -9,6 +9,7 @@ from plates.mechanics.folded.mesh import has_hinged_ends, is_harmonic
 from plates.mechanics.folded.panel import Panel
 from plates.mechanics.folded.shape import OVERALL_FROM
 from plates.models.base import buckling, stiffened
+from plates.models.base.annex_a import annex_k
 from plates.models.base.declaration import Model, Output, Parameter, Point, Result
 from plates.models.base.kinds import Choice, Flag, Number
 from plates.models.base.methods import TOL
@@ -90,6 +91,7 @@ def _with_k(point: Point, result: Result) -> Result:
         load = stiffened.load_of(point)
         peak = max(*load[:4], abs(load.shear))
         result.values["k"] = result.values["alpha_cr"] * peak / stiffened.euler_stress(point)
+        result.values["k_annex_a"] = annex_k(point)
     return result
 
 
@@ -120,6 +122,7 @@ MODEL = Model(
         Output("alpha_local", "α_local", "lowest factor with the stiffeners' feet kept straight"),
         Output("alpha_overall", "α_overall", "lowest factor with local buckling suppressed"),
         Output("k", "k", "greatest compression or shear at buckling, over σ_e"),
+        Output("k_annex_a", "k_A", "k of the overall mode by EN 1993-1-5, Annex A, if it applies"),
         buckling.HALF_WAVES,
         replace(
             buckling.STIFFENER_DEFLECTION,
@@ -139,4 +142,5 @@ MODEL = Model(
     },
     checks=CHECKS,
     plate=stiffened.line_plate,
+    detail=stiffened.sections_of,
 )

@@ -63,12 +63,17 @@ def buckle(
     )
 
 
+def buckle_locally(panel: Panel, load: Load, tol: float) -> Buckling:
+    """The lowest mode with the stiffeners' feet kept straight."""
+    factors, error, status, modes, _ = lowest_modes(*_view(panel, load), tol, 1, lines_held=True)
+    return Buckling(factors[0], error, status, modes[0])
+
+
 @lru_cache(maxsize=32)
 def _buckle(
     panel: Panel, load: Load, tol: float, number: int, separate: bool, with_held: bool
 ) -> Buckling:
-    view = _view(panel, load)
-    factors, error, status, modes, plan = lowest_modes(*view, tol, number)
+    factors, error, status, modes, plan = lowest_modes(*_view(panel, load), tol, number)
     found = Buckling(factors[0], error, status, modes[0])
     if not separate:
         return found
@@ -78,8 +83,8 @@ def _buckle(
     elif not with_held:
         return found._replace(overall=lowest)
     else:
-        held = lowest_modes(*view, max(tol, _FINEST_LOCAL), 1, lines_held=True)
-        local, overall = math.nan if held.status else held.factors[0], lowest
+        held = buckle_locally(panel, load, max(tol, _FINEST_LOCAL))
+        local, overall = math.nan if held.status else held.factor, lowest
     if math.isnan(local + overall):
         status = Status.NOT_CONVERGED
     local, overall = np.maximum([local, overall], lowest).tolist()

@@ -13,7 +13,7 @@ from plates.mechanics.folded.panel import Load, Panel, Stiffener
 from plates.mechanics.folded.wall import Wall, clearance
 from plates.mechanics.rectangle import plate as lines
 from plates.models.base import rectangle
-from plates.models.base.declaration import Parameter, Point
+from plates.models.base.declaration import Detail, Parameter, Point
 from plates.models.base.kinds import Count, Number, Numbers
 from plates.models.base.sections import ORDER, Section, Sections, checked, read_sections
 
@@ -30,6 +30,9 @@ _SIZES = {
     "flange": ("t_f", "flange thickness"),
     "opening": ("W_near", "width at the plate, a trapezoid's NEAR"),
 }
+
+
+SIZE_TOL = Parameter("tol", "tol", "relative error to refine to", Number(1e-4, 0.1), 1e-2)
 
 
 class Placed(NamedTuple):
@@ -68,6 +71,15 @@ def _family_parameters(family: str, position: str) -> tuple[Parameter, ...]:
             None,
             needs=section,
         ),
+        Parameter(
+            f"{family}_area",
+            "A",
+            f"area of one {family} stiffener; its section keeps its proportions",
+            Number(0, 1e18, above=True),
+            None,
+            "mm²",
+            section,
+        ),
     )
 
 
@@ -94,7 +106,7 @@ PANEL_PARAMETERS = (
 
 
 def _keys(family: str) -> tuple[str, ...]:
-    names = ("at", "section", *_SIZES, "slenderness")
+    names = ("at", "section", *_SIZES, "slenderness", "area")
     return (f"n_{family}", *(f"{family}_{name}" for name in names))
 
 
@@ -130,11 +142,15 @@ def _placed(
 
 
 def _resized(section: Section, family: str, *numbers: float | None) -> Section:
-    """A slenderness sets the web's thickness if the height is given, and else the height."""
+    """A slenderness sets the web's thickness if the height is given, and else the height.
+
+    An area then scales all the sizes.
+    """
+    *_, slenderness, area = numbers
     sizes: dict[str, Any] = {k: v for k, v in zip(_SIZES, numbers, strict=False) if v}
     if lacking := set(sizes) - set(ORDER[section.shape]):
         raise InputError(f"a {section.shape} has no size that {family}_{min(lacking)} could set.")
-    if slenderness := numbers[-1]:
+    if slenderness:
         if "height" in sizes and "web" in sizes:
             raise InputError(f"{family}_height, _web and _slenderness are all given. Drop one.")
         if "height" in sizes:
@@ -143,7 +159,18 @@ def _resized(section: Section, family: str, *numbers: float | None) -> Section:
             sizes["height"] = slenderness * sizes.get("web", section.web)
     if section.shape == "angle" and section.web == section.flange and "web" in sizes:
         sizes.setdefault("flange", sizes["web"])
+    section = checked(section._replace(**sizes))
+    if not area:
+        return section
+    if section.shape == "bulb":
+        raise InputError(f"a rolled bulb cannot be scaled by {family}_area. Give {family}_height.")
+    scale = math.sqrt(area / section.area)
+    sizes = {name: scale * getattr(section, name) for name in ORDER[section.shape]}
     return checked(section._replace(**sizes))
+
+
+def sections_of(point: Point) -> Detail:
+    return Detail("sections", tuple(each for f in FAMILIES for _, each in placed(point, f)))
 
 
 def euler_stress(point: Point) -> float:
