@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
+BENCHMARKS ?= speed stiffened collapse schedule reading scale build
+
 .PHONY: charts test test-cluster test-oldest bench lint docs clean
 
 charts: .venv/installed
@@ -22,8 +24,7 @@ test-oldest:
 	.venv/oldest/bin/pytest --numprocesses=auto --maxprocesses=4
 
 bench: .venv/installed-bench
-	$(BIN)/python -m benchmarks.speed
-	$(BIN)/python -m benchmarks.scale
+	for each in $(BENCHMARKS); do $(BIN)/python -m benchmarks.$$each || exit; done
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

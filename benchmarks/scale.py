@@ -30,7 +30,7 @@ sweep:
 """
 
 
-def _snakemake(folder: Path, target: str, cores: int) -> tuple[float, float]:
+def _snakemake(folder: Path, cores: int) -> tuple[float, float]:
     """Seconds, and the peak memory of its largest process in MB."""
     command = [sys.executable, "-m", "snakemake", target, "--cores", str(cores), "--quiet"]
     began, peak = time.perf_counter(), 0
@@ -47,7 +47,7 @@ def _snakemake(folder: Path, target: str, cores: int) -> tuple[float, float]:
     return time.perf_counter() - began, peak / 1e6
 
 
-def _study_rows(folder: Path, cores: int) -> list[tuple[str, str, str, str]]:
+def _study_rows(folder: Path, cores: int) -> list[tuple[str, str, str]]:
     copy_template(folder)
     runs: dict[str, list[tuple[float, float]]] = {}
     bare = math.inf
@@ -66,22 +66,16 @@ def _study_rows(folder: Path, cores: int) -> list[tuple[str, str, str, str]]:
     whole = {name: sum(seconds for seconds, _ in steps) for name, steps in runs.items()}
     peak = {name: max(memory for _, memory in steps) for name, steps in runs.items()}
     return [
-        _row(
-            "10⁶ points: snakemake to the dataset, over bare solves",
-            solve["million"],
-            bare,
-            "s",
-            "≤ 1.3",
-        ),
-        _row("10⁶ points: with the table too", whole["million"], bare, "s", ""),
-        _row(f"10⁶ points: one core over {cores}", solve["serial"], solve["million"], "s", "≥ 1.7"),
-        _row("10⁶ over 10⁵ points: time", whole["million"], whole["tenth"], "s", "≤ 11"),
-        _row("10⁶ over 10⁵ points: peak memory", peak["million"], peak["tenth"], "MB", "≤ 1.5"),
+        _row("10⁶ points: snakemake to the dataset, over bare solves", solve["million"], bare, "s"),
+        _row("10⁶ points: with the table too", whole["million"], bare, "s"),
+        _row(f"10⁶ points: one core over {cores}", solve["serial"], solve["million"], "s"),
+        _row("10⁶ over 10⁵ points: time", whole["million"], whole["tenth"], "s"),
+        _row("10⁶ over 10⁵ points: peak memory", peak["million"], peak["tenth"], "MB"),
     ]
 
 
-def _row(what: str, one: float, other: float, unit: str, target: str) -> tuple[str, str, str, str]:
-    return what, f"{one:.3g} / {other:.3g} {unit}", f"{one / other:.2f}", target
+def _row(what: str, one: float, other: float, unit: str) -> tuple[str, str, str]:
+    return what, f"{one:.3g} / {other:.3g} {unit}", f"{one / other:.2f}"
 
 
 def _milliseconds(model: str, **parameters: float) -> float:
@@ -94,12 +88,12 @@ def main() -> None:
         _milliseconds("shear_web", aspect=(n + 1) / 2, stiffeners=n, gamma=10 / n) for n in (50, 5)
     )
     rows = [
-        _row("aspect 50 over 5, in shear", next(aspects), next(aspects), "ms", "≈ 10"),
-        _row("50 stiffeners over 5", next(webs), next(webs), "ms", "≈ 10"),
+        _row("aspect 50 over 5, in shear", next(aspects), next(aspects), "ms"),
+        _row("50 stiffeners over 5", next(webs), next(webs), "ms"),
     ]
     with tempfile.TemporaryDirectory() as folder:
         rows += _study_rows(Path(folder), usable_cores())
-    show_table(("measure", "values", "ratio", "target"), rows)
+    show_table(("measure", "values", "ratio"), rows)
 
 
 if __name__ == "__main__":

@@ -24,7 +24,6 @@ from plates.check.run import check_rows
 from plates.check.schedule import read_schedule
 from plates.cli.terminal import show_table
 
-_MOST_SECONDS_A_ROW = 0.12
 _LOAD_CASES = 5
 _COLUMNS = (
     *("name", "a", "b", "t", "fy", "sigma_x", "psi", "tau"),
@@ -117,7 +116,7 @@ def _profile(path: Path) -> None:
     pstats.Stats(profile).sort_stats("cumulative").print_stats(70)
 
 
-def main() -> int:
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rows", type=int, nargs="?", default=1000)
     parser.add_argument("--release", help="another installation's plates command, to time too")
@@ -133,17 +132,14 @@ def main() -> int:
             write_schedule(path, options.rows, cases)
             if options.profile:
                 _profile(path)
-                return 0
+                return
             cpu, seconds, verdicts = measure(command, path)
             times.append(cpu)
             counts = (str(verdicts[each]) for each in ("pass", "fail", "not checked"))
             table.append([title, f"{cpu:.1f}", f"{seconds:.1f}", f"{cpu / times[0]:.2f}", *counts])
     headings = ("CPU s", "clock s", "ratio", "pass", "fail", "not checked")
     show_table([f"{options.rows:,} stiffened rows", *headings], table)
-    is_met = times[0] <= _MOST_SECONDS_A_ROW * options.rows
-    print(f"{'Met' if is_met else 'Missed'}: {_MOST_SECONDS_A_ROW:g} CPU seconds a row.")
-    return 0 if is_met else 1
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

@@ -35,7 +35,6 @@ class Sweep(NamedTuple):
     axes: dict[str, Any]
     fixed: dict[str, Any]
     peers: list[Peer]
-    target: int
     output: str = "k"
 
 
@@ -55,7 +54,6 @@ SWEEPS = [
         _ASPECTS,
         {"tau": 1},
         [Peer("panels", partial(peers.panels_plate, Nxy=1.0), _TERMS, True)],
-        20,
     ),
     Sweep(
         "clamped, compression",
@@ -70,7 +68,6 @@ SWEEPS = [
                 _sizes(range(10, 24, 2), range(4, 26, 2)),
             ),
         ],
-        20,
     ),
     Sweep(
         "two-stiffener web",
@@ -78,7 +75,6 @@ SWEEPS = [
         {"aspect": np.linspace(1, 3, 50), "gamma": np.geomspace(0.1, 50, 40)},
         {"stiffeners": 2},
         [Peer("panels", peers.panels_web, _sizes(range(5, 14), range(7, 21)), True)],
-        50,
     ),
     Sweep(
         "in-plane bending",
@@ -86,7 +82,6 @@ SWEEPS = [
         _ASPECTS,
         {"sigma_x": 1, "psi": -1},
         [Peer("cufsm", partial(peers.cufsm, edges="SSSS", psi=-1), _STRIPS)],
-        2,
     ),
     Sweep(
         "outstand",
@@ -94,7 +89,6 @@ SWEEPS = [
         _ASPECTS,
         {"sigma_x": 1, "edges": "SSSF"},
         [Peer("cufsm", partial(peers.cufsm, edges="SSSF"), _STRIPS)],
-        2,
     ),
     Sweep(
         "clamped slab, edge moment",
@@ -102,12 +96,9 @@ SWEEPS = [
         _ASPECTS,
         {"edges": "CCCC", "maxima": False},
         [_SLAB_PEER],
-        50,
         "my_edge",
     ),
-    Sweep(
-        "clamped slab, all maxima", "slab", _ASPECTS, {"edges": "CCCC"}, [_SLAB_PEER], 20, "my_edge"
-    ),
+    Sweep("clamped slab, all maxima", "slab", _ASPECTS, {"edges": "CCCC"}, [_SLAB_PEER], "my_edge"),
 ]
 
 
@@ -202,7 +193,6 @@ def _measure(sweep: Sweep) -> list[str]:
         f"{1e3 * each:.3f}",
         f"{name} {1e3 * theirs:.3g}",
         f"{theirs / each:.1f}×",
-        f"{sweep.target}×",
         f"{_lapack_share(run):.0%}",
     ]
 
@@ -214,7 +204,7 @@ def main() -> None:
     words = [word for word in sys.argv[1:] if word != "--profile"] or [""]
     with threadpool_limits(1):
         rows = [_measure(sweep) for sweep in SWEEPS if any(word in sweep.title for word in words)]
-    show_table(("sweep", "plates, ms", "faster peer, ms", "ratio", "target", "in LAPACK"), rows)
+    show_table(("sweep", "plates, ms", "faster peer, ms", "ratio", "in LAPACK"), rows)
 
 
 if __name__ == "__main__":

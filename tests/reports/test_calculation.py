@@ -81,7 +81,9 @@ def test_each_page_has_the_title_block_and_its_sheets_verdict(pdf):
     pages, _ = pdf
     for text in pages:
         assert all(part in text for part in ("Bridge <4>", "p.csv", "Author", "Checker", "plates "))
-    footers = [re.search(r"Sheet (\d): .*: (PASS|FAIL|NOT CHECKED)", text).groups() for text in pages[1:]]
+    footers = [
+        re.search(r"Sheet (\d): .*: (PASS|FAIL|NOT CHECKED)", text).groups() for text in pages[1:]
+    ]
     assert [verdict for _, verdict in sorted(set(footers))] == VERDICTS
 
 
