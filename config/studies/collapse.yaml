@@ -38,7 +38,7 @@ charts:
   edges:
     title: Strength of a plate in S355 with a bow of b/200, by its edges
     note: >
-      The curves “free” and “straight” are for a hinged square. The plate with clamped sides is
+      The curves for free and straight sides are for a hinged square. The plate with clamped sides is
       0.66 b long, which is its half-wave. The code takes every side as hinged.
     x: slenderness
     y: strength

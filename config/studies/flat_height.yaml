@@ -16,8 +16,8 @@ comparisons:
 charts:
   k:
     note: >
-      The chart holds for every panel of these proportions. In the stiffener mode the flats trip.
-      The code's curve is Annex A's, which covers the overall mode alone.
+      The axis and the panels set each flat's height and thickness, in place of the section's own. In the stiffener mode the flats trip.
+      The code's curve is Annex A's, which covers the overall mode alone. The chart holds for every panel of these proportions.
     x: longitudinal_height
     y: k
     panels: longitudinal_slenderness

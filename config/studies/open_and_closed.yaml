@@ -26,4 +26,7 @@ charts:
   shear:
     <<: *sheet
     title: Trapezoids against open stiffeners of equal area, in shear
+    note: >
+      Each section is scaled to the area on the axis. Annex A's curves, thin, lie low because they
+      neglect the stiffeners' torsion and count only a third of their I.
     at: {case: shear}
