@@ -49,8 +49,9 @@ def copy_template(folder: Path) -> None:
             raise InputError(
                 f"{target} exists and differs, so nothing was written. Name a new folder."
             )
-    # The workflow needs none of these, so a file of the user's own may stand in their place.
-    files |= {Path(path.name): path for path in Path(__file__).with_name("folder").iterdir()}
+    # The workflow needs neither of these, so a file of the user's own may stand in their place.
+    extras = (source / "panels.csv", Path(__file__).with_name("folder") / "README.md")
+    files |= {Path(path.name): path for path in extras}
     for name, path in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         if not (folder / name).exists():
