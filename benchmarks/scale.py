@@ -30,7 +30,7 @@ sweep:
 """
 
 
-def _snakemake(folder: Path, cores: int) -> tuple[float, float]:
+def _snakemake(folder: Path, target: str, cores: int) -> tuple[float, float]:
     """Seconds, and the peak memory of its largest process in MB."""
     command = [sys.executable, "-m", "snakemake", target, "--cores", str(cores), "--quiet"]
     began, peak = time.perf_counter(), 0

@@ -95,7 +95,8 @@ class _Model:
         for point, rise in zip(line, growth, strict=True):
             if point[2]:
                 foot = point * (1, 1, 0)
-                foot[1 - axis] = min(stiffener.feet, key=lambda y, at=point[1 - axis]: abs(y - at))
+                feet = np.array(stiffener.feet)
+                foot[1 - axis] = feet[np.abs(feet - point[1 - axis]).argmin()]
                 self.held[self.mesh.node(point), _Z] = rise
                 if is_web:
                     self.tied[self.mesh.node(point), 2 - axis] = self.mesh.node(foot)

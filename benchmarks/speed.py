@@ -110,9 +110,10 @@ def _cpu_seconds(action: Callable[[], object]) -> float:
 
 def _tuned(
     peer: Peer, points: Sequence[Mapping[str, Any]], output: str
-) -> list[Callable[[], float]]:
+) -> list[Callable[[], object]]:
     """For each point, the peer's solver with the fewest terms that suffice there."""
-    build, tuned = cache(peer.build), []
+    build = cache(peer.build)
+    tuned: list[Callable[[], object]] = []
     for point in points:
         known: dict[peers.Size, bool] = {}
 
@@ -179,7 +180,8 @@ def _measure(sweep: Sweep) -> list[str]:
         if abs(ours[sweep.output].values[index] / points[-1][sweep.output] - 1) > _TOL:
             raise SystemExit(f"plates misses {_TOL:g} at {place}")
     # Both sides take turns, so that a busy spell of the machine falls on both.
-    actions = [[run], *(_tuned(peer, points, sweep.output) for peer in sweep.peers)]
+    actions: list[list[Callable[[], object]]] = [[run]]
+    actions += [_tuned(peer, points, sweep.output) for peer in sweep.peers]
     rounds = [[list(map(_cpu_seconds, side)) for side in actions] for _ in range(_REPEATS)]
     each, *others = (np.min(times, axis=0).mean() for times in zip(*rounds, strict=True))
     each /= count

@@ -54,13 +54,16 @@ def _strips(panel: Panel, load: Load, strips: int, most_waves: int) -> Callable[
         places = np.linspace(wall.start, wall.end, strips + 1).round(6).tolist()
         numbers = [nodes.setdefault(tuple(place), len(nodes) + 1) for place in places]
         elements += [(*numbers[i : i + 2], wall.thickness, 1) for i in range(strips)]
-    edges = {(0.0, 0.0): panel.edges[1], (panel.b, 0.0): panel.edges[3]}
+    edges: dict[tuple[float, ...], str] = {
+        (0.0, 0.0): panel.edges[1],
+        (panel.b, 0.0): panel.edges[3],
+    }
     rows = [
         [n, *at, 1, at not in edges, 1, edges.get(at) != "C", load.x_at(at[0] / panel.b)]
         for at, n in nodes.items()
     ]
     material = [1, panel.modulus, panel.modulus, panel.nu, panel.nu, panel.shear_modulus]
-    lengths = [panel.a / waves for waves in range(1, most_waves + 1)]
+    lengths = panel.a / np.arange(1, most_waves + 1)
 
     def solve() -> float:
         numbered = [[n, *each] for n, each in enumerate(elements, 1)]

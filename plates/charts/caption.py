@@ -8,32 +8,22 @@ from typing import Any
 import numpy as np
 
 from plates.charts.listed import case_key
-from plates.charts.notation import Term, assignments, choice, written
+from plates.charts.notation import assignments, choice, written
 from plates.charts.series import Cut, View
+from plates.charts.sheet import Paragraph
 from plates.charts.terms import definitions
 from plates.codes.overlays import CODES
-from plates.models.base.declaration import Model, Point
-from plates.models.base.own import is_own
+from plates.models.base.declaration import Model
+from plates.models.base.idealisation import idealisation
 from plates.models.base.slab import SHEAR
 from plates.published import printed_tables
 from plates.status import Status
 from plates.studies.listed import CASE
 
 _ALWAYS_STATED = ("edges", "nu", "bow")
-_IDEAL = "Ideal elastic plate: no imperfections, residual stress or partial factors."
-_SLAB = "Uncracked elastic plate with small deflections, on supports that do not settle."
-_THIN_WALLS = (
-    "Ideal elastic panel: no imperfections, residual stress or partial factors. Walls are thin: "
-    "one that is only 10 thicknesses wide buckles about 5% sooner."
-)
-_IDEALISATIONS = {
-    **dict.fromkeys(("slab", "flat_slab", "restrained_slab"), f"{_SLAB} No partial factors."),
-    "inelastic": "Imperfections count only through the column curve; no partial factors.",
-    "post_buckling": "Elastic plate: no yielding, residual stress or partial factors.",
-    **dict.fromkeys(("stiffened_panel", "min_flat", "tripping"), _THIN_WALLS),
-    "collapse": "No residual stress or partial factors: a welded plate can be weaker.",
-    "en1993_panel": "The code's reductions and γ_M1 are included; check the national annex.",
-}
+# These defaults are choices, which a reader could not take for granted.
+_CHOICES = ("gamma_M1", "aspect", "flange", "flat_slenderness")
+_SETTINGS = ("method", "tol", "separate", "maxima")
 _LEFT_OUT = {
     Status.BUCKLED_BY_HELD_LOAD: "where the given stresses alone buckle the plate",
     Status.NOT_CONVERGED: "that did not converge",
@@ -45,26 +35,16 @@ _LEFT_OUT = {
 
 def stated_values(model: Model, point: Mapping[str, Any]) -> dict[str, Any]:
     """The values that a reader could not take for granted."""
+    always = (*_ALWAYS_STATED, *_CHOICES)
     return {
         name: value
         for name, value in point.items()
-        if name not in ("method", "tol")
-        and (name in _ALWAYS_STATED or value != model.inputs[name].default)
+        if name not in _SETTINGS
+        and ((name in always and value is not None) or value != model.inputs[name].default)
     }
 
 
-def idealisation(model: Model, points: Sequence[Point]) -> str:
-    """In what a real plate differs. Of a user's own model nothing is known."""
-    if is_own(model.name):
-        return ""
-    if model.name in _IDEALISATIONS:
-        return _IDEALISATIONS[model.name]
-    plates = [model.plate(point) for point in points] if model.plate else []
-    stiffened = any(plate.longitudinal or plate.transverse for plate in plates)
-    return _IDEAL + " Stiffeners are lines that cannot trip or buckle locally." * stiffened
-
-
-def footer(view: View, cuts: Sequence[Cut]) -> list[str | list[Term]]:
+def footer(view: View, cuts: Sequence[Cut]) -> list[Paragraph]:
     """Paragraphs, in the project's notation. The first defines the symbols."""
     chart, model = view.chart, view.grid.model
     roles = [chart.z, chart.y, *chart.also, *chart.rows, chart.x, chart.along]
@@ -75,7 +55,7 @@ def footer(view: View, cuts: Sequence[Cut]) -> list[str | list[Term]]:
     fixed.pop(CASE, None)
     named = "; ".join(assignments(model, {n: v}, named=True) for n, v in fixed.items())
     firsts = [cut.at({name: values[0] for name, values in cut.axes.items()}) for cut in cuts]
-    paragraphs: list[str | list[Term]] = [
+    paragraphs: list[Paragraph] = [
         definitions(model, [*varied, *(name for name in fixed if name not in _ALWAYS_STATED)]),
         f"Fixed: {named}. " * bool(named) + " ".join([*_accuracy(view, cuts), *_gaps(view, cuts)]),
         *case_key(view),

@@ -5,13 +5,14 @@ import math
 from matplotlib.figure import Figure
 
 from plates.charts import folded
-from plates.charts.caption import idealisation, stated_values
+from plates.charts.caption import stated_values
 from plates.charts.details import has_sketch, sketch_model
 from plates.charts.fields import draw_quantity, panel_contents
 from plates.charts.notation import assignments, written
 from plates.charts.sheet import MARGIN, WIDTH, Paragraph, Sheet, house_style
 from plates.charts.terms import definitions
 from plates.mechanics.folded.shape import FoldedMode
+from plates.models.base.idealisation import idealisation
 from plates.studies.case import Case
 from plates.studies.field import field_of
 
@@ -25,6 +26,7 @@ def draw_case(case: Case) -> Figure:
     footer: list[Paragraph] = [
         definitions(model, [main.name, *given]),
         "; ".join(assignments(model, {n: v}, named=True) for n, v in given.items()) + ".",
+        *filter(None, [idealisation(model, [case.point])]),
     ]
     note = f"{main.name} = {outputs[main.name]:.6g}" + f" {main.units}" * (main.units != "1")
     note += f", estimated error {outputs['error']:.0e}"
@@ -50,9 +52,8 @@ def _draw_folded(case: Case, mode: FoldedMode, note: str, footer: list[Paragraph
     for name in ("alpha_local", "alpha_overall"):
         note += f"; {name} = {outputs[name]:.4g}" if outputs.get(name, 0) > 0 else ""
     scale = "The size of a buckled shape is arbitrary. Red is toward +z, +y or +x, and blue away."
-    footer = [*footer, scale, idealisation(model, [case.point])]
     with house_style():
-        sheet = Sheet(model.summary.rstrip("."), note, footer, body=6.2)
+        sheet = Sheet("Buckled shape of a stiffened panel", note, [*footer, scale], body=6.2)
         left, right, split = MARGIN, WIDTH - MARGIN, sheet.bottom + 2.2
         solid = sheet.axes((left, split, right, sheet.top))
         section = sheet.axes((left + 0.62, sheet.bottom + 0.52, right - 0.05, split - 0.3))

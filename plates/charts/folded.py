@@ -89,7 +89,8 @@ def _draw_solid(axes: Axes, surfaces: list[Surface], cut: list[Surface], size: f
         run = _VIEW[:2, "xy".index(name)]
         angle = math.degrees(math.atan(run[1] / run[0]))
         text = f"{name} →" if run[0] > 0 else f"← {name}"
-        axes.text(*_VIEW[:2] @ place, text, rotation=angle, ha="center", va="center", color=FAINT)
+        x, y = _VIEW[:2] @ place
+        axes.text(x, y, text, rotation=angle, ha="center", va="center", color=FAINT)
     axes.margins(0.02, 0.04)
     axes.set_aspect("equal")
     axes.set_axis_off()

@@ -25,7 +25,7 @@ _OF_A_FORCE = {"q{}⁴/D": "P{}²/D", "q{}³/D": "P{}/D", "q{}²": "P", "q{}": "
 # A model's advice on what to type, and its words for uses that no chart shows.
 _FOR_A_STUDY_FILE = re.compile(
     r"; (one for all|one value|left out|0 finds|0 is the whole|B is )[^;]*"
-    r"|, for a reference stress of 1"
+    r"|, for a reference stress of 1|, in place of [at]$"
 )
 _PER_D = "t³/[12(1 − ν²)]"
 # What a definition may itself use, by the pattern that shows it does.
@@ -70,10 +70,9 @@ def _changed(model: Model, changes: Changes) -> Model:
 
 
 def _advice(model: Model, _: Shown) -> Changes:
-    return {
-        each.name: {"meaning": _FOR_A_STUDY_FILE.sub("", each.meaning)}
-        for each in (*model.parameters, *model.outputs)
-    }
+    meanings = {p.name: p.meaning for p in model.parameters}
+    meanings |= {output.name: output.meaning for output in model.outputs}
+    return {name: {"meaning": _FOR_A_STUDY_FILE.sub("", text)} for name, text in meanings.items()}
 
 
 def _disc(model: Model, shown: Shown) -> Changes:

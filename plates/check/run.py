@@ -94,8 +94,8 @@ def _examined(
             raise InputError(member)
         examined, warnings = _solved(member, verified.get(member), for_sheets)
     except InputError as error:
-        problem = str(error).replace("aspect:", "columns a and b: their ratio")
-        examined, warnings = Examined({"problem": problem, "governs": "bad input"}), []
+        fault = str(error).replace("aspect:", "columns a and b: their ratio")
+        examined, warnings = Examined({"problem": fault, "governs": "bad input"}), []
     except Exception as error:
         _log.exception("The check failed on %s", row)
         found = {"problem": f"the solver failed ({error}).", "governs": "solver"}
@@ -165,7 +165,7 @@ def _solved(
 def _mode(member: Member, shape: Shape | None) -> Field | None:
     if isinstance(shape, Mode):
         return mode_field(member.panel.line_model(member.stresses), shape, _FIELD_POINTS)
-    return shape and shape.sampled(_FIELD_POINTS)
+    return shape.sampled(_FIELD_POINTS) if shape else None
 
 
 def _under_pressure(in_plane: Checked) -> Checked:

@@ -8,6 +8,7 @@ import typer
 from plates.cli import terminal
 from plates.cli.options import AsJson, Assignments, check_format, pairs
 from plates.io.files import replacing
+from plates.models.base.idealisation import idealisation
 from plates.studies.case import solve_case
 from plates.studies.field import field_dataset
 
@@ -31,6 +32,8 @@ def solve(
         terminal.show_json(case.outputs)
     else:
         terminal.show_outputs(case.model, case.outputs)
+        if caution := idealisation(case.model, [case.point]):
+            terminal.say(caution)
     if plot:
         from plates.charts.case import draw_case
         from plates.charts.sheet import save

@@ -38,6 +38,7 @@ _STEPS = {
     },
 }
 _RESISTANCES = {"sigma_x": "σ_x,Rd", "sigma_y": "σ_y,Rd", "tau": "τ_Rd"}
+_RESISTANCE = "design resistance; the given stresses are scaled together until the utilisation is 1"
 _INERTIAS = {
     "I_l_given": ("I_l", "longitudinal stiffeners' I, with plating"),
     "I_l_needed": (
@@ -63,10 +64,7 @@ OUTPUTS = (
         "the check that decides the verdict, or the reason why there is none",
         flags=(*_KINDS, *outcome.REASONS),
     ),
-    *(
-        Output(f"{name}_Rd", symbol, f"{name} when all stresses grow in proportion to U = 1", "MPa")
-        for name, symbol in _RESISTANCES.items()
-    ),
+    *(Output(f"{name}_Rd", symbol, _RESISTANCE, "MPa") for name, symbol in _RESISTANCES.items()),
     *(
         Output(f"utilisation_{kind}", f"U_{kind}", f"utilisation in the {kind} check")
         for kind in ("subpanel", "overall", "stiffener", "yield")

@@ -42,7 +42,7 @@ class _Quarter(NamedTuple):
     deflection: Deflection
 
     def sampled(self, count: int) -> Field:
-        axes, values = self.deflection.sampled(count)
+        axes, values, _ = self.deflection.sampled(count)
         return Field(
             {name: axis / 2 for name, axis in axes.items()},
             {name: v / {"w": 16, "m": 4}.get(name[0], 2) for name, v in values.items()},

@@ -54,7 +54,7 @@ def _check_size(text: str) -> None:
     sizes: dict[str | None, int] = {}
     parents: list[tuple[str | None, int]] = []  # each one's anchor, and the count at its start
     for event in yaml.parse(text, Loader=_LOADER):
-        line = f"line {event.start_mark.line + 1}"
+        line = f"line {event.start_mark.line + 1 if event.start_mark else 1}"
         if isinstance(event, yaml.ScalarEvent):
             sizes[event.anchor] = size = 1 + len(event.value) // 20
             written, unfolded = written + size, unfolded + size

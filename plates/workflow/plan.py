@@ -139,8 +139,9 @@ class Plan:
         return Product(chart_paths(study, chart), digest(found.charts[chart], labels, code))
 
     def validation(self) -> Product:
-        compared = [*printed_tables().values(), *reference_sets().values()]
-        solvers = map(model_digest, sorted({each.model for each in compared}))
+        models = {each.model for each in printed_tables().values()}
+        models |= {each.model for each in reference_sets().values()}
+        solvers = map(model_digest, sorted(models))
         return Product(VALIDATION, digest(*solvers, folder_digest("published", "reports")))
 
     def atlas(self) -> Product:

@@ -94,3 +94,9 @@ def test_a_console_without_greek_gets_the_letters_names(encoding, arguments):
     )
     assert "sigma" in done.stdout.decode(encoding)
     assert "?" not in done.stdout.decode(encoding)
+
+
+def test_a_solved_case_says_what_its_model_idealises(tmp_path):
+    lines = ("panel", "aspect=1", "tau=1", "transverse_at=0.5", "gamma_t=5")
+    assert "cannot trip" in plates_command("solve", *lines, cwd=tmp_path).stdout
+    assert "cannot trip" not in plates_command("solve", *lines, "--json", cwd=tmp_path).stdout

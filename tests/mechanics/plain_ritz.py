@@ -9,13 +9,13 @@ HELD = {"S": [0], "E": [0], "C": [0, 1], "G": [1], "F": []}
 
 
 class Side:
-    def __init__(self, length, ends):
+    def __init__(self, length, ends, terms=TERMS):
         self.length = length
-        self.basis = legendre.legint(np.eye(TERMS - 2), 2)
-        self.basis = np.hstack([np.eye(TERMS, 2), self.basis])
+        self.basis = legendre.legint(np.eye(terms - 2), 2)
+        self.basis = np.hstack([np.eye(terms, 2), self.basis])
         held = [self.at(end, order) for end in (0, 1) for order in HELD[ends[end]]]
-        self.basis = self.basis @ null_space(np.array([*held, np.zeros(TERMS)]))
-        points, weights = legendre.leggauss(TERMS + 2)
+        self.basis = self.basis @ null_space(np.array([*held, np.zeros(terms)]))
+        points, weights = legendre.leggauss(terms + 2)
         self.points, self.weights = (points + 1) / 2, weights * length / 2
 
     def at(self, share, order=0):
@@ -32,8 +32,9 @@ class Side:
 class PlainRitz:
     """Takes the parameters of `panel`, with one value in each list for each edge or stiffener."""
 
-    def __init__(self, p):
-        self.x, self.y = x, y = Side(p["aspect"], p["edges"][::2]), Side(1, p["edges"][1::2])
+    def __init__(self, p, along=TERMS):
+        x, y = Side(p["aspect"], p["edges"][::2], along), Side(1, p["edges"][1::2])
+        self.x, self.y = x, y
         along, across, kron = x.integral, y.integral, np.kron
         coupling, psi = p["nu"] * p["ortho_y"] ** 0.5, p["psi"]
         psi_y = p.get("psi_y", 1)

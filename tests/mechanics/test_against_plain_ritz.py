@@ -116,7 +116,8 @@ def hinged(**given):
 def assert_buckles_at(plate, k):
     """Our mesh gives k closely, and the global series bounds it from above."""
     assert plates.solve("panel", **plate, tol=1e-5)["k"] == pytest.approx(k, rel=1e-4)
-    assert k * (1 - 1e-4) < PlainRitz(plate).k() < k * (1 + LOOSE)
+    along = 22 * (1 + len(plate.get("transverse_at", ())))
+    assert k * (1 - 1e-4) < PlainRitz(plate, along).k() < k * (1 + LOOSE)
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -30,7 +30,7 @@ def test_hinged_plate_in_closed_form(aspect, sigma_y):
 @pytest.mark.parametrize("banded", [False, True])
 def test_equal_roots_count_once_each(banded, monkeypatch):
     if banded:
-        monkeypatch.setattr(Symmetry, "fits", lambda *_: False)
+        monkeypatch.setattr(Symmetry, "fits", lambda *_, **__: False)
     # A stiffener of no consequence keeps the plate from the solver for sine waves.
     found = factors(7, aspect=1, sigma_x=1, sigma_y=1, transverse_at=0.5, gamma_t=1e-12)
     assert found == pytest.approx([2, 5, 5, 8, 10, 10, 13], rel=1e-4)

@@ -2,7 +2,6 @@
 
 import base64
 import json
-import re
 import shutil
 
 import pytest
@@ -156,7 +155,7 @@ def test_each_chart_has_a_link_and_every_link_leads_somewhere(visit, built):
 
 def test_the_readout_gives_curve_values_at_a_typed_x(visit):
     page = visit("#my study/k (1)")
-    for typed, expected in (("0,5", ["6.25"]), ("5/4", ["4.203"]), ("9", ["no value"]), ("x", [])):
+    for typed, expected in (("0,5", ["6.25"]), ("6/5", ["4.134"]), ("9", ["no value"]), ("x", [])):
         page.fill("article:target input[name=x]", typed)
         assert values(page) == expected  # (β + 1/β)²
     page = visit("#web/k")
@@ -223,14 +222,16 @@ def test_the_handbook_has_contents_a_guide_charts_and_validation(built, pages):
     contents, guide = pages[:2]
     assert all(entry in contents for entry in (TITLE, TABLE, "Validation", "Ritter 1932"))
     assert all(words in guide for words in ("residual stress", "Notation", "93.2 MPa"))
-    number = int(re.search(re.escape(TITLE) + r"[\s.]*(\d+)", contents)[1])
-    assert "worst estimated error" in pages[number - 1]
-    assert "Text below the chart." in pages[number - 1]
-    assert PdfReader(built / "results/handbook.pdf").outline[1].title == "Stiffened webs"
+    book = PdfReader(built / "results/handbook.pdf")
+    (entry,) = (each[0] for each in book.outline if type(each) is list and each[0].title == TITLE)
+    page = pages[book.get_destination_page_number(entry)]
+    assert "worst estimated error" in page
+    assert "Text below the chart." in page
+    assert book.outline[1].title == "Stiffened webs"
 
 
 def test_a_table_that_runs_on_repeats_its_title(pages):
-    first, second = (text for text in pages if "qb² ÷" in text)
+    first, second = (text for text in pages[2:] if "qb² ÷" in text)
     assert TABLE in first
     assert f"{TABLE} (continued)" in second
 

@@ -41,5 +41,5 @@ def _name_sizes(axes: Axes, centre: Array, pitch: float, height: float, web: Arr
     for end in (0, height):
         arrow(axes, (x, y + height / 2), (x, y + end), FAINT)
     axes.text(x - 0.05, y + height / 2, "H", size=7, ha="right", va="center")
-    axes.text(*(centre + web + (0.06, 0)), typeset("t_w"), size=7, va="center")
+    axes.text(centre[0] + web[0] + 0.06, centre[1] + web[1], typeset("t_w"), size=7, va="center")
     axes.text(x - 0.16, y - 0.04, "t", size=7, ha="right", va="center")

@@ -39,7 +39,7 @@ class Layout(NamedTuple):
     """Where the stiffeners of one family stand: at the given shares, or else equally spaced."""
 
     family: str
-    count: int = 0
+    number: int = 0
     at: tuple[float, ...] = ()
 
 
@@ -105,9 +105,10 @@ def candidates(cases: Sequence[Row], choices: Choices) -> list[Candidate]:
         raise InputError("t is missing, so the forces are unknown. Give the t of these stresses.")
     sought = choices.find_thickness or "t" not in values
     thicknesses = (choices.thicknesses or THICKNESSES) if sought else (values["t"],)
-    stiffeners = list(_stiffeners(cases, choices)) or [(None, None)]
+    stiffeners: list[tuple[Layout | None, Section | None]] = [*_stiffeners(cases, choices)]
     return [
-        Candidate(float(t), *each, choices.held) for t, each in product(thicknesses, stiffeners)
+        Candidate(float(t), layout, section, choices.held)
+        for t, (layout, section) in product(thicknesses, stiffeners or [(None, None)])
     ]
 
 
@@ -117,7 +118,7 @@ def _stiffeners(cases: Sequence[Row], choices: Choices) -> Iterator[tuple[Layout
     sections = choices.sections or (stock_flats(cases[0]) if families else ())
     for family in families:
         for layout in _layouts(cases, family, choices):
-            if layout.count:
+            if layout.number:
                 yield from ((layout, section) for section in sections)
             elif family == families[0]:  # the bare plate is listed once
                 yield layout, None

@@ -47,7 +47,7 @@ class Sized(NamedTuple):
 class _Panel(NamedTuple):
     cases: Sequence[Row]
     choices: Choices
-    count: int
+    designs: int
 
     def solve(self) -> list[Sized]:
         cases, place = self.cases, self.cases[0].place
@@ -55,7 +55,7 @@ class _Panel(NamedTuple):
             return [Sized(cases, problem=f"{bad.place}: {bad.problem}")]
         try:
             _require_alike(cases)
-            return [Sized(cases, lightest(cases, candidates(cases, self.choices), self.count))]
+            return [Sized(cases, lightest(cases, candidates(cases, self.choices), self.designs))]
         except InputError as error:
             return [Sized(cases, problem=f"{place}: {error}")]
         except Exception as error:

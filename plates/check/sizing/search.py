@@ -35,7 +35,8 @@ def lightest(cases: Sequence[Row], candidates: Sequence[Candidate], count: int) 
     Each series of stiffener sizes is bisected. A candidate goes untried only if it is heavier than
     those found, if its subpanels or yield rule it out, or if a larger stiffener is too flexible.
     """
-    search, passed, missed = _Search(cases, candidates), [], []
+    search, missed = _Search(cases, candidates), []
+    passed: list[Trial] = []
     waiting = sorted(candidates, key=search.masses.__getitem__)
     while waiting:
         if (first := waiting[0]) not in search.bounds and not search.may_pass(first):
@@ -48,9 +49,8 @@ def lightest(cases: Sequence[Row], candidates: Sequence[Candidate], count: int) 
             continue
         trial = search.tried(chosen)
         if trial.verdict == outcome.PASS:
-            passed = sorted([*passed, trial], key=lambda each: (each.mass, each.utilisation))[
-                :count
-            ]
+            passed = sorted([*passed, trial], key=lambda each: (each.mass, each.utilisation))
+            del passed[count:]
             if len(passed) == count:
                 waiting = [each for each in waiting if search.masses[each] < passed[-1].mass]
         else:

@@ -76,16 +76,16 @@ def _of_sine_waves(y: Axis, problem: Eigenproblem) -> Estimate:
     else:
         most = most_half_waves(np.array([problem.wavenumber]), np.array([length]))[0]
         phases = (np.pi * np.arange(1, most + 1)).tolist()
-    energies = [(e, free_matrices(y, tuple(e))) for e in (problem.stiffness, problem.work)]
+    energies = [
+        (np.array([*e.values()]), np.array([along[:2] for along, _ in e]), free_matrices(y, (*e,)))
+        for e in (problem.stiffness, problem.work)
+    ]
 
     def blocks() -> Iterator[tuple[float, Array, Array]]:
         for phase in phases:
             pair = []
-            for energy, matrices in energies:
-                factors = [
-                    value * (-1j * phase) ** along[0] * (1j * phase) ** along[1]
-                    for (along, _), value in energy.items()
-                ]
+            for amounts, orders, matrices in energies:
+                factors = amounts * (-1j * phase) ** orders[:, 0] * (1j * phase) ** orders[:, 1]
                 pair.append(
                     np.tensordot(factors if plate.sheared else np.real(factors), matrices, 1)
                 )

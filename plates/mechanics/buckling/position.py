@@ -8,6 +8,7 @@ So the position becomes one more magnitude, and such plates are solved together.
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -36,7 +37,7 @@ def factors_when_moved(
         if is_harmonic(family.like) and not family.like.is_strip:
             stacked, (rib,) = family.stacked, family.stacked.longitudinal
             work = stress_work(stacked, stacked.load)
-            force = math.pi**2 * rib.area * stacked.load.x_at(moved)
+            force = math.pi**2 * rib.area * stacked.load.x_at(moved)  # type: ignore[arg-type]
             work[SLOPE, OnLine(rib.position, 0)] = force / family.aspects
             family.stiffness = family.terms(
                 _stretched(held_stiffness(stacked), rib.position, moved)
@@ -69,7 +70,7 @@ def _with_position(plate: Plate, position: float) -> Plate:
 def _stretched(energy: Energy, old: float, new: Array) -> Energy:
     """On a field, y = c + r·η. The stiffener's slope function gains r too, to keep its slope 1."""
     fields = ((0.0, new / old), (1.0, (1 - new) / (1 - old)))
-    parts: Energy = defaultdict(float)
+    parts: dict[Any, Any] = defaultdict(float)
     for (along, across), amount in energy.items():
         if not isinstance(across, Integral):
             parts[along, across] += amount

@@ -324,5 +324,5 @@ def _form_values(modes: list[Any], forms: Forms, aspects: Array) -> Array:
             ]
         )
     pairs = [(like.x.matrix(f), like.y.matrix(g).T) for f, g in forms]
-    vectors = [mode.coefficients for mode in modes]
-    return np.array([[np.vdot(v, left @ v @ right) for v in vectors] for left, right in pairs])
+    shapes = [mode.coefficients for mode in modes]
+    return np.array([[np.vdot(v, left @ v @ right) for v in shapes] for left, right in pairs])

@@ -139,6 +139,7 @@ class Polynomials:
         length, matrix = self.section.panel.a, self.axis.dense_matrix(form)
         if isinstance(form, OnLine):
             return matrix / length ** (2 * form.order)
+        assert isinstance(form, Integral)
         test, trial = (np.sqrt(self.axis.dense_matrix(Integral(n, n)).diagonal()) for n in form[:2])
         # Round-off where the polynomials are orthogonal would fill the factors.
         exact = np.where(np.abs(matrix) > 1e-12 * np.outer(test, trial), matrix, 0.0)

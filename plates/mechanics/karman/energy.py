@@ -113,9 +113,8 @@ class Problem:
         springs = self._spring_forces(vector)
         stored = float(np.vdot(space.weights, response.energy) + springs @ vector / 2)
         applied = load * self.unit_forces
-        return Energy(
-            stored - applied @ vector, stored, forces + springs - applied, jacobian, response
-        )
+        total = stored - float(applied @ vector)
+        return Energy(total, stored, forces + springs - applied, jacobian, response)
 
     def rate(self, moduli: Array, factor: Factor) -> Array:
         """The derivative of the displacements by the load."""

@@ -91,7 +91,7 @@ def _band(space: Space, moduli: Array) -> Array:
     """K = ∬ gradientsᵀ·moduli·gradients + Σ springs ∫ c·w,n², summed along x and then along y."""
     ranks, width, blocks = _layout(space)
     moduli = np.ascontiguousarray(moduli.transpose(2, 3, 0, 1))
-    used = moduli.any(axis=(2, 3))
+    used = np.asarray(moduli.any(axis=(2, 3)))
     band = np.zeros((len(ranks), width))
     for block in blocks:
         x, y, terms, targets = block

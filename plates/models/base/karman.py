@@ -49,7 +49,7 @@ def sharing(
         groups: dict[Key, list[int]] = {}
         for index, point in enumerate(points):
             groups.setdefault(key_of(point), []).append(index)
-        results = {}
+        results: dict[int, Result] = {}
         for key, indices in groups.items():
             shared = prepare(key)
             results |= {index: solve(shared, points[index]) for index in indices}

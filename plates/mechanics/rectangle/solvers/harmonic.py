@@ -142,4 +142,4 @@ def _pencils(y: Axis, forms: tuple[tuple[Form, Form], ...], stiffness_terms: int
 @lru_cache(maxsize=128)
 def phase_powers(forms: tuple[tuple[Form, Form], ...]) -> tuple[Array, Array]:
     signs = np.array([sine_factor(form, np.ones(())) for form, _ in forms])
-    return signs, np.array([form[0] + form[1] for form, _ in forms])
+    return signs, np.array([form[:2] for form, _ in forms]).sum(axis=1)

@@ -96,7 +96,7 @@ class Solver:
 
     def _solve_folded(self, cases: Iterable[tuple[Panel, Stresses, float]]) -> None:
         if new := [case for case in dict.fromkeys(cases) if case not in self._folded]:
-            points = [folded_point(*case) | {"tol": self.tol} for case in new]
+            points = [{**folded_point(*case), "tol": self.tol} for case in new]
             self._folded.update(zip(new, _each(stiffened_panel.MODEL.solve, points), strict=True))
 
     def _result(self, plate: Plate) -> tuple[Result, float]:
@@ -151,7 +151,7 @@ class Solver:
     def fixity(self, panel: Panel, axis: str, softer: float = 1.0) -> float:
         """A column's buckling load over that with hinged ends. `softer` scales the springs."""
         first = "xz".index(axis)
-        start, end = panel.edges[first::2]
+        start, end = panel.edges[first], panel.edges[first + 2]
         if start == end == "S":
             return 1.0
         scale = softer * panel.length(axis) / panel.b

@@ -72,13 +72,11 @@ def design_of(point: Point) -> Design:
     point = _sized(point)
     springs = rectangle.springs(point["edges"], point["restraint"])
     edges = Plate(1.0, point["edges"], restraint=springs).supports
-    panel = Panel(
-        *(point[name] for name in ("a", "b", "t", "E", "nu")),
-        edges,
-        tuple(c if edge == "E" else 0.0 for c, edge in zip(springs, edges, strict=True)),
-        *(_ribs(point, family) for family in stiffened.FAMILIES),
-        (235 / (point["fy"] or 235)) ** 0.5,
-    )
+    a, b, t, modulus, nu = (point[name] for name in ("a", "b", "t", "E", "nu"))
+    springs = tuple(c if edge == "E" else 0.0 for c, edge in zip(springs, edges, strict=True))
+    longitudinal, transverse = (_ribs(point, family) for family in stiffened.FAMILIES)
+    epsilon = (235 / (point["fy"] or 235)) ** 0.5
+    panel = Panel(a, b, t, modulus, nu, edges, springs, longitudinal, transverse, epsilon)
     load = stiffened.load_of(point)
     stresses = Stresses(load[:2], load[2:4], load.shear)
     return Design(
