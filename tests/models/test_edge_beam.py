@@ -6,6 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import plates
+from plates.mechanics.basis.axis import shared_axis
+from plates.mechanics.rectangle import mesh
 
 ASPECTS, GAMMAS, GRADIENTS = st.floats(0.1, 8), st.floats(0, 100), st.floats(-1.5, 1.5)
 
@@ -76,3 +78,13 @@ def test_no_beam_equals_a_support():
 def test_exact_names_the_methods_that_apply():
     with pytest.raises(plates.InputError, match="converged, finite_difference, energy"):
         beam(aspect=1, p=0.5, method="exact")
+
+
+def test_a_sweep_is_the_same_to_the_last_bit_whatever_was_solved_before():
+    axes = {"aspect": {"from": 0.5, "to": 3, "points": 60}, "gamma": [0, 1, 4, 16], "p": [-1, 0, 1]}
+    fresh = plates.sweep("edge_beam", axes)
+    for aspect in (0.5, 1, 2):
+        mesh._plan_axis.cache_clear()
+        plates.solve("edge_beam", aspect=aspect, gamma=1)
+        shared_axis.cache_clear()
+        assert plates.sweep("edge_beam", axes).equals(fresh)

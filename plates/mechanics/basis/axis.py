@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
+from weakref import WeakValueDictionary
 
 import numpy as np
 from scipy import sparse
@@ -192,7 +193,16 @@ class Axis:
         return scale
 
 
-shared_axis = lru_cache(maxsize=256)(Axis)
+# Plates are batched by their axis's identity. A second, equal axis would split their batch, and so
+# change their round-off with whatever the process had solved before.
+_IN_USE: WeakValueDictionary[tuple, Axis] = WeakValueDictionary()
+
+
+@lru_cache(maxsize=256)
+def shared_axis(
+    nodes: tuple[float, ...], elements: tuple[Element, ...], fixed: frozenset[tuple[float, int]]
+) -> Axis:
+    return _IN_USE.setdefault((nodes, elements, fixed), Axis(nodes, elements, fixed))
 
 
 @lru_cache(maxsize=64)
