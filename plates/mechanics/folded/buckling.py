@@ -13,7 +13,7 @@ from plates.mechanics.folded.mesh import Plan, has_hinged_ends, hinged_factor, p
 from plates.mechanics.folded.overall import orthotropic_plate, strut_work
 from plates.mechanics.folded.panel import Load, Panel
 from plates.mechanics.folded.shape import OVERALL_FROM, FoldedMode
-from plates.mechanics.folded.sines import Operator
+from plates.mechanics.folded.sines import Operator, Sines
 from plates.mechanics.numerics.convergence import Approximation, TooLargeError, converge
 from plates.status import Status
 
@@ -23,6 +23,7 @@ HELD_SHARE = 0.9
 _FINEST_LOCAL, _FINEST_OVERALL = 2e-3, 5e-3
 _RESTRAINT = 1.5  # a first plan allows for this gain over hinged walls
 _SLACK = 1.2  # and still serves a factor this much higher
+_RIVALRY = 1.15  # far more than a first mesh is out by, on any wave that it was planned for
 _ROUND_OFF = 1e-10
 
 
@@ -118,24 +119,33 @@ def lowest_modes(
     factor = _RESTRAINT * hinged_factor(panel, load)
     plan = Plan(panel, load, factor, -math.log10(tol), lines_held, number > 1)
     last: Roots | None = None
+    rivals: tuple[int, ...] = ()
 
     def solve(step: int) -> Approximation[tuple[Space, Roots]]:
-        nonlocal plan, last
+        nonlocal plan, last, rivals
         while True:
-            space = plan_space(plan, step, last.values[-1] if last else math.inf)
-            roots = _roots(_pencil(space, load), number, tol, last.values[0] if last else 0.0)
+            pencil = _pencil(plan_space(plan, step, rivals), load)
+            roots = _roots(pencil, number, tol, last.values[0] if last else 0.0)
             # A Ritz root is an upper bound, so a mesh that was planned for it misses no wave.
             if step or roots.values[-1] <= _SLACK * plan.factor:
                 break
             plan = plan._replace(factor=min(roots.values[-1], 6 * plan.factor))
         if math.isinf(roots.values[-1]):
             raise TooLargeError
-        last = roots
-        return Approximation(roots.values[[-1, 0]], (space, roots), _noise(roots, tol))
+        last, rivals = roots, rivals or _rival_waves(pencil, roots.values[-1])
+        return Approximation(roots.values[[-1, 0]], (pencil.space, roots), _noise(roots, tol))
 
     values, errors, (space, roots), status = converge(solve, tol)
     modes = [FoldedMode(space, roots.vectors[index], turned) for index in {number - 1: 0, 0: 0}]
     return _Solved(values.tolist(), float(errors.max()), status, [modes[0], modes[-1]], plan)
+
+
+def _rival_waves(pencil: Pencil, root: float) -> tuple[int, ...]:
+    """If each sine wave buckles by itself, finer meshes need only those that come near the root."""
+    space, stiffness, work = pencil
+    if isinstance(space, Sines) and space.is_exact(work):
+        return space.unstable_waves(added(stiffness, -_RIVALRY * root, work))
+    return ()
 
 
 def _overall(plan: Plan, lowest: float, tol: float) -> float:

@@ -78,8 +78,8 @@ def _usage(panel: Panel, load: Load) -> float:
     return usage
 
 
-def plan_space(plan: Plan, step: int, root: float = math.inf) -> Space:
-    """Each step holds the one before. `root` is an upper bound on the factor, if one is known."""
+def plan_space(plan: Plan, step: int, rivals: tuple[int, ...] = ()) -> Space:
+    """Each step holds the one before. `rivals` are the only sine waves that matter, if known."""
     panel, load = plan.panel, plan.load
     walls = list(placed_walls(panel))
     share = 1.0 if plan.higher else _LOWEST_WAVES
@@ -100,17 +100,17 @@ def plan_space(plan: Plan, step: int, root: float = math.inf) -> Space:
         )
         for (wall, owner), wave, decay in zip(walls, waves, decays, strict=True)
     )
-    along: int | Lengthwise
+    along: tuple[int, ...] | Lengthwise
     if is_harmonic(panel, load):
-        along = _rounded_up(waves.max() * min(1, math.sqrt(root / plan.factor)) * panel.a / math.pi)
+        along = rivals or _sine_waves(waves.max() * panel.a / math.pi)
     elif has_hinged_ends(panel):
         # The error falls as the fifth power of the count.
         spare = 1.3**step * 10 ** ((plan.digits - 3) / 10)
-        along = _rounded_up((waves.max() * panel.a / math.pi + 5) * spare)
+        along = _sine_waves((waves.max() * panel.a / math.pi + 5) * spare)
     else:
         along = Lengthwise(_axis(plan, step, shortest), crossing, at_clamps)
-    sines = isinstance(along, int)
-    count = along if isinstance(along, int) else along.axis.size
+    sines = not isinstance(along, Lengthwise)
+    count = along.axis.size if isinstance(along, Lengthwise) else len(along)
     size = count * sum(AT_FOLD + each.own for each in degrees)
     if max(map(max, degrees)) > _HIGHEST_DEGREE or count > _MOST_SINES:
         raise TooLargeError
@@ -121,10 +121,12 @@ def plan_space(plan: Plan, step: int, root: float = math.inf) -> Space:
 
 @lru_cache(maxsize=16)
 def _space(
-    panel: Panel, degrees: tuple[Degrees, ...], along: int | Lengthwise, held: bool
+    panel: Panel, degrees: tuple[Degrees, ...], along: tuple[int, ...] | Lengthwise, held: bool
 ) -> Space:
     section = cross_section(panel, degrees, held)
-    return Sines(section, along) if isinstance(along, int) else Polynomials(section, along, held)
+    if isinstance(along, Lengthwise):
+        return Polynomials(section, along, held)
+    return Sines(section, along)
 
 
 def _crossing_degrees(
@@ -187,9 +189,11 @@ def _wave_degree(phase: float, digits: float) -> int:
     return max(4, math.ceil(1 + 0.5 * phase + 0.8 * digits * (phase / 5) ** (1 / 3)))
 
 
-def _rounded_up(count: float) -> int:
-    """To one of few values, so that neighbouring loads share a mesh."""
-    return math.ceil(1.1 ** math.ceil(math.log(max(count, 1) + 0.5, 1.1)))
+def _sine_waves(count: float) -> tuple[int, ...]:
+    """Their number is rounded up to one of few values, so that neighbouring loads share a mesh."""
+    if count > _MOST_SINES:
+        raise TooLargeError
+    return tuple(range(1, 1 + math.ceil(1.1 ** math.ceil(math.log(max(count, 1) + 0.5, 1.1)))))
 
 
 def _axis(plan: Plan, step: int, wavenumber: float) -> Axis:

@@ -18,14 +18,15 @@ Operator = Callable[[Array], Array]
 
 
 class Sines:
-    """The unknowns run through the cross-section for one half-wave, then for two, and so on."""
+    """The unknowns run through the cross-section for each count of half-waves in `waves`."""
 
     # A factorisation costs about as much as this many iterations.
     factor_cost = 5
 
-    def __init__(self, section: CrossSection, count: int) -> None:
-        self.section, self.count, self.size = section, count, section.size * count
-        self.values: Operator = partial(_sine_values, count)
+    def __init__(self, section: CrossSection, waves: tuple[int, ...]) -> None:
+        self.section, self.waves = section, waves
+        self.count, self.size = len(waves), section.size * len(waves)
+        self.values: Operator = partial(_sine_values, waves[-1])
         self._lower = np.flatnonzero(section.rows >= section.columns)
         rows, columns = section.rows[self._lower], section.columns[self._lower]
         self._band = int((rows - columns).max()) + 1
@@ -57,16 +58,27 @@ class Sines:
 
     def inverse(self, energy: Energy) -> Operator | None:
         """Solves with the matrix's blocks for each wave; None unless all are positive definite."""
-        bands = np.zeros((len(energy), self.section.size * self._band))
-        bands[:, self._places] = [entries[self._lower] for entries in energy.values()]
-        weights = np.array([self._matrix(form).diagonal() for form in energy])
-        band = (weights.T @ bands).reshape(-1, self._band).T
+        band = self._blocks(energy).reshape(-1, self._band).T
         factor, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
         return None if failed else lambda vector: lapack.dpbtrs(factor, vector, lower=1)[0]
 
+    def unstable_waves(self, energy: Energy) -> tuple[int, ...]:
+        """Those whose block is not positive definite."""
+        pairs = zip(self.waves, self._blocks(energy), strict=True)
+        return tuple(m for m, band in pairs if lapack.dpbtrf(band.T, lower=1, overwrite_ab=1)[1])
+
+    def _blocks(self, energy: Energy) -> Array:
+        """The lower band of each wave's block."""
+        bands = np.zeros((len(energy), self.section.size * self._band))
+        bands[:, self._places] = [entries[self._lower] for entries in energy.values()]
+        weights = np.array([self._matrix(form).diagonal() for form in energy])
+        return (weights.T @ bands).reshape(self.count, -1, self._band)
+
     def coefficients(self, vector: Array) -> Array:
         """A row for each function along x, and a column for each unknown of the section."""
-        return vector.reshape(self.count, -1)
+        rows = np.zeros((self.waves[-1], self.section.size))
+        rows[np.subtract(self.waves, 1)] = vector.reshape(self.count, -1)
+        return rows
 
     def diagonal(self, energy: Energy) -> Array:
         along = np.array([self._matrix(form).diagonal() for form in energy])
@@ -76,7 +88,7 @@ class Sines:
     def _matrix(self, form: Along | Crossing) -> Array:
         assert isinstance(form, Integral)
         scale = self.section.panel.a ** (1 - form.test - form.trial)
-        return scale * _sine_integral(form, self.count)
+        return scale * _sine_integral(form, self.waves)
 
 
 def _sine_values(count: int, points: Array) -> Array:
@@ -89,14 +101,14 @@ def _is_diagonal(form: Along | Crossing) -> bool:
 
 
 @lru_cache(maxsize=256)
-def _sine_integral(form: Integral, count: int) -> Array:
+def _sine_integral(form: Integral, waves: tuple[int, ...]) -> Array:
     """Of sin(mπξ) and sin(nπξ), over 0 ≤ ξ ≤ 1."""
-    m = np.arange(1.0, count + 1)
+    m = np.array(waves, dtype=float)
     if _is_diagonal(form):
         sign = 1 if form.test == form.trial else -1
         return np.diag(sign * (np.pi * m) ** (form.test + form.trial) / 2)
     odd = (m[:, None] + m) % 2
     apart = np.where(odd, m[:, None] ** 2 - m**2, np.inf)
     if form.ramp:
-        return np.eye(count) / 4 - 4 * np.outer(m, m) / (np.pi * apart) ** 2
+        return np.eye(len(m)) / 4 - 4 * np.outer(m, m) / (np.pi * apart) ** 2
     return (1 if form.trial else -1) * 2 * np.outer(m, m) / apart
