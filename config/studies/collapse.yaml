@@ -50,7 +50,7 @@ charts:
     y_range: [0.3, 1.02]
   first_yield:
     title: Collapse and first yield of a hinged plate in S355
-    note: A face first yields well below the collapse load, through bending.
+    note: Bending makes a face yield before the plate collapses.
     x: slenderness
     y: strength
     also: [first_yield]

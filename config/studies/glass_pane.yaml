@@ -22,7 +22,7 @@ charts:
     title: Greatest stress in a glass pane under pressure
     note: >
       As the load rises, the greatest stress moves from the centre toward the corners. That is why
-      the curves cross.
+      each curve has a kink.
     x: pressure
     y: stress_max
     lines: aspect

@@ -217,3 +217,11 @@ def test_ratios_stand_in_for_sizes_in_a_sweep():
     assert data["utilisation"][1] == pytest.approx(0.4640, rel=3e-4)
     with pytest.raises(ValueError, match="t and slenderness are both given"):
         solve(**BARE, slenderness=50, tau=1)
+
+
+def test_a_subpanel_that_tension_all_but_keeps_from_buckling_still_gets_a_verdict():
+    web = {"a": 1600, "b": 3400, "t": 30, "fy": 235, "sigma_x": 150, "psi": -1, "tau": 40}
+    web |= {"n_longitudinal": 2, "longitudinal_section": "flat 150x20"}
+    taut, tauter = (plates.solve("en1993_panel", sigma_y=each, **web) for each in (-30, -33))
+    assert taut["verdict"] == tauter["verdict"] == "pass"
+    assert taut["utilisation"] == pytest.approx(tauter["utilisation"], rel=0.02)

@@ -52,7 +52,12 @@ def alone(stresses: Stresses, axis: str, capped: bool = True) -> Stresses:
 def with_capped_tension(stresses: Stresses) -> Stresses:
     """Leaving out some tension is safe, and spares solving for short waves that never govern."""
     least = -_MOST_TENSION * max(*stresses.x, *stresses.z, abs(stresses.shear))
-    x, z = ((max(start, least), max(end, least)) for start, end in stresses[:2])
+    # Tension both ways stops shear buckling once its product reaches τ². Just short of that, the
+    # factor is huge and the waves are very short.
+    half_shear, product = abs(stresses.shear) / 2, max(stresses.x) * max(stresses.z)
+    is_taut = not stresses.compressed and half_shear**2 < product < stresses.shear**2
+    kept = half_shear / math.sqrt(product) if is_taut else 1.0
+    x, z = ((max(kept * start, least), max(kept * end, least)) for start, end in stresses[:2])
     return Stresses(x, z, stresses.shear)
 
 
