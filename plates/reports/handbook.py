@@ -112,7 +112,7 @@ def write_handbook(
 ) -> None:
     contents = TableOfContents(dotsMinLevel=0, tableStyle=TableStyle(_TIGHT))
     contents.levelStyles = [
-        ParagraphStyle("0", paper.style("heading"), fontSize=9.5, leading=12, spaceBefore=4),
+        ParagraphStyle("0", paper.style("heading"), fontSize=9.5, leading=11, spaceBefore=3),
         ParagraphStyle("1", paper.style(_CELL), leftIndent=14),
     ]
     story = [paper.paragraph("Plate handbook", "title"), Spacer(0, 8), paper.paragraph(CAUTION)]

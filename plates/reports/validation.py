@@ -118,11 +118,12 @@ class Validation(NamedTuple):
         rows = [row for each in self.agreements for row in each.rows]
         outside = sum(each.outside for each in self.agreements)
         close = sum(abs(row.from_converged) <= 1e-3 for row in rows)
+        rest = " Those that miss their tolerance are marked below."
         return (
             f"Of {len(rows)} values from independent programs, "
             f"{f'all but {outside}' if outside else 'all'} agree with ours within the tolerance "
             f"that is stated for their comparison, and {close} agree within 0.1%."
-        )
+        ) + rest * bool(outside)
 
 
 def shared_settings(rows: Sequence[Row]) -> tuple[str, list[Row]]:

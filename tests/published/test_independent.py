@@ -1,4 +1,4 @@
-"""Every value of another program lies within its set's tolerance of ours."""
+"""Every value of another program lies within its set's tolerance of ours, unless it is disputed."""
 
 import pytest
 
@@ -10,4 +10,6 @@ from plates.reports.validation import Agreement, agree
 def test_we_agree(references):
     agreement = Agreement(references, agree(references))
     assert agreement.rows
-    assert [row for row in agreement.rows if agreement.is_outside(row)] == []
+    outside = [row for row in agreement.rows if agreement.is_outside(row)]
+    assert outside == (agreement.rows if references.disputed else [])
+    assert all(1 < row.printed / row.converged < 1.5 for row in outside)

@@ -19,3 +19,4 @@ class ReferenceSet(NamedTuple):
     tolerance: float  # the relative difference that the tests allow
     references: tuple[Reference, ...]
     remark: str = ""  # why the two differ, where they do
+    disputed: bool = False  # whether these values miss the tolerance, for the remark's reasons

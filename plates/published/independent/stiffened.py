@@ -312,11 +312,12 @@ SETS = (
         "Ship panels with ten flats, where PULS is well above us",
         _PULS,
         "stiffened_panel",
-        0.35,
+        0.05,
         _ship("alpha_overall", "line21", "line58", "line1") + _ship("alpha_local", "line1"),
-        "This tolerance records a difference, and claims no agreement. For line21 and line58 PULS "
+        "These values do not agree, and ours are the safer. For line21 and line58 PULS "
         "lies 5 to 6% above the Euler stress of one flat with all its plating, and we lie below "
         "it, since the web and plating deform in shear. For line1 a CalculiX shell model is within "
         "0.5% of our local value, so PULS was probably given another load or support.",
+        disputed=True,
     ),
 )

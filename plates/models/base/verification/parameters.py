@@ -46,7 +46,7 @@ PARAMETERS = (
     Parameter(
         "eta",
         "η",
-        "η in χ_w, a national choice; left out, 1.2 up to f_y = 460 MPa, else 1",
+        "factor in χ_w, a national choice; left out, 1.2 up to f_y = 460 MPa, else 1",
         Number(1, 1.2),
         None,
     ),
