@@ -9,7 +9,14 @@ import pytest
 from conftest import ROOT, run
 
 SOURCES = ("plates", "workflow", "profiles", "config")
-FILES = ("pyproject.toml", "README.md", "Snakefile", ".gitignore", "results/README.md")
+FILES = (
+    "pyproject.toml",
+    "README.md",
+    "panels.csv",
+    "Snakefile",
+    ".gitignore",
+    "results/README.md",
+)
 
 
 def succeed(*command, cwd=None):

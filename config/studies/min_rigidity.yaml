@@ -4,7 +4,8 @@ description: >
   The charts give the rigidity at which a stiffened web reaches a share f of the buckling load of
   one simply supported panel. The stiffeners' torsional rigidity is not counted. The peaks for one
   stiffener are real: at those spacings even a rigid stiffener barely lifts the web above the lone
-  panel.
+  panel. The rigidity of EN 1993-1-5 is enough for f = 0.95 at every spacing shown. To reach f = 1,
+  two or more stiffeners need up to 6 times the code's rigidity, and a single one some 40 times at its peak.
 model: min_rigidity
 sweep:
   panel_aspect: {from: 1/4, to: 2, refine: 0.02, spacing: log}
