@@ -15,6 +15,7 @@ from threadpoolctl import threadpool_limits
 
 import plates
 from benchmarks import peers
+from benchmarks.timing import fastest
 from plates.cli.terminal import show_table
 
 _TOL = 1e-4
@@ -103,9 +104,7 @@ SWEEPS = [
 
 
 def _cpu_seconds(action: Callable[[], object]) -> float:
-    began = time.process_time()
-    action()
-    return time.process_time() - began
+    return fastest(action, 1, time.process_time)
 
 
 def _tuned(

@@ -18,6 +18,7 @@ from threadpoolctl import threadpool_limits
 import plates
 from benchmarks import calculix
 from benchmarks.shell_buckling import shell_factor
+from benchmarks.timing import fastest
 from plates.cli.terminal import show_table
 from plates.mechanics.folded.cross_section import placed_walls
 from plates.mechanics.folded.mesh import is_harmonic
@@ -34,12 +35,7 @@ _SHIP = {"a": 4000, "t": 16, "sigma_x": 100, "longitudinal_section": "tee 350x12
 
 
 def _fastest(action: Callable[[], object]) -> float:
-    times = []
-    for _ in range(_REPEATS):
-        began = time.process_time()
-        action()
-        times.append(time.process_time() - began)
-    return min(times)
+    return fastest(action, _REPEATS, time.process_time)
 
 
 def _our_seconds(given: Mapping[str, Any]) -> float:

@@ -4,10 +4,12 @@ import time
 from collections.abc import Callable
 
 
-def fastest(action: Callable[[], object], repeats: int) -> float:
+def fastest(
+    action: Callable[[], object], repeats: int, clock: Callable[[], float] = time.perf_counter
+) -> float:
     times = []
     for _ in range(repeats):
-        began = time.perf_counter()
+        began = clock()
         action()
-        times.append(time.perf_counter() - began)
+        times.append(clock() - began)
     return min(times)

@@ -111,6 +111,7 @@ def _answer(
         stale = staleness(path, dataset.attrs)
         for message in stale:
             terminal.warn(message)
+        caution = dataset.attrs.get("idealisation")
         if condition:
             found = look_back(dataset, condition, given, greatest=greatest, solve=solve)
         elif solve:
@@ -133,6 +134,8 @@ def _answer(
     elif not out:
         rows = ((name, cell(value), meanings.get(name, "")) for name, value in plain.items())
         terminal.show_table(("output", "value", "meaning"), rows)
+        if caution:
+            terminal.say(caution)
 
 
 def _show_slice(result: "xarray.Dataset", as_json: bool, out: Path | None) -> None:

@@ -20,6 +20,7 @@ from plates.io.parsing import shown
 from plates.mechanics.numerics.arrays import Array
 from plates.models import find_model
 from plates.models.base.declaration import Model, Output, Parameter, Point
+from plates.models.base.idealisation import idealisation
 from plates.studies.batch import NO_FLAG, Columns, dtype_of
 from plates.studies.grid import Grid, as_tuples
 from plates.studies.listed import CASE, with_cases
@@ -87,6 +88,7 @@ def case_attributes(model: Model, fixed: Point) -> dict[str, Any]:
 
 def _attributes(grid: Grid, title: str, study: str) -> dict[str, Any]:
     own = {"title": title, "study": study}
+    own["idealisation"] = idealisation(grid.model, [grid.point(0), grid.point(grid.size - 1)])
     if grid.cases:
         rows = (
             dict(zip(grid.cases, row, strict=True))

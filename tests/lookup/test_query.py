@@ -117,3 +117,8 @@ def test_a_million_points_stay_on_disk(tmp_path):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < columns["k"].nbytes / 8
+
+
+def test_an_answer_says_what_its_model_idealises(root):
+    done = plates_command("query", "web", "aspect=1.5", "gamma=1", cwd=root)
+    assert "Stiffeners are lines" in done.stdout
