@@ -56,8 +56,8 @@ def _draw_solid(axes: Axes, surfaces: list[Surface], cut: list[Surface], size: f
     shapes: list[Array] = []
     depths, fills, pens, widths = [], [], [], []
     for surface in surfaces:
-        moved = surface.points + size * surface.movement
-        facets, colours = _corners(moved), _colours(surface, _corners(moved))
+        facets = _corners(surface.points + size * surface.movement)
+        colours = _colours(surface, facets)
         shapes += list(facets @ _VIEW[:2].T)
         depths.append(facets.mean(axis=1) @ _VIEW[2])
         fills += list(colours)

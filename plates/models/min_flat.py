@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 
+from scipy.optimize import brentq
+
 from plates.codes import en1993
 from plates.mechanics.folded.buckling import Buckling, buckle
 from plates.mechanics.folded.panel import Load, Panel, Stiffener
@@ -37,10 +39,9 @@ def _height_for(point: Point, gamma: float) -> float:
     low, high = _HEIGHTS
     if not gamma < _gamma(point, high):
         return math.nan
-    for _ in range(40):
-        middle = math.sqrt(low * high)
-        low, high = (middle, high) if _gamma(point, middle) < gamma else (low, middle)
-    return high
+    if gamma <= _gamma(point, low):
+        return low
+    return float(brentq(lambda height: _gamma(point, height) - gamma, low, high))
 
 
 def _solve(points: Sequence[Point]) -> list[Result]:
