@@ -1,6 +1,7 @@
-"""Records what a release offers and writes. Run it here, in that release's own environment.
+"""Records what a release offers and writes. Run it in that release's own environment.
 
-What it wrote for commit 390808a is committed, and is never written again.
+Its argument is the release's folder, which holds a working folder, a schedule and the studies of
+the datasets. What it wrote is committed, and is never written again.
 """
 
 import json
@@ -15,13 +16,14 @@ import typer
 import plates
 from plates.check.columns import COLUMNS
 from plates.check.run import RESULTS
-from plates.cli import app
+from plates.cli.app import app
+from plates.lookup.accessor import PlatesAccessor
 from plates.models import find_model, model_names
 from plates.published import printed_tables
 from plates.studies.study import load_study
 from plates.workflow.settings import Settings
 
-HERE = Path(__file__).parent
+HERE = Path(sys.argv[1]).resolve()
 
 
 def output_of(*arguments, cwd=HERE):
@@ -41,9 +43,10 @@ def described(model):
 
 
 def targets():
+    """Of every shipped study, though the release's folder keeps only a few of them."""
     found = [f"results/{n}" for n in ("index.html", "handbook.pdf")]
     found += [f"results/validation.{kind}" for kind in ("html", "csv")]
-    for study in map(load_study, sorted(HERE.glob("folder/config/studies/*.yaml"))):
+    for study in map(load_study, sorted(plates.snakefile().parent.glob("config/studies/*.yaml"))):
         names = ["dataset.nc", "table.csv", *(f"comparisons/{c}.nc" for c in study.comparisons)]
         for chart in study.charts:
             names += [f"{chart}.png", f"{chart}.svg", f"{chart}.pdf", f"readouts/{chart}.json"]
@@ -75,8 +78,10 @@ def main():
         "printed_tables": list(printed_tables()),
         "rules": rules,
         "targets": targets(),
+        "accessor": [name for name in dir(PlatesAccessor) if not name.startswith("_")],
     }
-    (HERE / "surface.json").write_text(json.dumps(surface, indent=1) + "\n")
+    lines = ",\n".join(f"{json.dumps(key)}: {json.dumps(value)}" for key, value in surface.items())
+    (HERE / "surface.json").write_text(f"{{\n{lines}\n}}\n")
 
 
 if __name__ == "__main__":
