@@ -4,13 +4,17 @@ PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
 BENCHMARKS ?= speed stiffened collapse schedule reading scale build
 
-.PHONY: charts test test-cluster test-oldest bench lint docs clean
+.PHONY: charts test test-all test-cluster test-oldest bench lint docs clean
 
 charts: .venv/installed
 	@$(BIN)/snakemake
 
 test: .venv/installed-test
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=4
+
+# Then the slow tests: the docs' examples, installation, and most whole runs of Snakemake.
+test-all: test
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 -m 'slow and not slurm'
 
 # Needs a running SLURM; `.ci/slurm start` makes one on a disposable machine.
 test-cluster: .venv/installed-test
@@ -21,7 +25,7 @@ test-oldest:
 	$(PYTHON) -m venv --clear .venv/oldest
 	sed -nE '/^dependencies/,/^]/s/ *"(.*)>=(.*)",/\1==\2/p' pyproject.toml > .venv/oldest/bounds.txt
 	.venv/oldest/bin/python -m pip install --quiet --constraint .venv/oldest/bounds.txt --editable '.[test]'
-	.venv/oldest/bin/pytest --numprocesses=auto --maxprocesses=4
+	.venv/oldest/bin/pytest --numprocesses=auto --maxprocesses=4 -m 'not slurm'
 
 bench: .venv/installed-bench
 	for each in $(BENCHMARKS); do $(BIN)/python -m benchmarks.$$each || exit; done

@@ -1,4 +1,4 @@
-"""The CPU time of a first `snakemake`, against that of the release at commit 390808a.
+"""The CPU time of a first `snakemake`, against that of the release at commit cd86815.
 
 Both builds use this environment's libraries, and all of the machine's cores.
 """
@@ -18,18 +18,9 @@ from typing import NamedTuple
 from plates.cli.terminal import show_table
 from plates.workflow.template import copy_template
 
-_RELEASE = "390808a"
+_RELEASE = "cd86815"
 _ROOT = Path(__file__).parents[1]
 _SET_CHILD_SUBREAPER = 36  # Linux's prctl option
-_SOLVE_HEADLINE = """
-import time, pathlib
-from plates.studies.execution import solve_range
-from plates.studies.study import load_study
-grid = load_study(pathlib.Path("config/studies/min_rigidity.yaml")).grid
-began = time.process_time()
-solve_range(grid, 0, grid.size, cores=1)
-print(time.process_time() - began)
-"""
 
 
 class Cost(NamedTuple):
@@ -94,16 +85,12 @@ def main() -> None:
             "the same studies today": _build(_ROOT, same),
             "all of today's studies": _build(_ROOT, whole),
         }
-        then, now = (
-            float(_python(code, release, "-c", _SOLVE_HEADLINE)) for code in (release, _ROOT)
-        )
     released = next(iter(costs.values())).cpu_seconds
     rows = [
         (name, str(charts), str(lines), f"{seconds:.0f}", f"{cpu:.0f}", f"{released / cpu:.2f}×")
         for name, (cpu, seconds, lines, charts) in costs.items()
     ]
     show_table(("build", "charts", "lines printed", "wall s", "CPU s", "less CPU"), rows)
-    print(f"The released grid of min_rigidity: {then:.1f} / {now:.1f} CPU s, {then / now:.1f}×")
 
 
 if __name__ == "__main__":

@@ -14,9 +14,9 @@ import psutil
 import plates
 from benchmarks.timing import fastest
 from plates.cli.terminal import show_table
-from plates.studies.execution import solve_range
-from plates.studies.processes import usable_cores
-from plates.studies.study import load_study
+from plates.execution.processes import usable_cores
+from plates.studies.data.solving import solve_range
+from plates.studies.spec.study import load_study
 from plates.workflow.template import copy_template
 
 _ROUNDS = 3  # each run counts at its fastest

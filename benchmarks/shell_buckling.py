@@ -9,8 +9,9 @@ from itertools import pairwise
 import numpy as np
 
 from benchmarks import calculix
-from plates.mechanics.folded.panel import Load, Panel, Stiffener
+from plates.mechanics.folded.plate import FoldedPlate, Stiffener
 from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.stress import Stress
 
 _SIMPSON = np.array([1, 4, 1]) / 6
 _Z = 3  # CalculiX numbers the translations 1 to 3, and the rotations 4 to 6
@@ -29,7 +30,7 @@ def _stations(breaks: Iterable[float], size: float, least: int) -> Array:
 class _Model:
     """`density` elements span the shorter side of the largest subpanel."""
 
-    def __init__(self, panel: Panel, load: Load, density: int) -> None:
+    def __init__(self, panel: FoldedPlate, load: Stress, density: int) -> None:
         self.panel, self.load, self.mesh = panel, load, calculix.ShellMesh()
         self.forces: dict[tuple[int, int], float] = defaultdict(float)
         self.held: dict[tuple[int, int], float] = {}
@@ -113,7 +114,9 @@ class _Model:
         yield "*END STEP"
 
 
-def shell_factor(panel: Panel, load: Load, near: float, density: int) -> tuple[float, float]:
+def shell_factor(
+    panel: FoldedPlate, load: Stress, near: float, density: int
+) -> tuple[float, float]:
     """The buckling factor, and its CPU seconds.
 
     CalculiX finds the root nearest to its load, and does so fastest from close by. It is given

@@ -22,10 +22,12 @@ from benchmarks.timing import fastest
 from plates.cli.terminal import show_table
 from plates.mechanics.folded.cross_section import placed_walls
 from plates.mechanics.folded.mesh import is_harmonic
-from plates.mechanics.folded.panel import Load, Panel
-from plates.models.base.stiffened import load_of, panel_of
+from plates.mechanics.folded.plate import FoldedPlate
+from plates.mechanics.stress import Stress
+from plates.models.declare.real_panel import panel_of
+from plates.models.declare.rectangle import stress_of
 from plates.published.independent.stiffened import PANELS
-from plates.studies.case import solve_case
+from plates.studies.data.case import solve_case
 
 _DENSITY = 10  # shell elements across a subpanel, as for the reference values
 _STRIP_TOL = 1e-3  # our own default
@@ -42,7 +44,7 @@ def _our_seconds(given: Mapping[str, Any]) -> float:
     return _fastest(lambda: plates.solve("stiffened_panel", **given, E=next(_MODULI)))
 
 
-def _strips(panel: Panel, load: Load, strips: int, most_waves: int) -> Callable[[], float]:
+def _strips(panel: FoldedPlate, load: Stress, strips: int, most_waves: int) -> Callable[[], float]:
     """Finite strips, `strips` to a wall, for each count of half-waves up to `most_waves`."""
     nodes: dict[tuple[float, ...], int] = {}
     elements = []
@@ -69,7 +71,7 @@ def _strips(panel: Panel, load: Load, strips: int, most_waves: int) -> Callable[
     return solve
 
 
-def _strip_seconds(panel: Panel, load: Load, ours: Mapping[str, Any]) -> float:
+def _strip_seconds(panel: FoldedPlate, load: Stress, ours: Mapping[str, Any]) -> float:
     """With the fewest strips that come within 0.1% of their own limit; NaN if it cannot pose it.
 
     The counts of half-waves run one past the subpanels' own, or past that of the mode.
@@ -87,7 +89,7 @@ def _against_peers(names: list[str]) -> None:
     for name in names:
         given = PANELS[name].parameters | {"separate": False}
         case, seconds = solve_case("stiffened_panel", given), _our_seconds(given)
-        panel, load, ours = panel_of(case.point), load_of(case.point), case.outputs
+        panel, load, ours = panel_of(case.point).folded(), stress_of(case.point), case.outputs
         shell, shell_seconds = shell_factor(panel, load, ours["alpha_cr"], _DENSITY)
         ratios.append((shell_seconds / seconds, _strip_seconds(panel, load, ours) / seconds))
         factors = f"{ours['alpha_cr']:.4f}", f"{ours['alpha_cr'] / shell - 1:+.1%}"

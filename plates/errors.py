@@ -13,7 +13,12 @@ _BRIEF.maxlevel, _BRIEF.maxlist, _BRIEF.maxtuple, _BRIEF.maxdict = 2, 4, 4, 3
 
 
 class InputError(ValueError):
-    """Its message names the cause and the mend, and stays short however large the bad value is."""
+    """Its message names the cause and the mend, and stays short however large the bad value is.
+
+    >>> plates.solve("panel", aspect=0, tau=1)
+    Traceback (most recent call last):
+    plates.errors.InputError: aspect: 0 is out of range. ...
+    """
 
     def __init__(self, message: object = "") -> None:
         lines = str(message).split("\n")
@@ -27,7 +32,10 @@ class InputWarning(UserWarning):
 
 
 class LookupWarning(UserWarning):
-    """A value read from a dataset lies across a mode change or a failed point."""
+    """A value read from a dataset lies across a mode change or a failed point.
+
+    >>> warnings.simplefilter("error", plates.LookupWarning)  # to stop at such a value
+    """
 
 
 def shortened(text: str, most: int = 80) -> str:

@@ -10,7 +10,7 @@ from conftest import ROOT, run
 
 from plates.check.columns import COLUMNS
 from plates.reports.reference import reference
-from plates.studies.study import load_study
+from plates.studies.spec.study import load_study
 from plates.workflow.settings import Settings
 from plates.workflow.template import copy_template
 
@@ -23,6 +23,7 @@ def read(name):
 
 
 @pytest.mark.parametrize("name", [name for name in PAGES if "```sh" in read(name)])
+@pytest.mark.slow
 def test_examples(tmp_path, name):
     copy_template(tmp_path)
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"

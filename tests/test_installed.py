@@ -26,6 +26,7 @@ def succeed(*command, cwd=None):
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.slow
 def test_init_then_snakemake_draws_a_chart(tmp_path, source):
     checkout, environment, work = tmp_path / "checkout", tmp_path / "environment", tmp_path / "work"
     (checkout / "results").mkdir(parents=True)

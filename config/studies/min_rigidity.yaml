@@ -6,6 +6,7 @@ description: >
   stiffener are real: at those spacings even a rigid stiffener barely lifts the web above the lone
   panel. The rigidity of EN 1993-1-5 is enough for f = 0.95 at every spacing shown. To reach f = 1,
   two or more stiffeners need up to 6 times the code's rigidity, and a single one some 40 times at its peak.
+headline: gamma_min
 model: min_rigidity
 sweep:
   panel_aspect: {from: 1/4, to: 2, refine: 0.02, spacing: log}

@@ -12,13 +12,12 @@ from plates.charts.notation import assignments, choice, written
 from plates.charts.series import Cut, View
 from plates.charts.sheet import Paragraph
 from plates.charts.terms import definitions
-from plates.codes.overlays import CODES
-from plates.models.base.declaration import Model
-from plates.models.base.idealisation import idealisation
-from plates.models.base.slab import SHEAR
+from plates.codes import CODES
+from plates.models.declare.model import Model
+from plates.models.slabs.shared.slab import SHEAR
 from plates.published import printed_tables
 from plates.status import Status
-from plates.studies.listed import CASE
+from plates.studies.data.listed import CASE
 
 _ALWAYS_STATED = ("edges", "nu", "bow")
 # These defaults are choices, which a reader could not take for granted.
@@ -59,7 +58,7 @@ def footer(view: View, cuts: Sequence[Cut]) -> list[Paragraph]:
         definitions(model, [*varied, *(name for name in fixed if name not in _ALWAYS_STATED)]),
         f"Fixed: {named}. " * bool(named) + " ".join([*_accuracy(view, cuts), *_gaps(view, cuts)]),
         *case_key(view),
-        idealisation(model, firsts),
+        model.idealised(firsts),
         _credits(view),
     ]
     return list(filter(None, paragraphs))

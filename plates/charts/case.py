@@ -12,9 +12,8 @@ from plates.charts.notation import assignments, written
 from plates.charts.sheet import MARGIN, WIDTH, Paragraph, Sheet, house_style
 from plates.charts.terms import definitions
 from plates.mechanics.folded.shape import FoldedMode
-from plates.models.base.idealisation import idealisation
-from plates.studies.case import Case
-from plates.studies.field import field_of
+from plates.studies.data.case import Case
+from plates.studies.data.field import field_of
 
 _POINTS = 121
 
@@ -26,7 +25,7 @@ def draw_case(case: Case) -> Figure:
     footer: list[Paragraph] = [
         definitions(model, [main.name, *given]),
         "; ".join(assignments(model, {n: v}, named=True) for n, v in given.items()) + ".",
-        *filter(None, [idealisation(model, [case.point])]),
+        *filter(None, [model.idealised([case.point])]),
     ]
     note = f"{main.name} = {outputs[main.name]:.6g}" + f" {main.units}" * (main.units != "1")
     note += f", estimated error {outputs['error']:.0e}"

@@ -23,11 +23,11 @@ from plates.charts.scales import limits, rule_axes, tick_width
 from plates.charts.series import Cut, Marker, View, markers
 from plates.charts.sheet import Key, Paragraph, Sheet, house_style
 from plates.charts.tables import NIL_NOTE, draw_table
-from plates.codes.overlays import CODES
-from plates.models.base.kinds import Count
+from plates.codes import CODES
+from plates.io.kinds import Count
 from plates.published import printed_tables
-from plates.studies.chart import Chart
-from plates.studies.listed import CASE, CaseLabel
+from plates.studies.data.listed import CASE, CaseLabel
+from plates.studies.spec.chart import Chart
 
 if TYPE_CHECKING:
     import xarray

@@ -39,7 +39,7 @@ def contour_levels(view: View, cuts: Sequence[Cut]) -> list[float]:
 def field_values(view: View, cut: Cut, code: str) -> Array:
     """The chart's z: ours, or a design code's if one is named."""
     name = str(view.chart.z)
-    return cut.code(code, view.grid.model.name, name) if code else cut[name]
+    return cut.code(code, name) if code else cut[name]
 
 
 def draw_field(axes: Axes, view: View, cut: Cut, values: Array, levels: list[float]) -> list[Label]:

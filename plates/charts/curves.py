@@ -11,10 +11,10 @@ from plates.charts import style
 from plates.charts.labels import Label
 from plates.charts.notation import assignments, choice, literal, typeset, written
 from plates.charts.series import Cut, View
-from plates.codes.overlays import CODES
+from plates.codes import CODES
 from plates.mechanics.numerics.arrays import Array
-from plates.studies.chart import same
-from plates.studies.listed import CASE
+from plates.studies.data.listed import CASE
+from plates.studies.spec.chart import same
 
 _LONGEST_LABEL = 60  # characters of markup
 
@@ -80,9 +80,7 @@ def panel_curves(
             )
     for number, name in enumerate(chart.codes):
         code, dashes = CODES[name], style.CODE_DASHES[number % 2]
-        found = [
-            (cut, cut.code(name, model.name, output)) for cut in cuts for output in chart.plotted
-        ]
+        found = [(cut, cut.code(name, output)) for cut in cuts for output in chart.plotted]
         curves += _merged(
             view,
             found,

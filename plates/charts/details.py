@@ -13,8 +13,7 @@ from plates.charts.outlines import draw_disc, draw_outline
 from plates.charts.sketch import LOAD, WIDTH, arrow, draw_sketch, lines
 from plates.charts.style import INK
 from plates.mechanics.buckling.patch import Patch
-from plates.models.base.declaration import Model, Point
-from plates.models.base.slab import SketchedLoad
+from plates.models.declare.model import Model, Point, SketchedLoad
 
 
 def has_sketch(model: Model) -> bool:
@@ -24,14 +23,7 @@ def has_sketch(model: Model) -> bool:
 def sketch_model(axes: Axes, model: Model, points: Sequence[Point]) -> None:
     if model.plate:
         plates = [model.plate(point) for point in points]
-        if "p" in model.inputs and "psi" not in model.inputs:  # Ban's gradient, about the mean
-            draw_sketch(axes, plates, ("σ_m(1−p)", "σ_m(1+p)"))
-        elif model.name == "bending_shear":
-            draw_sketch(axes, plates, ("σ_0", "−σ_0"))
-        elif model.name == "flat_slab":
-            draw_sketch(axes, plates, caption="one bay of many,\nbetween lines of symmetry")
-        else:
-            draw_sketch(axes, plates)
+        draw_sketch(axes, plates, model.stress_symbols, model.sketch_caption)
     if model.detail:
         details = [model.detail(point) for point in points]
         kind = details[0].kind

@@ -13,8 +13,8 @@ from plates.charts.notation import typeset
 from plates.charts.scales import limits, rule_axes
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.fields import MEANINGS, Field
-from plates.studies.case import Case
-from plates.studies.field import field_units
+from plates.studies.data.case import Case
+from plates.studies.data.field import field_units
 
 _STIFFENER: dict[str, Any] = {"color": style.COLOURS[0], "linewidth": 3.5}
 _MAPPED = (

@@ -4,7 +4,7 @@ import re
 
 from plates.charts.notation import assignments, verbatim
 from plates.charts.series import View
-from plates.studies.listed import CASE
+from plates.studies.data.listed import CASE
 
 _MOST_SPELLED_OUT = 24
 _AXIS_ROOM, _COLUMN_ROOM = 84, 60  # characters across a sheet

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from plates.models.base.declaration import Model
-from plates.studies.listed import CASE
+from plates.models.declare.model import Model
+from plates.studies.data.listed import CASE
 
 JOINER = "\u2060"
 SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})_([^\W_]+(?:,[^\W_]+)?)")

@@ -7,7 +7,7 @@ from matplotlib.patches import Polygon, Rectangle
 from plates.charts.notation import EDGE_NAMES, typeset
 from plates.charts.sketch import LOAD, arrow, dimension, springs
 from plates.charts.style import FAINT, FILL, INK
-from plates.models.base.disc import Section
+from plates.models.discs.shared.disc import Section
 
 
 def draw_disc(axes: Axes, sections: list[Section]) -> None:

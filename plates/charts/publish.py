@@ -15,8 +15,8 @@ from plates.charts.output.scene import DPI, Scene, Words, record
 from plates.charts.output.svg import svg_text
 from plates.charts.sheet import WIDTH, house_style
 from plates.io.files import replacing
-from plates.studies.dataset import open_dataset
-from plates.studies.study import Study
+from plates.studies.data.dataset import open_dataset
+from plates.studies.spec.study import Study
 
 
 def publish_chart(study: Study, name: str, folder: Path) -> None:

@@ -10,9 +10,9 @@ from matplotlib.axes import Axes
 from plates.charts.curves import Curve
 from plates.charts.notation import untypeset, written
 from plates.charts.series import Cut, View
+from plates.io.kinds import Count
 from plates.mechanics.numerics.arrays import Array
-from plates.models.base.kinds import Count
-from plates.studies.listed import CASE, CaseLabel
+from plates.studies.data.listed import CASE, CaseLabel
 
 _MOST_NODES = 400  # along one side of a field
 _MOST_POINTS = 2000  # on one curve

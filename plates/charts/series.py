@@ -10,14 +10,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from plates.charts.terms import shown_model
-from plates.codes.overlays import CODES
 from plates.mechanics.numerics.arrays import Array
-from plates.models.base.declaration import Point
+from plates.models.declare.model import Point
 from plates.published.table import Entry, Table
 from plates.status import Status
-from plates.studies.chart import Chart, same
-from plates.studies.dataset import coordinate, grid_of
-from plates.studies.listed import CASE
+from plates.studies.data.dataset import coordinate, grid_of
+from plates.studies.data.listed import CASE
+from plates.studies.spec.chart import Chart, same
 
 if TYPE_CHECKING:
     import xarray
@@ -62,8 +61,8 @@ class Cut:
         own = self.grid.case(values[CASE]) if self.grid.cases and CASE in values else {}
         return {**self.point, **values, **own}
 
-    def code(self, name: str, model: str, output: str) -> Array:
-        formula = CODES[name].formulae.get((model, output), lambda point: math.nan)
+    def code(self, name: str, output: str) -> Array:
+        formula = self.grid.model.codes.get(name, {}).get(output, lambda point: math.nan)
         if isinstance(formula, str):
             return self[formula]
         rows = (dict(zip(self.axes, row, strict=True)) for row in product(*self.axes.values()))

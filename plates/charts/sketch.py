@@ -13,6 +13,7 @@ from plates.charts.notation import EDGE_NAMES, typeset
 from plates.charts.style import COLOURS, FAINT, FILL, INK
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.stress import Stress
 
 LOAD = COLOURS[1]
 WIDTH = 1.6
@@ -67,7 +68,7 @@ def draw_sketch(
     _loads(axes, plates, names)
     length = "a = ∞" if all(each.is_strip for each in plates) else "a"
     below, (x, y) = (-0.44, (-0.78, -0.72)) if stressed else (-0.24, (-0.46, -0.24))
-    below -= 0.08 * any(all(np.add(each.load, each.held)[2:]) for each in plates)  # σy and τ
+    below -= 0.08 * any(any(each.y) and bool(each.shear) for each in map(_stress, plates))
     dimension(axes, np.array([0, below]), np.array([WIDTH, below]), length)
     dimension(axes, np.array([WIDTH + spread, 0]), np.array([WIDTH + spread, 1]), "b")
     arrow(axes, (x, y), (x + 0.24, y), FAINT)
@@ -133,16 +134,20 @@ def _stiffeners(axes: Axes, plate: Plate) -> None:
         dimension(axes, np.array([0, 1.36]), np.array([WIDTH * spacing[0], 1.36]), "c")
 
 
+def _stress(plate: Plate) -> Stress:
+    return Stress(*np.add(plate.load, plate.held))
+
+
 def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, str]) -> None:
     """A stress that takes both signs is drawn in its positive sense."""
-    stresses = [np.add(plate.load, plate.held) for plate in plates]
+    stresses = list(map(_stress, plates))
     # The most uneven σx shows best what ψ means. Ban's p is positive with the peak at y = b.
     sense = -1 if "p" in names[0] else 1
     start, end = max(
         (s[:2] for s in stresses), key=lambda s: (max(s) > 0, abs(s[0] - s[1]), sense * s[0])
     )
     across, shear = (
-        max((s[index] for s in stresses), key=lambda v: (v > 0, abs(v))) for index in (2, 3)
+        max((s[index] for s in stresses), key=lambda v: (v > 0, abs(v))) for index in (2, 4)
     )
     gap = 0.2 if shear else 0.1
     font: dict[str, Any] = {"color": LOAD, "size": 8}
@@ -156,7 +161,7 @@ def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, str]) -> None:
         if start != end:
             axes.text(-gap - 0.02, 1.09, typeset(names[1]), ha="right", **font)
     if across:
-        ratio = max((each.psi_y for each in plates), key=lambda psi: abs(psi - 1))
+        ratio = max((s.y_end / s.y_start for s in stresses if s.y_start), key=lambda r: abs(r - 1))
         sizes = np.sign(across) * np.linspace(1, ratio, 9) / max(1, abs(ratio))
         for side in (1, 3):
             _normal_stress(axes, side, sizes, gap - 0.02, 0.15)

@@ -19,7 +19,7 @@ from plates.charts.series import Cut, View
 from plates.charts.sheet import MARGIN, WIDTH, Paragraph, Sheet, house_style
 from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
-from plates.studies.listed import CASE
+from plates.studies.data.listed import CASE
 
 _ROW, _GAP, _LEAST_BLOCK, _SKETCH = 0.175, 0.14, 1.3, 1.6  # inches
 _SIZE = 8.0  # points

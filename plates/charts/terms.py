@@ -10,11 +10,11 @@ from dataclasses import replace
 from typing import Any
 
 from plates.charts.notation import EDGE_NAMES, Term
-from plates.models.base.declaration import Model
-from plates.models.base.own import is_own
-from plates.studies.chart import Chart
-from plates.studies.grid import Grid
-from plates.studies.listed import CASE
+from plates.models.declare.model import Model
+from plates.models.declare.own import is_own
+from plates.studies.data.grid import Grid
+from plates.studies.data.listed import CASE
+from plates.studies.spec.chart import Chart
 
 Changes = dict[str, dict[str, Any]]  # to the fields of each quantity
 Shown = Callable[[str], tuple[Any, ...]]  # the values of a parameter that a chart shows

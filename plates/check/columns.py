@@ -1,22 +1,15 @@
-"""The columns of a schedule. `plates.studies.headings` has their other headings."""
+"""The columns of a schedule. `plates.studies.spec.headings` has their other headings."""
 
-from typing import Any, NamedTuple
-
-from plates.models.base import rectangle
-from plates.models.base.kinds import Choice, Count, Edges, Flag, Kind, Number, Numbers, Text
-from plates.models.base.sections import Sections
+from plates.codes.method import Column
+from plates.codes.registry import METHODS
+from plates.io.kinds import Choice, Count, Edges, Number, Numbers, Text
+from plates.models.declare import rectangle
+from plates.structure.sections import Sections
 
 _SIZE = Number(0, 1e15, above=True)
 _AMOUNT = Number(0, 1e18, infinite=True)
 _STRESS = Number(-1e9, 1e9)
 _SHARE = Number(0, 1)
-
-
-class Column(NamedTuple):
-    kind: Kind
-    unit: str
-    meaning: str
-    default: Any = None
 
 
 def _stiffener_columns(kind: str, position: str) -> dict[str, Column]:
@@ -49,7 +42,6 @@ COLUMNS = {
     "restraint": Column(Numbers(_AMOUNT, 4), "", "rotational springs c·b/D of E edges"),
     **_stiffener_columns("longitudinal", "y/b"),
     **_stiffener_columns("transverse", "x/a"),
-    "fraction": Column(Number(0, 2, above=True), "", "share of the lone subpanel's load", 1.0),
     "column_curve": Column(
         Choice(("johnson", "plateau", "tetmajer", "reichsbahn", "table")),
         "",
@@ -58,9 +50,7 @@ COLUMNS = {
     ),
     "table_slenderness": Column(Numbers(Number(0, 1e4), 1000), "", "l/i of the curve 'table'"),
     "table_stress": Column(Numbers(_SIZE, 1000), "MPa", "its buckling stress at each l/i"),
-    "gamma_M1": Column(Number(1, 2), "", "partial factor γM1", 1.1),
-    "eta": Column(Number(1, 1.2), "", "η in χw; left out, 1.2 up to fy = 460 MPa, else 1"),
-    "rigid_end_post": Column(Flag(), "", "whether χw may count on a rigid end post", False),
+    **{name: each for method in METHODS.values() for name, each in method.columns.items()},
     "q": Column(_STRESS, "kPa", "a slab's load per area", 0.0),
     "q_end": Column(_STRESS, "kPa", "the pressure at y = b, where q acts at y = 0"),
     "load": Column(Choice(("uniform", "hydrostatic")), "", "how q is spread", "uniform"),

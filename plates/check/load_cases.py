@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from plates.codes.method import FAIL, NOT_CHECKED, PASS, SEVERITY, Method
 from plates.io.parsing import cell
-from plates.models.base.verification.outcome import FAIL, NOT_CHECKED, PASS, SEVERITY
 
 Results = Mapping[str, Any]
 
@@ -56,10 +56,10 @@ def tally(results: Sequence[Results]) -> str:
     return f"{total:,} panel{'s' * (total != 1)}{cases}: {counts}"
 
 
-def national_choices(results: Sequence[Results]) -> str:
+def national_choices(results: Sequence[Results], method: type[Method]) -> str:
     chosen = {
         name: " or ".join(map(cell, sorted({r[name] for r in results if (r.get(name) or 0) > 0})))
-        for name in ("gamma_M1", "eta")
+        for name in method.national
     }
     stated = " and ".join(f"{name} = {values}" for name, values in chosen.items() if values)
     return f"National choices: {stated}. " if stated else ""

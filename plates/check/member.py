@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from typing import Any
 
 from plates.check.columns import COLUMNS
-from plates.codes.en1993_stress import Stresses
-from plates.codes.steel import Grade
+from plates.codes.method import Design, Method
 from plates.errors import InputError
-from plates.models import en1993_panel
-from plates.models.base.verification.parameters import check_geometry, design_of
+from plates.models.declare.rectangle import stress_of
+from plates.models.design.shared import geometry
+from plates.structure.steel import Grade
 
 LOADS = ("sigma_x", "psi", "sigma_y", "psi_y", "tau", "q", "q_end", "load")
 
-_DEFAULTS = {parameter.name: parameter.default for parameter in en1993_panel.MODEL.parameters}
-_TOL_WITHOUT_SECTIONS = 1e-4
+_DEFAULTS = {parameter.name: parameter.default for parameter in geometry.PARAMETERS}
+_TOL, _TOL_WITHOUT_SECTIONS = 1e-3, 1e-4
 
 
 class Member:
@@ -22,20 +22,21 @@ class Member:
     def __init__(self, given: Mapping[str, Any], grade: Grade | None = None) -> None:
         self.given = dict(given)
         self._check()
-        self.point = _DEFAULTS | {name: v for name, v in given.items() if name in _DEFAULTS}
-        check_geometry(self.point)
-        self.design = design_of(self.point)
-        sections = [rib.section for rib in self.design.panel.ribs if rib.section]
-        if not sections:
-            self.point["tol"] = _TOL_WITHOUT_SECTIONS
+        point = _DEFAULTS | {name: v for name, v in given.items() if name in _DEFAULTS}
+        geometry.check_geometry(point)
+        self.panel, self.stress = geometry.panel_of(point), stress_of(point)
+        self.sections = [rib.section for rib in self.panel.ribs if rib.section]
         self.steel = ""
         if grade:
             # A stiffener that is thicker than the plate may yield sooner.
-            thickest = max([self["t"], *(max(each.web, each.flange) for each in sections)])
+            thickest = max([self["t"], *(max(each.web, each.flange) for each in self.sections)])
             thickest = thickest if grade.fy(thickest) < grade.fy(self["t"]) else self["t"]
-            self.given["fy"] = self.point["fy"] = grade.fy(thickest)
-            self.design, self.steel = design_of(self.point), grade.describe(thickest)
-        self.panel, self.stresses = self.design.panel, self.design.stresses
+            self.given["fy"], self.steel = grade.fy(thickest), grade.describe(thickest)
+
+    def design(self, method: Method | type[Method]) -> Design:
+        choices = {name: self[name] for name in method.columns}
+        tol = _TOL if self.sections else _TOL_WITHOUT_SECTIONS
+        return Design(self.panel, self.stress, self["fy"], choices, tol, self.pressures)
 
     def __getitem__(self, column: str) -> Any:
         return self.given.get(column, COLUMNS[column].default)
@@ -65,4 +66,4 @@ class Member:
 
     @property
     def is_stressed(self) -> bool:
-        return self.stresses != Stresses()
+        return any(self.stress)

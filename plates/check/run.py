@@ -3,54 +3,34 @@
 import logging
 import math
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from plates.check import panel, slab
-from plates.check.batches import in_batches
 from plates.check.load_cases import mark_governing
 from plates.check.member import LOADS, Member
+from plates.check.results import Checked
 from plates.check.schedule import Row
+from plates.codes.method import NOT_CHECKED, Method, Verification
+from plates.codes.registry import find_method
 from plates.errors import InputError
+from plates.execution.batches import in_batches
 from plates.mechanics.rectangle.fields import Field, Shape, mode_field
 from plates.mechanics.rectangle.modes import Mode
-from plates.models.base.verification.outcome import NOT_CHECKED, UNDER_PRESSURE, Verification
 from plates.status import Status
-from plates.studies.field import field_of
+from plates.studies.data.field import field_of
 
 _log = logging.getLogger(__name__)
 
-SCOPE = (
-    "The verdict covers plate buckling and yield by EN 1993-1-5, section 10, whose formulae here "
-    "follow public transcriptions. This is not a full code verification of the member."
-)
-VERDICT = {
-    "load_case": ("", "the load case"),
-    "verdict": ("", "pass, fail or not checked"),
-    "utilisation": ("", "root of eq. 10.5 of EN 1993-1-5, or of the yield criterion if higher"),
-    "governs": ("", "the check that decides the verdict"),
-    "reason": ("", "why there is no verdict, or why it does not follow the utilisation"),
-    "governing_case": ("", "the worst load case of this panel"),
-    "fy": ("MPa", "yield stress"),
-    "steel": ("", "the grade and thickness that gave it"),
-    "gamma_M1": ("", "partial factor, a national choice"),
-    "eta": ("", "η in χw, a national choice"),
-}
-RESULTS = {
-    **VERDICT,
-    **panel.RESULTS,
-    **slab.RESULTS,
-    "error": ("", "estimated relative error"),
-    "status": ("", "0 if solved, which does not mean that the panel holds"),
-    "status_meaning": ("", "what became of the solver"),
-    "warning": ("", "what to keep in mind"),
-    "problem": ("", "why the row could not be solved"),
-}
 _ROWS_AT_A_TIME = 10
 _FIELD_POINTS = 61
-
-Checked = dict[str, Any]
+SLAB: Checked = {
+    "verdict": NOT_CHECKED,
+    "utilisation": math.nan,
+    "governs": "slab",
+    "reason": "a slab gets its deflections and moments, but its strength is not checked.",
+}
 
 
 class Examined(NamedTuple):
@@ -65,17 +45,22 @@ class Examined(NamedTuple):
 
 class _Chunk(NamedTuple):
     rows: Sequence[Row]
+    method: type[Method]
     for_sheets: bool
-    needed: bool
+    in_full: bool
 
     def solve(self) -> list[Examined]:
-        members = [_member(row) for row in self.rows]
+        method, members = self.method(), [_member(row) for row in self.rows]
         stressed = [each for each in members if isinstance(each, Member) and each.is_stressed]
         verified = {}
         with suppress(Exception):  # the row that raises it does so again, by itself
-            verified = dict(zip(stressed, panel.verify_members(stressed, self.needed), strict=True))
-        pairs = zip(self.rows, members, strict=True)
-        return [_examined(row, member, verified, self.for_sheets) for row, member in pairs]
+            found = method.verify([each.design(method) for each in stressed])
+            verified = dict(zip(stressed, found, strict=True))
+
+        def solved(member: Member) -> tuple[Examined, list[str]]:
+            return _solved(member, method, verified.get(member), self.for_sheets, self.in_full)
+
+        return [_examined(row, each, solved) for row, each in zip(self.rows, members, strict=True)]
 
 
 def _member(row: Row) -> Member | str:
@@ -87,12 +72,12 @@ def _member(row: Row) -> Member | str:
 
 
 def _examined(
-    row: Row, member: Member | str, verified: Mapping[Member, panel.Verified], for_sheets: bool
+    row: Row, member: Member | str, solved: Callable[[Member], tuple[Examined, list[str]]]
 ) -> Examined:
     try:
         if isinstance(member, str):
             raise InputError(member)
-        examined, warnings = _solved(member, verified.get(member), for_sheets)
+        examined, warnings = solved(member)
     except InputError as error:
         fault = str(error).replace("aspect:", "columns a and b: their ratio")
         examined, warnings = Examined({"problem": fault, "governs": "bad input"}), []
@@ -115,24 +100,25 @@ def _capitalised(text: str) -> str:
 
 
 def _solved(
-    member: Member, verified: panel.Verified | None, for_sheets: bool
+    member: Member, method: Method, verified: Verification | None, for_sheets: bool, in_full: bool
 ) -> tuple[Examined, list[str]]:
-    results: Checked = {}
+    results: Checked = dict(SLAB)
     warnings: list[str] = []
     outcomes: list[tuple[Status, float]] = []
     verification = mode = deflection = None
     if member.is_stressed:
-        verified = verified or panel.verify_members([member])[0]
-        results, warnings = panel.panel_results(member, verified)
-        critical = verified[1].critical
+        design = member.design(method)
+        verified = verified or method.verify([design])[0]
+        results, warnings = method.report(design, verified, in_full)
+        results |= panel.panel_results(member, verified) | method.national_choices(design)
+        critical = verified.critical
         outcomes.append((critical.status, critical.error))
-        if verified[1].excuse == "solver":
-            outcomes.append((verified[1].status, math.nan))
+        if verified.status not in (Status.OK, Status.NOT_CHECKED):
+            outcomes.append((verified.status, math.nan))
         if for_sheets:
             mode = _mode(member, critical.shape)
-            verification = verified[1]._replace(critical=critical._replace(shape=None))
+            verification = verified._replace(critical=critical._replace(shape=None))
     if member.is_slab:
-        results |= _under_pressure(results)
         # In tension throughout, the plate has no buckling factor, but bends all the same.
         outcomes = [each for each in outcomes if each[0] != Status.NEVER_BUCKLES]
         if results.get("alpha_cr", math.inf) <= 1:
@@ -164,18 +150,8 @@ def _solved(
 
 def _mode(member: Member, shape: Shape | None) -> Field | None:
     if isinstance(shape, Mode):
-        return mode_field(member.panel.line_model(member.stresses), shape, _FIELD_POINTS)
+        return mode_field(member.panel.line_model(member.stress), shape, _FIELD_POINTS)
     return shape.sampled(_FIELD_POINTS) if shape else None
-
-
-def _under_pressure(in_plane: Checked) -> Checked:
-    governs, reason = UNDER_PRESSURE[bool(in_plane)]
-    if in_plane.get("alpha_cr", math.inf) <= 1:
-        governs += "; buckles without it"
-    elif in_plane.get("verdict") == "fail":
-        governs += "; fails without it"
-    found = {"verdict": NOT_CHECKED, "utilisation": math.nan}
-    return found | {"governs": governs, "reason": f"{reason}."}
 
 
 def _chunks(rows: Sequence[Row]) -> list[list[int]]:
@@ -197,11 +173,13 @@ def examine_rows(
     rows: Sequence[Row],
     progress: Callable[[int], None],
     for_sheets: bool = False,
-    needed: bool = True,
+    in_full: bool = True,
+    method: type[Method] | None = None,
 ) -> list[Examined]:
-    """`needed` asks for the I that the stiffeners need, which the verdict does without."""
+    """`in_full` asks for the costly results too, which the verdict does without."""
     chunks = _chunks(rows)
-    batches = [_Chunk([rows[index] for index in chunk], for_sheets, needed) for chunk in chunks]
+    options = method or find_method(), for_sheets, in_full
+    batches = [_Chunk([rows[index] for index in chunk], *options) for chunk in chunks]
     found = {
         index: examined
         for chunk, results in zip(chunks, in_batches(batches, progress), strict=True)

@@ -4,18 +4,17 @@ import re
 import warnings
 from collections.abc import Collection, Mapping
 from contextlib import suppress
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from plates.check.columns import COLUMNS, Column
 from plates.check.slips import slips
-from plates.codes.steel import Grade, read_grade
 from plates.errors import InputError, InputWarning, quoted
-from plates.io.tables.reader import read_table
-from plates.io.tables.records import Record
-from plates.io.tables.schema import Schema, key
-from plates.studies.headings import field_for, take_grade
-from plates.studies.vocabulary import MATERIAL
+from plates.structure.steel import Grade, read_grade
+from plates.studies.spec.headings import field_for, take_grade
+from plates.studies.spec.vocabulary import MATERIAL
+from plates.tables.reader import Source, read_table, source_name
+from plates.tables.records import Record
+from plates.tables.schema import Schema, key
 
 _OTHER_SIGNS = re.compile(
     r"(?:tension|tensile|zug)(?: stress(?:es)?| is| are|[ =:(])*(?:positiv|\+)"
@@ -34,7 +33,7 @@ class Row(NamedTuple):
 
 
 def read_schedule(
-    path: Path,
+    source: Source,
     encoding: str | None = None,
     keep: Collection[str] = (),
     columns: Mapping[str, Column] = COLUMNS,
@@ -42,11 +41,13 @@ def read_schedule(
 ) -> list[Row]:
     """`keep` has the headings of the user's own columns of numbers."""
     fields = {name: field_for(name, each.kind, each.unit) for name, each in columns.items()}
-    table = read_table(path, Schema(fields, required, keep or ()), encoding, "--encoding NAME")
+    table = read_table(source, Schema(fields, required, keep or ()), encoding, "--encoding NAME")
     for remark in table.remarks:
         if _OTHER_SIGNS.search(remark):
             message = f"{quoted(remark)} takes tension as positive, but here compression is."
-            warnings.warn(f"{path}: {message} Check the signs.", InputWarning, stacklevel=2)
+            warnings.warn(
+                f"{source_name(source)}: {message} Check the signs.", InputWarning, stacklevel=2
+            )
     has_notes = any("note" in record.values for record in table.records)
     own = list(dict.fromkeys(["note"] * has_notes + table.own))
     materials = [heading for heading in own if key(heading) in map(key, MATERIAL)]

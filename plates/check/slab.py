@@ -3,9 +3,11 @@
 from typing import Any
 
 from plates.check.member import Member
+from plates.codes.en1993.formulae import plating_reach
+from plates.codes.method import Reported
 from plates.errors import InputError
 from plates.mechanics.rectangle.plate import Plate
-from plates.studies.case import Case, solve_case
+from plates.studies.data.case import Case, solve_case
 
 _MOMENTS = {
     "mx_centre": "moment along x at the centre; sagging positive",
@@ -22,14 +24,20 @@ _MOMENTS = {
     "mx_top": "Wood–Armer design moment for the top bars along x",
     "my_top": "Wood–Armer design moment for the top bars along y",
 }
+
+
+def _symbol(moment: str) -> str:
+    return "" if moment.endswith(("centre", "edge")) else f"m_{moment[1:].replace('_', ',')}"
+
+
 RESULTS = {
-    "w_centre": ("mm", "deflection at the centre"),
-    "w_max": ("mm", "greatest deflection"),
-    **{name: ("kNm/m", meaning) for name, meaning in _MOMENTS.items()},
-    "q_at_y0": ("kPa", "pressure along the edge y = 0"),
-    "q_at_yb": ("kPa", "pressure along the edge y = b"),
-    "w_large_deflection": ("mm", "greatest deflection with membrane action"),
-    "stress_large_deflection": ("MPa", "greatest stress with membrane action"),
+    "w_centre": Reported("mm", "deflection at the centre"),
+    "w_max": Reported("mm", "greatest deflection", "w_max"),
+    **{name: Reported("kNm/m", meaning, _symbol(name)) for name, meaning in _MOMENTS.items()},
+    "q_at_y0": Reported("kPa", "pressure along the edge y = 0"),
+    "q_at_yb": Reported("kPa", "pressure along the edge y = b"),
+    "w_large_deflection": Reported("mm", "greatest deflection with membrane action"),
+    "stress_large_deflection": Reported("MPa", "greatest stress with membrane action"),
 }
 _PAST_LINEAR = "it deflects by over half its thickness, where membrane action sets in"
 
@@ -38,8 +46,11 @@ def solve_slab(member: Member) -> Case:
     """In units of the greater pressure, taken positive."""
     start, end = (each / _greatest(member) for each in member.pressures)
     load = {"load": "trapezoidal", "q_start": start, "q_end": end} if min(start, end) < 1 else {}
-    stresses = member.stresses._replace(z=(max(member.stresses.z),) * 2)
-    return solve_case("slab", _parameters(member.panel.line_model(stresses)) | load)
+    across = max(member.stress.y)
+    # Ribs count with the plating that a steel stiffener has.
+    panel = member.panel._replace(reach=plating_reach(member["fy"]))
+    plate = panel.line_model(member.stress._replace(y_start=across, y_end=across))
+    return solve_case("slab", _parameters(plate) | load)
 
 
 def _parameters(plate: Plate) -> dict[str, Any]:
@@ -51,7 +62,7 @@ def _parameters(plate: Plate) -> dict[str, Any]:
         "restraint": plate.restraint if "E" in plate.edges else (),
         "sigma_x": load.x_start,
         "psi": load.x_end / load.x_start if load.x_start else 1.0,
-        "sigma_y": load.y,
+        "sigma_y": load.y_start,
         "tau": load.shear,
     }
     for kind, lines in (("longitudinal", plate.longitudinal), ("transverse", plate.transverse)):
@@ -72,7 +83,7 @@ def slab_results(member: Member, case: Case) -> tuple[dict[str, Any], list[str]]
     found |= {name: case.outputs[name] * deflection for name in ("w_centre", "w_max")}
     found["q_at_y0"], found["q_at_yb"] = member.pressures
     warnings = []
-    if len(set(member.stresses.z)) > 1:
+    if len(set(member.stress.y)) > 1:
         warnings.append("the deflection and moments take sigma_y at its greatest throughout.")
     if abs(found["w_max"]) > member["t"] / 2:
         values, warning = _large_deflection(member)
@@ -88,7 +99,7 @@ def _large_deflection(member: Member) -> tuple[dict[str, float], str]:
             "That is solved only for a bare plate on four supported edges, under a uniform "
             "pressure alone."
         )
-    plate = _parameters(panel.line_model(member.stresses))
+    plate = _parameters(panel.line_model(member.stress))
     parameters = {name: plate[name] for name in ("aspect", "edges", "restraint", "nu")}
     pressure = abs(start) / 1e3 / panel.modulus * (panel.b / panel.t) ** 4
     try:

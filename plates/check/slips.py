@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from plates.check.columns import COLUMNS
-from plates.codes.steel import read_grade
 from plates.errors import InputError, quoted
-from plates.io.tables.cells import is_empty
+from plates.structure.steel import read_grade
+from plates.tables.cells import is_empty
 
 _SOFTEST = 1000  # MPa: a smaller E is far likelier in GPa than a plastic's
 _STEEL_IN_OTHER_UNITS = (19_000, 31_000)  # its E in kN/cm², kg/mm² or ksi

@@ -4,7 +4,6 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib.metadata import version
 from typing import Annotated, Any
 
 import typer
@@ -19,6 +18,7 @@ from plates.cli.size import size
 from plates.cli.solve import solve
 from plates.errors import InputError, InputWarning
 from plates.io.console import spell_out_what_cannot_be_printed
+from plates.version import __version__
 
 app = typer.Typer(
     add_completion=False,
@@ -32,7 +32,7 @@ for command in (init, models, solve, query, check, size, new):
 
 def _show_version(asked: bool) -> None:
     if asked:
-        print(f"plates {version('plates')}")
+        print(f"plates {__version__}")
         raise typer.Exit
 
 

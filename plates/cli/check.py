@@ -7,15 +7,26 @@ from typing import Annotated
 
 import typer
 
-from plates.check import panel, slab
 from plates.check.load_cases import governing_rows, national_choices, tally, written_utilisation
-from plates.check.run import RESULTS, SCOPE, Checked, Examined, examine_rows
+from plates.check.results import RESULTS, Checked, completed
+from plates.check.run import Examined, examine_rows
 from plates.check.schedule import Row, read_schedule, with_own
 from plates.check.units import Units
 from plates.cli import terminal
-from plates.cli.options import AsJson, Encoding, Keep, ResultUnits, Schedule, check_outputs
+from plates.cli.options import (
+    AsJson,
+    Encoding,
+    Keep,
+    MethodName,
+    ResultUnits,
+    Schedule,
+    check_outputs,
+)
+from plates.codes.method import Method
+from plates.codes.registry import find_method
 from plates.errors import InputWarning, within
 from plates.io.parsing import cell
+from plates.io.progress import progress
 from plates.io.spreadsheets import SPREADSHEETS, write_rows
 
 _SHEETS = (".pdf", ".html")
@@ -26,11 +37,9 @@ _SLABS_MOMENTS = ("mx_bottom", "my_bottom", "mx_top", "my_top")
 _DETAIL = (
     ("alpha_cr", "mode", "sigma_e", "sigma_x_cr", "sigma_y_cr", "tau_cr"),
     ("alpha_overall", "fy", "alpha_inelastic", "sigma_cr_inelastic"),
-    ("torsion_ratio", "I_l", "I_l_needed", "I_t", "I_t_needed", "I_t_en1993"),
-    ("I_t_aisc360_given", "I_t_aisc360", "I_t_aisc360_full", "aisc360"),
-    ("lambda_p", "rho", "rho_y", "chi_w", "alpha_cr_en1993", "rho_en1993", "chi_w_en1993"),
-    ("mx_max", "my_max", "mx_min", "my_min", "mxy_max"),
 )
+_EXTREME_MOMENTS = ("mx_max", "my_max", "mx_min", "my_min", "mxy_max")
+_WIDEST_TABLE = 6  # columns of a method's results
 
 
 def check(
@@ -50,25 +59,28 @@ def check(
     project: Annotated[str, typer.Option(help="The project's name, for the title block.")] = "",
     encoding: Encoding = None,
     keep: Keep = None,
+    method: MethodName = None,
 ) -> None:
     """Check real panels and slabs in real units."""
     outs = out or []
     check_outputs(schedule, outs, FORMATS)
     with within("--units"):
         chosen = Units(units)
+    with within("--method"):
+        how = find_method(method)
     rows = read_schedule(schedule, encoding, keep or ())
     for_sheets = any(path.suffix.lower() in _SHEETS for path in outs)
-    with terminal.progress("Checked", len(rows), "rows") as advance:
-        examined = examine_rows(rows, advance, for_sheets, bool(as_json or detail or outs))
-    results = _complete([each.results for each in examined], chosen)
+    with progress("Checked", len(rows), "rows") as advance:
+        examined = examine_rows(rows, advance, for_sheets, bool(as_json or detail or outs), how)
+    results = completed([each.results for each in examined], how, chosen)
     whole = list(map(with_own, results, rows))
     if as_json:
         terminal.show_json(whole)
     else:
-        _show(results, chosen, detail)
+        _show(results, chosen, how, detail)
     for path in outs:
         if path.suffix.lower() in _SHEETS:
-            _write_sheets(path, schedule, project, rows, examined, chosen)
+            _write_sheets(path, schedule, project, rows, examined, chosen, how)
         elif path.suffix.lower() in SPREADSHEETS:
             headings = [_heading(name, chosen) for name in whole[0]]
             write_rows(path, headings, (list(result.values()) for result in whole))
@@ -80,23 +92,8 @@ def check(
         raise typer.Exit(1)
 
 
-def _complete(found: list[Checked], units: Units) -> list[Checked]:
-    """Every row gets the same keys, in the units asked for."""
-    slabs, panels = (any(name in each for each in found) for name in ("q_at_y0", "alpha_cr"))
-    left_out = {*(() if slabs else slab.RESULTS), *(() if panels or not slabs else panel.RESULTS)}
-    return [
-        {"name": result["name"]}
-        | {
-            name: units.convert(result.get(name), unit)
-            for name, (unit, _) in RESULTS.items()
-            if name not in left_out
-        }
-        for result in found
-    ]
-
-
 def _heading(name: str, units: Units, gap: str = " ") -> str:
-    unit = units.name(RESULTS.get(name, ("",))[0])
+    unit = units.name(RESULTS[name].unit if name in RESULTS else "")
     return f"{name}{gap}[{unit}]" if unit else name
 
 
@@ -126,12 +123,14 @@ def _filled_table(results: Sequence[Checked], names: Sequence[str], units: Units
         _table([each for each in results if any(is_filled(each, n) for n in used)], used, units, 5)
 
 
-def _show(results: list[Checked], units: Units, detail: bool) -> None:
+def _show(results: list[Checked], units: Units, method: type[Method], detail: bool) -> None:
     shown = results if detail else [results[row] for row in governing_rows(results)]
     if panels := [each for each in shown if each["governs"] != "slab"]:
         _table([{"alpha_cr": None} | each for each in panels], _SUMMARY, units, 4)
     # Each of a slab's load cases may govern another of its moments, so all are shown.
-    for names in (_SLABS, _SLABS_MOMENTS, *(_DETAIL if detail else ())):
+    own = list(method.results)
+    parts = (own[start : start + _WIDEST_TABLE] for start in range(0, len(own), _WIDEST_TABLE))
+    for names in (_SLABS, _SLABS_MOMENTS, *((*_DETAIL, *parts, _EXTREME_MOMENTS) * detail)):
         _filled_table(results, names, units)
     print(f"{tally(results)}.")
     explained = (each for each in shown if each["reason"] and not each["problem"])
@@ -141,7 +140,7 @@ def _show(results: list[Checked], units: Units, detail: bool) -> None:
     ]
     for text in dict.fromkeys([*remarks, *(f"{e['steel']}." for e in results if e["steel"])]):
         terminal.say(text)
-    terminal.say(national_choices(results) + SCOPE)
+    terminal.say(national_choices(results, method) + method.scope)
 
 
 def _write_sheets(
@@ -151,10 +150,13 @@ def _write_sheets(
     rows: Sequence[Row],
     examined: Sequence[Examined],
     units: Units,
+    method: type[Method],
 ) -> None:
     from plates.reports.calculation import write_calculation
 
-    with terminal.progress("Drew", len(rows), "sheets") as advance:
-        notice = write_calculation(path, schedule.name, project, rows, examined, units, advance)
+    with progress("Drew", len(rows), "sheets") as advance:
+        notice = write_calculation(
+            path, schedule.name, project, rows, examined, units, method, advance
+        )
     if notice:
         warnings.warn(f"{path}: {notice}", InputWarning, stacklevel=1)

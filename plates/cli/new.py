@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from plates.models import find_model
-from plates.studies.starter import write_starter
+from plates.studies.spec.starter import write_starter
 
 
 def new(

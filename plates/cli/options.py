@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from plates.codes.registry import METHODS
 from plates.errors import InputError
 
 Assignments = Annotated[
@@ -14,6 +15,9 @@ Assignments = Annotated[
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Schedule = Annotated[Path, typer.Argument(help="A .csv or .xlsx file, one row a panel.")]
 ResultUnits = Annotated[str, typer.Option(help="Of the results: si, us, or such as mm,kg/mm2.")]
+MethodName = Annotated[
+    str | None, typer.Option(metavar="NAME", help=f"Of the verification: {', '.join(METHODS)}.")
+]
 Encoding = Annotated[
     str | None, typer.Option(metavar="NAME", help="The file's encoding, such as cp1250.")
 ]

@@ -16,7 +16,7 @@ from plates.lookup import interpolation
 from plates.lookup.freshness import staleness
 from plates.lookup.inverse import look_back
 from plates.lookup.stencil import is_log
-from plates.studies.dataset import open_dataset
+from plates.studies.data.dataset import open_dataset
 
 if TYPE_CHECKING:
     import xarray

@@ -1,40 +1,40 @@
 """`plates size`."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from plates.check.load_cases import national_choices, written_utilisation
-from plates.check.run import SCOPE
-from plates.check.schedule import read_schedule, with_own
-from plates.check.sizing.candidates import DENSITY, HELD, Choices, stiffener_columns
+from plates.check.schedule import read_schedule
+from plates.check.sizing.candidates import DENSITY, Choices, stiffener_columns
+from plates.check.sizing.choices import read_choices
+from plates.check.sizing.results import design_results, sized_results
 from plates.check.sizing.run import Sized, panels_of, size_panels, sized_schedule
-from plates.check.sizing.search import Trial
 from plates.check.units import Units
 from plates.cli import terminal
-from plates.cli.options import AsJson, Encoding, Keep, ResultUnits, Schedule, check_outputs
-from plates.errors import InputError, within
+from plates.cli.options import (
+    AsJson,
+    Encoding,
+    Keep,
+    MethodName,
+    ResultUnits,
+    Schedule,
+    check_outputs,
+)
+from plates.codes.method import NOT_CHECKED
+from plates.errors import within
 from plates.io.parsing import cell
+from plates.io.progress import progress
 from plates.io.spreadsheets import SPREADSHEETS, write_rows
-from plates.io.tables.cells import quantity
-from plates.models.base.kinds import Choice, Count, Number
-from plates.models.base.sections import read_sections
-from plates.models.base.stiffened import FAMILIES
-from plates.models.base.verification.outcome import NOT_CHECKED
+from plates.models.declare.real_panel import FAMILIES
 
-_SOUGHT = Choice(("thickness", "stiffeners", "both"))
 _WHAT_IS_HELD = {
     "stresses": "The stresses are held as given, whatever the sizes; see --hold.",
     "shear": "The shear force is held, so tau follows t. The direct stresses are held as given.",
     "forces": "The forces on the panel are held, so each stress follows the area that carries it.",
 }
-_THINNER = (
-    "the design is thinner than the given plate, but has its stresses. If the forces stay the "
-    "same, the real stresses are higher: use --hold shear or --hold forces."
-)
 
 
 def _list_option(what: str) -> Any:
@@ -70,99 +70,28 @@ def size(
     ] = False,
     encoding: Encoding = None,
     keep: Keep = None,
+    method: MethodName = None,
 ) -> None:
     """Find the lightest plate thickness or stiffeners with which each panel passes."""
     check_outputs(schedule, out or [], (*SPREADSHEETS, ".json"))
     with within("--units"):
         chosen = Units(units)
-    choices = _choices(find, thicknesses or [], sections or [], counts or [])
-    with within("--hold"):
-        choices = choices._replace(held=Choice(tuple(HELD)).parse(hold))
+    choices = read_choices(find, thicknesses or [], sections or [], counts or [], hold, method)
     rows = read_schedule(schedule, encoding, keep or (), required=("a", "b"))
     panels = panels_of(rows)
-    with terminal.progress("Sized", len(panels), "panels") as advance:
+    with progress("Sized", len(panels), "panels") as advance:
         sized = size_panels(panels, choices, 1 + runners_up, advance)
-    results = [_results(each, chosen) for each in sized]
+    results = [sized_results(each, chosen, choices.method) for each in sized]
     if as_json:
         terminal.show_json(results)
     else:
         _show(sized, chosen)
-        _sum_up(sized, chosen, choices.held)
+        _sum_up(sized, chosen, choices)
     for path in out or []:
         _write(path, sized, results)
     terminal.report_rows(schedule, [each.cases[0].place for each in sized], results)
     if any(each.problem or (strict and not each.passes) for each in sized):
         raise typer.Exit(1)
-
-
-def _choices(
-    find: str | None, thicknesses: list[str], sections: list[str], counts: list[str]
-) -> Choices:
-    with within("--thicknesses"):
-        plates = [Number(0, 1000, True).parse(quantity(t, "mm", 1.0)) for t in _items(thicknesses)]
-    with within("--sections"):
-        shapes = [each for text in sections for each in read_sections(text)]
-    with within("--counts"):
-        numbers = list(map(Count(0, 100).parse, _items(counts)))
-    listed = {"thickness": bool(plates), "stiffeners": bool(shapes or numbers)}
-    sought = listed | {"thickness": listed["thickness"] or not listed["stiffeners"]}
-    if find is not None:
-        with within("--find"):
-            find = _SOUGHT.parse(find)
-        sought = {what: find in (what, "both") for what in listed}
-        if plates and not sought["thickness"]:
-            raise InputError(
-                "--find stiffeners keeps each row's t. Drop --thicknesses, or find both."
-            )
-        if numbers and not sought["stiffeners"]:
-            raise InputError("--find thickness keeps the stiffeners. Drop --counts, or find both.")
-    return Choices(
-        sought["thickness"],
-        sought["stiffeners"],
-        tuple(dict.fromkeys(plates)),
-        tuple(dict.fromkeys(shapes)),
-        tuple(dict.fromkeys(numbers)),
-    )
-
-
-def _items(texts: Sequence[str]) -> Iterator[str]:
-    """With semicolons between them, the items may have decimal commas."""
-    for text in texts:
-        items = text.split(";") if ";" in text else re.split(r",|\s+(?=[\d.])", text)
-        yield from filter(None, map(str.strip, items))
-
-
-def _design(panel: Sized, trial: Trial, units: Units) -> dict[str, Any]:
-    values = trial.candidate.applied_to(panel.cases[0].values)
-    return {
-        "t": units.convert(values["t"], "mm"),
-        **{name: values.get(name) for f in FAMILIES for name in stiffener_columns(f)[:3]},
-        "mass": units.convert(trial.mass, "kg"),
-        "utilisation": trial.utilisation,
-        "verdict": trial.verdict,
-        "governs": trial.governs,
-        "governing_case": trial.load_case,
-    }
-
-
-def _results(panel: Sized, units: Units) -> dict[str, Any]:
-    designs = [_design(panel, trial, units) for trial in panel.trials]
-    best = panel.trials[0] if panel.trials else None
-    warnings = dict.fromkeys(text for row in panel.cases for text in row.warnings)
-    if panel.passes and best and best.candidate.held == "stresses":
-        warnings |= {_THINNER: None} if best.candidate.t < panel.cases[0].values.get("t", 0) else {}
-    found = {
-        "name": panel.name,
-        **(designs[0] if designs else {"verdict": NOT_CHECKED}),
-        "reason": f"{best.reason}." if best and best.reason else None,
-        "given_mass": units.convert(panel.given_mass, "kg"),
-        "gamma_M1": best and best.gamma,
-        "eta": best and best.eta,
-        "runners_up": designs[1:],
-        "warning": " ".join(warnings) or None,
-        "problem": panel.problem or None,
-    }
-    return with_own(found, panel.cases[0])
 
 
 def _stiffeners(design: dict[str, Any]) -> str:
@@ -182,7 +111,7 @@ def _show(sized: Sequence[Sized], units: Units) -> None:
     lines = []
     for panel in sized:
         for rank, trial in enumerate(panel.trials):
-            design = _design(panel, trial, units)
+            design = design_results(panel, trial, units)
             label = "runner-up" if rank else "lightest" if panel.passes else "NONE PASSES"
             sizes = [cell(design["t"], 4), _stiffeners(design), f"{design['mass']:.1f}"]
             if trial.verdict == NOT_CHECKED and trial.utilisation != trial.utilisation:
@@ -196,7 +125,7 @@ def _show(sized: Sequence[Sized], units: Units) -> None:
     print()
 
 
-def _sum_up(sized: Sequence[Sized], units: Units, held: str) -> None:
+def _sum_up(sized: Sequence[Sized], units: Units, choices: Choices) -> None:
     found = [each for each in sized if each.passes]
     masses = [sum(each.trials[0].mass for each in found)]
     if all(given := [each.given_mass or 0.0 for each in found]):
@@ -208,12 +137,12 @@ def _sum_up(sized: Sequence[Sized], units: Units, held: str) -> None:
     if any(trial.utilisation == trial.utilisation for trial in missed):
         terminal.say("Where none passes, the line shows the nearest design and what governs it.")
     for text in dict.fromkeys(
-        f"Not checked ({t.governs}): {t.reason}." for t in missed if t.reason
+        f"Not checked ({t.governs}): {t.reason}." for t in missed if t.verdict == NOT_CHECKED
     ):
         terminal.say(text)
-    terminal.say(f"{_WHAT_IS_HELD[held]} Steel weighs {DENSITY} kg/m3.")
-    chosen = [{"gamma_M1": t.gamma, "eta": t.eta} for each in sized for t in each.trials]
-    terminal.say(national_choices(chosen) + SCOPE)
+    terminal.say(f"{_WHAT_IS_HELD[choices.held]} Steel weighs {DENSITY} kg/m3.")
+    chosen = [t.national for each in sized for t in each.trials]
+    terminal.say(national_choices(chosen, choices.method) + choices.method.scope)
 
 
 def _write(path: Path, sized: Sequence[Sized], results: Sequence[dict[str, Any]]) -> None:

@@ -8,9 +8,8 @@ import typer
 from plates.cli import terminal
 from plates.cli.options import AsJson, Assignments, check_format, pairs
 from plates.io.files import replacing
-from plates.models.base.idealisation import idealisation
-from plates.studies.case import solve_case
-from plates.studies.field import field_dataset
+from plates.studies.data.case import solve_case
+from plates.studies.data.field import field_dataset
 
 _PLOT_FORMATS = (".png", ".svg", ".pdf")
 
@@ -32,7 +31,7 @@ def solve(
         terminal.show_json(case.outputs)
     else:
         terminal.show_outputs(case.model, case.outputs)
-        if caution := idealisation(case.model, [case.point]):
+        if caution := case.model.idealised([case.point]):
             terminal.say(caution)
     if plot:
         from plates.charts.case import draw_case

@@ -6,24 +6,21 @@ import re
 import sys
 import textwrap
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, nullcontext
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from rich import box
 from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress
 from rich.table import Column, Table
 
 from plates.io.console import legible
 from plates.io.files import replacing
 from plates.io.parsing import cell
-from plates.models.base.declaration import Model
+from plates.models.declare.model import Model
 from plates.status import Status
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")  # in a user's text, these would drive the terminal
-_QUIET = 30  # fewer items are done before a progress report could be read
 _NAMED_ROWS = 5
 
 
@@ -64,27 +61,6 @@ def report_rows(path: Path, places: Sequence[str], results: Sequence[Mapping[str
     for result in results:
         if result.get("problem"):
             print(_CONTROL.sub(" ", f"Error: {path}: {result['problem']}"), file=sys.stderr)
-
-
-@contextmanager
-def progress(verb: str, total: int, things: str) -> Iterator[Callable[[int], None]]:
-    """Gives the function that adds to the count: a bar on a terminal, else a line each tenth."""
-    console, done = Console(stderr=True), 0
-    # No refresh thread: it could hold a lock at the moment the workers are forked.
-    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    bar = Progress(*columns, console=console, transient=True, auto_refresh=False)
-    task = bar.add_task(verb, total=total)
-
-    def advance(count: int) -> None:
-        nonlocal done
-        done += count
-        if console.is_terminal:
-            bar.update(task, completed=done, refresh=True)
-        elif total > _QUIET and 10 * done // total > 10 * (done - count) // total:
-            print(f"{verb} {done:,} of {total:,} {things}", file=sys.stderr)
-
-    with bar if console.is_terminal else nullcontext():
-        yield advance
 
 
 def show_json(value: Any) -> None:

@@ -8,7 +8,7 @@ import xarray
 
 from plates.errors import InputError, within
 from plates.lookup.stencil import agrees
-from plates.studies.listed import CASE, CaseLabel
+from plates.studies.data.listed import CASE, CaseLabel
 
 
 def case_parameters(dataset: xarray.Dataset) -> list[str]:

@@ -8,9 +8,9 @@ from typing import Any
 
 from plates.errors import InputError
 from plates.io.files import read_text
-from plates.studies.document import parse_document
-from plates.studies.fingerprints import provenance
-from plates.studies.study import load_study, study_files
+from plates.studies.data.fingerprints import provenance
+from plates.studies.spec.document import parse_document
+from plates.studies.spec.study import load_study, study_files
 
 _DECIDING_KEYS = ("model", "fixed", "sweep", "cases")
 

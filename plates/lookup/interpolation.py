@@ -13,9 +13,9 @@ from plates.lookup.stencil import Stencil, agrees, locate
 from plates.mechanics.numerics.arrays import Array
 from plates.models import find_model
 from plates.status import Status
-from plates.studies.batch import NO_FLAG
-from plates.studies.case import solve_case
-from plates.studies.listed import CASE
+from plates.studies.data.batch import NO_FLAG
+from plates.studies.data.case import solve_case
+from plates.studies.data.listed import CASE
 
 if TYPE_CHECKING:
     import xarray

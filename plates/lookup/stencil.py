@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from plates.errors import InputError
+from plates.io.kinds import Flag, Number, Numbers
 from plates.io.parsing import known_name, number, shown
 from plates.mechanics.numerics.arrays import Array
-from plates.models.base.kinds import Flag, Number, Numbers
 
 _SAME = 1e-9
 _ANY_LIST = Numbers(Number(-1e300, 1e300, infinite=True), 10_000)

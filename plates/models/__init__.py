@@ -1,16 +1,30 @@
-"""The named models. Each module here declares one, as `MODEL`."""
+"""The named models, in families. Each module of a family declares one, as `MODEL`."""
 
 import pkgutil
 from functools import cache
 from importlib import import_module
+from pathlib import Path
 
 from plates.io.parsing import known_name
-from plates.models.base.declaration import Model
-from plates.models.base.own import is_own, load_model
+from plates.models.declare.model import Model
+from plates.models.declare.own import is_own, load_model
+
+
+@cache
+def model_modules() -> dict[str, str]:
+    """The module of each shipped model, without importing any."""
+    families = (each.name for each in pkgutil.iter_modules(__path__) if each.name != "declare")
+    found = {
+        module.name: f"{__name__}.{family}.{module.name}"
+        for family in families
+        for module in pkgutil.iter_modules([str(Path(__file__).with_name(family))])
+        if not module.ispkg
+    }
+    return dict(sorted(found.items()))
 
 
 def model_names() -> list[str]:
-    return [module.name for module in pkgutil.iter_modules(__path__) if not module.ispkg]
+    return list(model_modules())
 
 
 def find_model(name: str) -> Model:
@@ -20,5 +34,5 @@ def find_model(name: str) -> Model:
 
 @cache
 def _shipped(name: str) -> Model:
-    model: Model = import_module(f"{__name__}.{known_name(name, model_names(), 'model')}").MODEL
+    model: Model = import_module(model_modules()[known_name(name, model_names(), "model")]).MODEL
     return model

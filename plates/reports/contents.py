@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from plates.codes.overlays import CODES
+from plates.codes import CODES
 from plates.published import printed_tables
 from plates.reports.topics import ORDER, search_words
-from plates.studies.study import Study
+from plates.studies.spec.study import Study
 
 
 class Shown(NamedTuple):

@@ -3,14 +3,14 @@
 import math
 from typing import NamedTuple
 
-from plates.studies.case import solve_case
+from plates.mechanics.buckling.subpanels import lone_panels
 
 HEADING = "Limits, notation and an example"
 CAUTION = (
     "Most charts give elastic values for ideal plates, with no imperfections, residual stress or "
     "partial factors. A critical stress is not a design resistance."
 )
-EXAMPLE_CHART = ("shear_edges", "k_tau")
+EXAMPLE_TITLE = "Shear buckling of an unstiffened panel, by edge condition"
 
 
 class Section(NamedTuple):
@@ -73,14 +73,13 @@ def guide() -> list[Section]:
 
 def _example() -> tuple[str, ...]:
     a, b, t, modulus, nu, yield_stress = 1800, 1200, 10, 210_000, 0.3, 355
-    k = round(solve_case("panel", {"aspect": a / b, "tau": 1}).outputs["k"], 2)
+    k = round(lone_panels([(a / b, 1e-4)])[0].value, 2)
     euler = math.pi**2 * modulus / (12 * (1 - nu**2)) * (t / b) ** 2
     return (
         f"A steel web is b = {b} mm deep and t = {t} mm thick, with rigid stiffeners a = {a} mm "
         f"apart. E = {modulus:,} MPa and ν = {nu}. At what shear stress does it buckle?",
         f"1. Take all four edges as hinged, SSSS. The aspect ratio is β = a/b = {a / b:g}.",
-        "2. On the chart “Shear buckling of an unstiffened panel, by edge condition”, the curve "
-        f"SSSS gives k_τ = {k:.2f} at β = {a / b:g}.",
+        f"2. On the chart “{EXAMPLE_TITLE}”, the curve SSSS gives k_τ = {k:.2f} at β = {a / b:g}.",
         f"3. The Euler stress is σ_e = π²E/[12(1 − ν²)] × (t/b)² = {euler:.2f} MPa.",
         f"4. The critical stress is τ_cr = k_τ σ_e = {k:.2f} × {euler:.2f} = {k * euler:.1f} MPa.",
         f"5. In S{yield_stress} the web would yield in shear at f_y/√3 = "

@@ -3,7 +3,6 @@
 import io
 from base64 import b64decode
 from collections.abc import Iterator, Mapping, Sequence
-from importlib.metadata import version
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -37,7 +36,8 @@ from plates.reports.validation import (
     Validation,
     shared_settings,
 )
-from plates.studies.study import Study
+from plates.studies.spec.study import Study
+from plates.version import __version__
 
 # A sheet's blank margins, and a little more, lie outside the text's width.
 _FULL_SCALE = (paper.TEXT_WIDTH + 16) / (72 * (sheet.WIDTH - 2 * sheet.MARGIN))
@@ -124,7 +124,7 @@ def write_handbook(
         story += _topic(entries, path.parent, _PAGE_ROOM - _height(story[-1:]))
     story += _validation(validation)
 
-    text, footer = io.BytesIO(), paper.footer(f"plates {version('plates')}")
+    text, footer = io.BytesIO(), paper.footer(f"plates {__version__}")
     book = _Book(text, title="Plate handbook", invariant=True, **paper.PAGE)
     book.multiBuild(story, onFirstPage=footer, onLaterPages=footer)
     writer = PdfWriter(clone_from=text)

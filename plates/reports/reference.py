@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from plates.models import find_model, model_names
-from plates.models.base.declaration import Model
+from plates.models.declare.model import Model
 from plates.published import printed_tables
 
 _HEAD = """# Reference

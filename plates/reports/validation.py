@@ -11,14 +11,14 @@ from typing import Any, NamedTuple
 from plates.io.parsing import shown
 from plates.io.spreadsheets import write_rows
 from plates.models import find_model
-from plates.models.base.methods import CONVERGED
+from plates.models.declare.methods import CONVERGED
 from plates.published import printed_tables
 from plates.published.independent import reference_sets
 from plates.published.independent.reference import ReferenceSet
 from plates.published.table import Entry, Table
 from plates.reports.pages import write_page
-from plates.studies.batch import solve_points
-from plates.studies.grid import make_grid
+from plates.studies.data.batch import solve_points
+from plates.studies.data.grid import make_grid
 
 # Less than this is the rounding of a three-digit table, not a risk.
 UNSAFE_FROM = 0.01

@@ -1,1 +1,1 @@
-"""Study files, grids, their execution on dask, and the datasets that result."""
+"""Study files, and the datasets that they give."""

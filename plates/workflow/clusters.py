@@ -14,9 +14,9 @@ from functools import partial
 from typing import Any
 
 from plates.errors import InputError
-from plates.studies.batch import Batch
-from plates.studies.execution import Record, Workers
-from plates.studies.fingerprints import model_digest
+from plates.studies.data.batch import Batch
+from plates.studies.data.fingerprints import model_digest
+from plates.studies.data.solving import Record, Workers
 from plates.workflow.settings import QUEUES, Settings
 from plates.workflow.workers import relayed, solve_if_alike, with_its_log
 

@@ -18,7 +18,7 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 from snakemake.logging import logger
 
 from plates.workflow.logs import JobFailedError
-from plates.workflow.plan import ATLAS, HANDBOOK, HEADLINE, VALIDATION, Plan
+from plates.workflow.plan import ATLAS, HANDBOOK, VALIDATION, Plan
 
 # Rough seconds on one core, for the time left. A solve has its own estimate.
 _SECONDS = {
@@ -155,8 +155,8 @@ class Display(logging.Filter):
         self._charts[study] += job.name == "draw"
         if job.name == "gather":
             self._gathered.add(study)
-        if output == HEADLINE:
-            self._say(f"The headline chart is ready: {HEADLINE}")
+        if study and output and output == self._plan.headline(study):
+            self._say(f"The headline chart is ready: {output}")
         if study and not self._left[study]:
             self._say(f"{study}: {self._summary(study)}")
         self.advance(Path(output), 1.0)

@@ -12,15 +12,15 @@ from typing import Any, NamedTuple
 from plates.errors import InputError, unknown
 from plates.published import printed_tables
 from plates.published.independent import reference_sets
-from plates.studies.fingerprints import (
+from plates.studies.data.fingerprints import (
     code_digest,
     digest,
     folder_digest,
     grid_fingerprint,
     model_digest,
 )
-from plates.studies.grid import Grid
-from plates.studies.study import Study, load_study, study_files
+from plates.studies.data.grid import Grid
+from plates.studies.spec.study import Study, load_study, study_files
 from plates.workflow.settings import read_settings
 from plates.workflow.shards import shard_names, shard_range
 
@@ -28,7 +28,6 @@ _log = logging.getLogger(__name__)
 
 ATLAS, HANDBOOK = "results/index.html", "results/handbook.pdf"
 VALIDATION = ("results/validation.html", "results/validation.csv")
-HEADLINE_STUDY, HEADLINE = "min_rigidity", "results/min_rigidity/gamma_min.png"
 _WORTH_ALL_CORES = 4.0  # seconds
 _REFINEMENT_GROWTH = 6  # a refined axis ends with about this many times its first values
 
@@ -116,6 +115,14 @@ class Plan:
             raise UnknownResultError(f"{self.files[study]}: {unknown('chart', chart, charts)}")
         return [dataset_path(study, name) for name in ("", *charts[chart].compare)]
 
+    def headline(self, study: str) -> str:
+        """The path of the study's headline chart, if it has one and can be read."""
+        try:
+            chart = self.study(study).headline
+        except InputError:
+            return ""
+        return chart and chart_paths(study, chart)[0]
+
     def results(self, study: str) -> list[str]:
         found = self.study(study)
         return [
@@ -126,11 +133,11 @@ class Plan:
 
     def dataset(self, study: str, comparison: str = "") -> Product:
         parts = self.grids(study)[comparison][1], self.study(study).title, self.settings.studies
-        code = code_digest("plates.studies.dataset")
+        code = code_digest("plates.studies.data.dataset")
         return Product((dataset_path(study, comparison),), digest(*parts, code))
 
     def table(self, study: str) -> Product:
-        return Product((f"results/{study}/table.csv",), code_digest("plates.studies.table"))
+        return Product((f"results/{study}/table.csv",), code_digest("plates.studies.data.table"))
 
     def chart(self, study: str, chart: str) -> Product:
         found = self.study(study)

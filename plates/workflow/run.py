@@ -9,13 +9,11 @@ from typing import Any
 from snakemake.logging import logger
 
 from plates.errors import InputError
+from plates.execution.processes import usable_cores
 from plates.io.console import spell_out_what_cannot_be_printed
-from plates.studies.processes import usable_cores
 from plates.workflow.display import Display
 from plates.workflow.logs import JobFailedError, job_log
 from plates.workflow.plan import (
-    HEADLINE,
-    HEADLINE_STUDY,
     VALIDATION,
     Plan,
     Product,
@@ -96,8 +94,8 @@ class Run:
         def inputs() -> list[str]:
             datasets = self.plan.chart_datasets(study, chart)
             self._renew(self.plan.chart(study, chart))
-            if chart_paths(study, chart)[0] == HEADLINE:
-                self._workflow.dag.priorityfiles.add(HEADLINE)
+            if chart_paths(study, chart)[0] == (headline := self.plan.headline(study)):
+                self._workflow.dag.priorityfiles.add(headline)
             return datasets
 
         return self._checked(chart_paths(study, chart), study, inputs)
@@ -130,7 +128,7 @@ class Run:
     def threads(self, study: str, fingerprint: str, shard: str) -> int:
         cores = self._workflow.cores
         # A job that asks for every core waits for them. One that shares the workers need not.
-        if study == HEADLINE_STUDY and self.plan.settings.scheduler == "processes":
+        if self.plan.headline(study) and self.plan.settings.scheduler == "processes":
             settings = self._workflow.execution_settings
             cores = 1 if settings and settings.use_threads else cores
         return self.plan.threads(study, fingerprint, shard, cores)

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from plates.errors import InputError, within
+from plates.io.kinds import Choice, Count, Number
 from plates.io.parsing import mapping, read_keys, text
-from plates.models.base.kinds import Choice, Count, Number
 
 QUEUES = ("slurm", "pbs", "lsf")
 # Through this, the rules that `project` serves pass the settings to their jobs.

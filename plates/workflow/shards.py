@@ -16,9 +16,9 @@ from plates.errors import InputError
 from plates.io.files import replacing
 from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
-from plates.studies.fingerprints import model_digest
-from plates.studies.grid import Grid
-from plates.studies.reuse import Solved
+from plates.studies.data.fingerprints import model_digest
+from plates.studies.data.grid import Grid
+from plates.studies.data.reuse import Solved
 
 _LARGEST_SHARD = 250_000  # points; this bounds the memory of every step
 _DAMAGE = (

@@ -15,15 +15,15 @@ from plates.errors import InputError
 from plates.io.files import replacing
 from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
-from plates.studies.batch import Columns
-from plates.studies.dataset import write_dataset
-from plates.studies.execution import Workers, solve_indices
-from plates.studies.fingerprints import grid_fingerprint, provenance
-from plates.studies.grid import Grid
-from plates.studies.refinement import shortfalls, solve_refined
-from plates.studies.reuse import Solved, solve_new
-from plates.studies.study import Study
-from plates.studies.table import write_table
+from plates.studies.data.batch import Columns
+from plates.studies.data.dataset import write_dataset
+from plates.studies.data.fingerprints import grid_fingerprint, provenance
+from plates.studies.data.grid import Grid
+from plates.studies.data.refinement import shortfalls, solve_refined
+from plates.studies.data.reuse import Solved, solve_new
+from plates.studies.data.solving import Workers, solve_indices
+from plates.studies.data.table import write_table
+from plates.studies.spec.study import Study
 from plates.workflow.clusters import cluster_workers, prepare_queue
 from plates.workflow.plan import (
     ATLAS,

@@ -12,7 +12,11 @@ _PARTS = ("Snakefile", "workflow/**/*", "profiles/**/*", "config/**/*", "results
 
 
 def snakefile() -> Path:
-    """The installed workflow, for another one to use as a module."""
+    """The installed workflow, for another one to use as a module.
+
+    >>> plates.snakefile().name
+    'Snakefile'
+    """
     # A wheel carries its own copy; an editable install has the checkout's.
     source = _PACKAGE / "template" if (_PACKAGE / "template").is_dir() else _PACKAGE.parent
     return source / "Snakefile"

@@ -13,10 +13,10 @@ from queue import SimpleQueue
 from typing import Any, TypeVar
 
 from plates.errors import InputError
-from plates.studies.batch import Batch, Columns
-from plates.studies.execution import Record
-from plates.studies.fingerprints import model_digest
-from plates.studies.processes import as_they_finish, worker_pool
+from plates.execution.processes import as_they_finish, worker_pool
+from plates.studies.data.batch import Batch, Columns
+from plates.studies.data.fingerprints import model_digest
+from plates.studies.data.solving import Record
 
 Outcome = TypeVar("Outcome")
 Logged = tuple[Outcome, list[logging.LogRecord]]

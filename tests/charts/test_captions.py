@@ -11,7 +11,7 @@ import plates
 from plates.published import printed_tables
 from plates.reports.topics import ORDER
 from plates.reports.validation import compare
-from plates.studies.study import load_study, study_files
+from plates.studies.spec.study import load_study, study_files
 
 FILES = study_files(ROOT / "config/studies")
 

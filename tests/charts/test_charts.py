@@ -14,9 +14,9 @@ from plates.charts.lettering import text_width
 from plates.charts.notation import untypeset
 from plates.charts.sheet import save
 from plates.charts.style import TICK_SIZE
-from plates.studies.dataset import to_dataset
-from plates.studies.execution import solve_range
-from plates.studies.study import load_study
+from plates.studies.data.dataset import to_dataset
+from plates.studies.data.solving import solve_range
+from plates.studies.spec.study import load_study
 
 
 @pytest.fixture

@@ -13,7 +13,7 @@ from pypdf import PdfReader
 
 from plates.cli.app import main
 from plates.models import find_model
-from plates.studies.case_file import read_case_file
+from plates.studies.spec.case_file import read_case_file
 
 HEAD, ROW = "name,a,b,t,sigma_x,tau\n", "P1,2500,1250,10,120,45\n"
 BOTH, SHEAR = 0.38584, 1.76702  # the panel's α_cr with both its loads, and with τ alone

@@ -12,7 +12,7 @@ import plates
 from plates.check.run import check_rows
 from plates.check.schedule import read_schedule
 from plates.cli.app import app
-from plates.models import en1993_panel
+from plates.codes.en1993.reduced_stress.method import ReducedStress
 
 INPUTS = Path(__file__).parent / "inputs"
 CASES = """name,load_case,a,b,t,fy,sigma_x,psi,tau
@@ -146,14 +146,14 @@ def test_a_thick_stiffener_lowers_the_yield_stress_of_a_grade(schedule):
 
 
 def test_a_failing_solver_stops_one_row_and_never_passes_it(schedule, monkeypatch):
-    real = en1993_panel.verified
+    real = ReducedStress.verify
 
-    def failing(points):
-        if any(point["t"] == 20 for point in points):
+    def failing(method, designs):
+        if any(design.panel.t == 20 for design in designs):
             raise FloatingPointError("overflow")
-        return real(points)
+        return real(method, designs)
 
-    monkeypatch.setattr(en1993_panel, "verified", failing)
+    monkeypatch.setattr(ReducedStress, "verify", failing)
     verdicts = [row["verdict"] for row in checked(schedule(CASES))]
     assert verdicts == ["pass", "not checked", "fail", "pass"]
 

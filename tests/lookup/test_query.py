@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import plates
-from plates.studies.batch import dtype_of
-from plates.studies.dataset import write_dataset
-from plates.studies.grid import make_grid
+from plates.studies.data.batch import dtype_of
+from plates.studies.data.dataset import write_dataset
+from plates.studies.data.grid import make_grid
 
 pytestmark = pytest.mark.filterwarnings("ignore::plates.LookupWarning")
 

@@ -11,7 +11,7 @@ from plates.mechanics.karman.equilibrium import corrected, moved_to
 from plates.mechanics.karman.section import Section, von_mises
 from plates.mechanics.karman.space import Symmetry
 from plates.mechanics.karman.stiffness import factored
-from plates.models.base.karman import compressed_plate
+from plates.models.nonlinear.shared.karman import compressed_plate
 from plates.status import Status
 
 SWEEPS = [
@@ -90,7 +90,7 @@ def test_a_sweep_equals_its_single_solves(model, name, loads, fixed):
 
 @pytest.fixture
 def in_this_process(monkeypatch):
-    monkeypatch.setattr("plates.studies.execution.usable_cores", lambda: 1)
+    monkeypatch.setattr("plates.studies.data.solving.usable_cores", lambda: 1)
 
 
 @pytest.mark.parametrize(("model", "name", "loads", "fixed"), SWEEPS)

@@ -6,10 +6,9 @@ from pathlib import Path
 import pytest
 
 import plates
-from plates.models import model_names
 
 LINES = (Path(__file__).parent / "reference_cases.jsonl").read_text().splitlines()
-CASES = [case for case in map(json.loads, LINES) if case["model"] in model_names()]
+CASES = list(map(json.loads, LINES))
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['model']}-{case['params']}")

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 
 import plates
-from plates.codes import aisc360, en1993
+from plates.codes.aisc360 import formulae as aisc360
+from plates.codes.en1993 import formulae as en1993
 from plates.mechanics.basis.quadrature import gauss
 from plates.mechanics.series.plane_stress import strip_harmonics
 

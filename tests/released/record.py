@@ -15,12 +15,12 @@ import typer
 
 import plates
 from plates.check.columns import COLUMNS
-from plates.check.run import RESULTS
+from plates.check.results import RESULTS
 from plates.cli.app import app
 from plates.lookup.accessor import PlatesAccessor
 from plates.models import find_model, model_names
 from plates.published import printed_tables
-from plates.studies.study import load_study
+from plates.studies.spec.study import load_study
 from plates.workflow.settings import Settings
 
 HERE = Path(sys.argv[1]).resolve()

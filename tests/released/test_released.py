@@ -19,11 +19,11 @@ from typer.testing import CliRunner
 
 import plates
 from plates.check.columns import COLUMNS
-from plates.check.run import RESULTS
+from plates.check.results import RESULTS
 from plates.cli.app import app
 from plates.models import find_model
 from plates.published import printed_tables
-from plates.studies.study import load_study
+from plates.studies.spec.study import load_study
 from plates.workflow.settings import Settings
 from plates.workflow.template import copy_template
 
@@ -50,7 +50,7 @@ def each(part):
 @each_release
 def test_names_remain(release):
     then = RELEASES[release]
-    assert all(hasattr(xarray.Dataset().plates, name) for name in then.get("accessor", ()))
+    assert all(hasattr(xarray.Dataset.plates, name) for name in then.get("accessor", ()))
     assert all(hasattr(plates, name) for name in then["names"])
     assert set(then["columns"]) <= set(COLUMNS)
     assert set(then["results"]) <= set(RESULTS)
@@ -123,6 +123,7 @@ def test_a_stored_dataset_opens_whole(path):
 
 
 @each_release
+@pytest.mark.slow
 def test_a_folder_made_by_the_release_builds_the_stored_datasets_again(tmp_path, release):
     """It holds that release's own copy of the rules."""
     stored = HERE / release / "datasets"

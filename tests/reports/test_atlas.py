@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
 from plates.reports.topics import search_words
-from plates.studies.study import load_study
+from plates.studies.spec.study import load_study
 
 TITLE = "<b>$x</b> & <script>alert(1)</script>"
 TABLE = "Slabs with a free edge; ν = 0"
@@ -104,6 +104,7 @@ def values(page):
     return page.locator("article:target .values td.number").all_inner_texts()
 
 
+@pytest.mark.slow
 def test_the_search_knows_an_engineers_words(visit):
     page = visit()
     table = "#slab/table_nu_0"

@@ -7,7 +7,7 @@ import pytest
 
 import plates
 from plates.errors import InputWarning
-from plates.studies.study import load_study
+from plates.studies.spec.study import load_study
 
 SHEAR = {"aspect": 1, "tau": 1}
 

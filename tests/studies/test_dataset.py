@@ -8,7 +8,7 @@ import pytest
 import xarray
 
 import plates
-from plates.studies import execution
+from plates.studies.data import solving as execution
 
 
 def test_sweeps_in_threads_keep_their_own_values(monkeypatch):

@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 
 import plates
 from plates.charts.chart import draw_chart
-from plates.studies.dataset import grid_of, write_dataset
-from plates.studies.execution import solve_range
-from plates.studies.grid import make_grid
-from plates.studies.study import load_study
-from plates.studies.table import write_table
+from plates.studies.data.dataset import grid_of, write_dataset
+from plates.studies.data.grid import make_grid
+from plates.studies.data.solving import solve_range
+from plates.studies.data.table import write_table
+from plates.studies.spec.study import load_study
 
 STUDY = """
 model: panel

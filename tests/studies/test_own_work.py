@@ -10,9 +10,9 @@ import plates
 from plates.charts.case import draw_case
 from plates.charts.chart import draw_chart
 from plates.models import find_model, model_names
-from plates.studies.case import solve_case
-from plates.studies.starter import write_starter
-from plates.studies.study import load_study
+from plates.studies.data.case import solve_case
+from plates.studies.spec.starter import write_starter
+from plates.studies.spec.study import load_study
 
 OWN = """
 import plates

@@ -7,8 +7,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import plates
-from plates.studies import refinement
-from plates.studies.study import load_study
+from plates.studies.data import refinement
+from plates.studies.spec.study import load_study
 
 pytestmark = pytest.mark.filterwarnings("ignore:the mode changes")
 

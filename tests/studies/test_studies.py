@@ -13,14 +13,14 @@ from hypothesis import strategies as st
 
 import plates
 from plates.models import find_model
-from plates.models.base.declaration import Result
+from plates.models.declare.model import Result
 from plates.status import Status
-from plates.studies import execution
-from plates.studies.batch import solve_points
-from plates.studies.dataset import grid_of, slabs, write_dataset
-from plates.studies.grid import make_grid
-from plates.studies.study import load_study
-from plates.studies.table import write_table
+from plates.studies.data import solving as execution
+from plates.studies.data.batch import solve_points
+from plates.studies.data.dataset import grid_of, slabs, write_dataset
+from plates.studies.data.grid import make_grid
+from plates.studies.data.table import write_table
+from plates.studies.spec.study import load_study
 
 
 def axis(raw, name="aspect"):

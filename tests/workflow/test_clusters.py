@@ -14,8 +14,8 @@ import xarray
 
 import plates
 from plates.errors import InputError
-from plates.studies.execution import solve_range
-from plates.studies.grid import make_grid
+from plates.studies.data.grid import make_grid
+from plates.studies.data.solving import solve_range
 from plates.workflow import clusters
 from plates.workflow.settings import Settings, read_settings
 
@@ -64,6 +64,7 @@ def scheduler(tmp_path):
         yield json.loads(file.read_text())["address"]
 
 
+@pytest.mark.slow
 def test_running_scheduler(beam, scheduler):
     with dask_worker(scheduler, beam.path):
         beam.snakemake(TARGET, "--config", f"scheduler={scheduler}")
@@ -89,6 +90,7 @@ def test_small_study_starts_no_cluster(name):
         assert workers is None
 
 
+@pytest.mark.slow
 def test_killed_worker(scheduler, tmp_path):
     grid = make_grid("edge_beam", AXES | {"nu": {"from": 0, "to": 0.5, "points": 12}}, {})
     with (

@@ -6,6 +6,7 @@ import subprocess
 from contextlib import suppress
 
 HEADLINE = """
+    headline: gamma_min
     model: min_rigidity
     fixed: {stiffeners: 1}
     sweep: {panel_aspect: [0.8, 1]}

@@ -15,9 +15,10 @@ import xarray
 import plates
 from plates.models import find_model
 from plates.status import Status
-from plates.studies import batch, execution
-from plates.studies.execution import solve_range
-from plates.studies.grid import make_grid
+from plates.studies.data import batch
+from plates.studies.data import solving as execution
+from plates.studies.data.grid import make_grid
+from plates.studies.data.solving import solve_range
 
 AXES = {"aspect": {"from": 0.5, "to": 3, "points": 2000}, "gamma": [0, 1, 4]}
 TARGET = "results/beam/dataset.nc"
@@ -54,6 +55,7 @@ def sabotage(monkeypatch, harm):
     return make_grid("edge_beam", {"aspect": np.arange(1, 17) / 4}, {})
 
 
+@pytest.mark.slow
 def test_killed_worker(monkeypatch, tmp_path):
     def die_once():
         if not (tmp_path / "died").exists():
@@ -75,6 +77,7 @@ def test_one_failure_flags_one_point(monkeypatch, harm):
     assert (np.isnan(columns["k"]) == failed).all()
 
 
+@pytest.mark.slow
 def test_killed_run_resumes(beam):
     run = subprocess.Popen(
         beam.command(TARGET, "--cores", "1", *SHARDS),
@@ -97,6 +100,7 @@ def test_killed_run_resumes(beam):
     assert_whole(beam)
 
 
+@pytest.mark.slow
 def test_truncated_and_stale_shards_are_solved_again(beam):
     beam.snakemake(TARGET, *SHARDS)
     truncated, stale, other, *_ = shards(beam)
@@ -106,6 +110,7 @@ def test_truncated_and_stale_shards_are_solved_again(beam):
     assert_whole(beam)
 
 
+@pytest.mark.slow
 def test_full_disk_leaves_no_half_written_result(beam):
     """A limit on file size fails a write part-way, as a full disk does."""
 

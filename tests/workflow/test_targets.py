@@ -46,6 +46,7 @@ def started_run(folder, *arguments):
     return process
 
 
+@pytest.mark.slow
 def test_two_charts_in_a_fresh_folder_and_no_rerun_under_another_interpreter_name(folder):
     folder.study("s", STUDY)
     targets = ("results/s/one.png", "results/s/two.png")
@@ -57,6 +58,7 @@ def test_two_charts_in_a_fresh_folder_and_no_rerun_under_another_interpreter_nam
     assert folder.times() == before
 
 
+@pytest.mark.slow
 def test_a_removed_study_folder_is_built_again(validated):
     validated.study("s", STUDY)
     validated.snakemake()
@@ -77,6 +79,7 @@ def test_a_title_reaches_the_dataset_and_a_damaged_grid_is_written_again(folder)
         assert dataset.attrs["title"] == "New words"
 
 
+@pytest.mark.slow
 def test_an_edit_and_a_second_run_during_a_run_change_nothing(folder):
     study = "{model: 'own.py:waits', fixed: {factor: 2}, sweep: {x: [1, 2]}}"
     folder.study("s", study)
@@ -115,6 +118,7 @@ def test_workers_end_with_a_killed_run(folder):
         (folder / "go").touch()
 
 
+@pytest.mark.slow
 def test_a_point_that_kills_its_process_is_flagged_in_a_small_study(folder):
     (folder / "own.py").write_text(
         "import os, plates\n"
@@ -128,6 +132,7 @@ def test_a_point_that_kills_its_process_is_flagged_in_a_small_study(folder):
         assert dataset["y"].fillna(0).values.tolist() == [1, 0, 3]
 
 
+@pytest.mark.slow
 def test_a_bad_study_blocks_only_its_own_results(validated):
     validated.study("s", STUDY)
     validated.study("bad", "model: nonsense")
@@ -159,6 +164,7 @@ def test_a_missing_studies_folder_gives_no_atlas(folder):
     assert not (folder / "results/index.html").exists()
 
 
+@pytest.mark.slow
 def test_a_module_users_own_rules_run_beside_a_bad_study(folder):
     folder.study("s", STUDY)
     folder.study("bad", "model: nonsense")

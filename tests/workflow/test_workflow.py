@@ -23,6 +23,7 @@ def of_study(names, study):
     return {name.split("/", 1)[1] for name in names if name.startswith(f"{study}/")}
 
 
+@pytest.mark.slow
 def test_an_edit_rebuilds_just_what_depends_on_it(validated):
     folder = validated
     shutil.copytree(
@@ -90,6 +91,7 @@ def test_shards_share_the_cores_only_if_they_fill_them(folder, points, threads):
 
 
 @pytest.mark.parametrize("settings", [(), ("scheduler=local", "cluster_from_seconds=0")])
+@pytest.mark.slow
 def test_an_edit_to_a_grid_solves_only_the_new_points(folder, settings):
     (folder / "own.py").write_text(
         "import plates\n"

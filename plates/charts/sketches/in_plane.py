@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 
 from plates.charts.sketch import LOAD, WIDTH, lines
 from plates.charts.style import FAINT, INK
-from plates.models.base.karman import InPlane
+from plates.models.nonlinear.shared.karman import InPlane
 
 _WORDS = {"free": "free to pull in", "straight": "kept straight", "fixed": "fixed"}
 

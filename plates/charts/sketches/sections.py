@@ -7,7 +7,7 @@ from plates.charts.notation import typeset
 from plates.charts.sketch import WIDTH, arrow, lines
 from plates.charts.style import COLOURS, FAINT, INK
 from plates.mechanics.numerics.arrays import Array
-from plates.models.base.sections import Section
+from plates.structure.sections import Section
 
 _MOST = 4
 _HEIGHT = 0.42

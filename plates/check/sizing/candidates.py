@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 
 from plates.check.columns import COLUMNS
 from plates.check.schedule import Row
-from plates.codes.en1993_stiffeners import TORSION_LIMIT
+from plates.codes.method import Method
+from plates.codes.registry import find_method
 from plates.errors import InputError
-from plates.models.base.sections import Section, read_sections
-from plates.models.base.stiffened import FAMILIES, placed
+from plates.models.declare.real_panel import FAMILIES, placed
+from plates.structure.sections import Section, read_sections
 
 DENSITY = 7850  # kg/m³
 THICKNESSES = (6, 8, 10, 12, 14, 15, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 60, 70, 80, 100)
@@ -33,6 +34,7 @@ class Choices(NamedTuple):
     sections: tuple[Section, ...] = ()
     counts: tuple[int, ...] = ()
     held: str = "stresses"
+    method: type[Method] = find_method()
 
 
 class Layout(NamedTuple):
@@ -115,7 +117,7 @@ def candidates(cases: Sequence[Row], choices: Choices) -> list[Candidate]:
 def _stiffeners(cases: Sequence[Row], choices: Choices) -> Iterator[tuple[Layout, Section | None]]:
     values = cases[0].values
     families = _families(values, choices)
-    sections = choices.sections or (stock_flats(cases[0]) if families else ())
+    sections = choices.sections or (stock_flats(cases[0], choices.method) if families else ())
     for family in families:
         for layout in _layouts(cases, family, choices):
             if layout.number:
@@ -166,15 +168,12 @@ def _compressed_part(cases: Sequence[Row]) -> tuple[float, float]:
     return min(ends, default=0.0), max(ends, default=1.0)
 
 
-def stock_flats(row: Row) -> list[Section]:
-    """Each usual height, with the thinnest stock that meets the torsion rule in the row's steel."""
+def stock_flats(row: Row, method: type[Method]) -> list[Section]:
+    """Each usual height, with the thinnest stock that the method admits in the row's steel."""
     fy = row.grade.steps[0][1] if row.grade else row.values.get("fy", 235)
-    limit = TORSION_LIMIT * fy / row.values.get("E", COLUMNS["E"].default)
+    modulus = row.values.get("E", COLUMNS["E"].default)
     flats = (
         [read_sections(f"flat {height}x{t}")[0] for t in THICKNESSES if t < height]
         for height in _FLAT_HEIGHTS
     )
-    return [
-        next((f for f in same if f.torsion_constant(0) >= limit * f.polar_inertia), same[-1])
-        for same in flats
-    ]
+    return [next((f for f in same if method.admits(f, fy, modulus)), same[-1]) for same in flats]

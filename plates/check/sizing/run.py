@@ -6,15 +6,15 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from plates.check import load_cases
-from plates.check.batches import in_batches
 from plates.check.columns import COLUMNS
 from plates.check.member import LOADS
 from plates.check.schedule import Row, with_own
 from plates.check.sizing.candidates import Choices, candidates, mass
 from plates.check.sizing.search import Trial, lightest
+from plates.codes.method import PASS
 from plates.errors import InputError
+from plates.execution.batches import in_batches
 from plates.io.parsing import shown
-from plates.models.base.verification.outcome import PASS
 
 _log = logging.getLogger(__name__)
 
@@ -55,7 +55,8 @@ class _Panel(NamedTuple):
             return [Sized(cases, problem=f"{bad.place}: {bad.problem}")]
         try:
             _require_alike(cases)
-            return [Sized(cases, lightest(cases, candidates(cases, self.choices), self.designs))]
+            listed = candidates(cases, self.choices)
+            return [Sized(cases, lightest(cases, listed, self.designs, self.choices.method()))]
         except InputError as error:
             return [Sized(cases, problem=f"{place}: {error}")]
         except Exception as error:

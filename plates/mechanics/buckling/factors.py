@@ -44,7 +44,7 @@ def buckling_factors(
 
 def family_factors(family: Family, tols: Array, describe: bool) -> list[Estimate]:
     stacked = family.stacked
-    skip = np.where(compresses(stacked.load, stacked.psi_y), 0, Status.NEVER_BUCKLES)
+    skip = np.where(compresses(stacked.load), 0, Status.NEVER_BUCKLES)
     estimates = refine(family, tols, _solve_on_mesh, skip, describe=describe)
     for row, estimate in enumerate(estimates):
         # Held at its very buckling load, a plate leaves a factor that is all round-off.

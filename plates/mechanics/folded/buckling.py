@@ -11,10 +11,11 @@ from plates.mechanics.folded.davidson import Pencil, Roots, Space, lowest_roots
 from plates.mechanics.folded.energy import added, strain_energy, stress_work
 from plates.mechanics.folded.mesh import Plan, has_hinged_ends, hinged_factor, plan_space
 from plates.mechanics.folded.overall import orthotropic_plate, strut_work
-from plates.mechanics.folded.panel import Load, Panel
+from plates.mechanics.folded.plate import FoldedPlate
 from plates.mechanics.folded.shape import OVERALL_FROM, FoldedMode
 from plates.mechanics.folded.sines import Operator, Sines
 from plates.mechanics.numerics.convergence import Approximation, TooLargeError, converge
+from plates.mechanics.stress import Stress
 from plates.status import Status
 
 # For the overall mode, the stresses stay where they are up to this share of the lowest factor.
@@ -47,24 +48,31 @@ class _Solved(NamedTuple):
 
 
 def buckle(
-    panel: Panel, load: Load, tol: float, number: int = 1, separate: bool = True, held: bool = True
+    panel: FoldedPlate,
+    load: Stress,
+    tol: float,
+    number: int = 1,
+    separate: bool = True,
+    held: bool = True,
 ) -> Buckling:
     """The factor of mode `number`; with `separate`, also the lowest local and overall ones.
 
     Without `held`, the local one is left out where it would need a solve of its own.
     """
-    x, y = max(load[:2]), max(load[2:4])
+    x, y = max(load.x), max(load.y)
     if not (x > 0 or y > 0 or load.shear**2 > x * y * (1 + 1e-14)):
         return Buckling(status=Status.NEVER_BUCKLES)
     # Loads in proportion are one problem.
     size = max(map(abs, load))
-    found = _buckle(panel, Load(*(round(s / size, 14) for s in load)), tol, number, separate, held)
+    found = _buckle(
+        panel, Stress(*(round(s / size, 14) for s in load)), tol, number, separate, held
+    )
     return found._replace(
         factor=found.factor / size, local=found.local / size, overall=found.overall / size
     )
 
 
-def buckle_locally(panel: Panel, load: Load, tol: float) -> Buckling:
+def buckle_locally(panel: FoldedPlate, load: Stress, tol: float) -> Buckling:
     """The lowest mode with the stiffeners' feet kept straight."""
     factors, error, status, modes, _ = lowest_modes(*_view(panel, load), tol, 1, lines_held=True)
     return Buckling(factors[0], error, status, modes[0])
@@ -72,7 +80,7 @@ def buckle_locally(panel: Panel, load: Load, tol: float) -> Buckling:
 
 @lru_cache(maxsize=32)
 def _buckle(
-    panel: Panel, load: Load, tol: float, number: int, separate: bool, with_held: bool
+    panel: FoldedPlate, load: Stress, tol: float, number: int, separate: bool, with_held: bool
 ) -> Buckling:
     factors, error, status, modes, plan = lowest_modes(*_view(panel, load), tol, number)
     found = Buckling(factors[0], error, status, modes[0])
@@ -92,7 +100,7 @@ def _buckle(
     return found._replace(status=status, local=local, overall=overall)
 
 
-def _view(panel: Panel, load: Load) -> tuple[Panel, Load, bool]:
+def _view(panel: FoldedPlate, load: Stress) -> tuple[FoldedPlate, Stress, bool]:
     """The panel with one family of stiffeners along x, and whether it is turned for that.
 
     Closed stiffeners come first, then those in the greater compression.
@@ -100,7 +108,7 @@ def _view(panel: Panel, load: Load) -> tuple[Panel, Load, bool]:
     views = [(panel, load, False), (panel.turned(), load.turned(), True)]
     views = [view for view in views if view[0].longitudinal]
 
-    def rank(view: tuple[Panel, Load, bool]) -> tuple:
+    def rank(view: tuple[FoldedPlate, Stress, bool]) -> tuple:
         each, stress, _ = view
         closed = any(stiffener.is_closed for stiffener in each.longitudinal)
         return closed, _greatest_thrust(each, stress), len(each.longitudinal), each, stress
@@ -108,13 +116,18 @@ def _view(panel: Panel, load: Load) -> tuple[Panel, Load, bool]:
     return max(views, key=rank)
 
 
-def _greatest_thrust(panel: Panel, load: Load) -> float:
+def _greatest_thrust(panel: FoldedPlate, load: Stress) -> float:
     feet = (foot for stiffener in panel.longitudinal for foot in stiffener.feet)
     return max(0.0, *(load.x_at(foot / panel.b) for foot in feet))
 
 
 def lowest_modes(
-    panel: Panel, load: Load, turned: bool, tol: float, number: int, lines_held: bool = False
+    panel: FoldedPlate,
+    load: Stress,
+    turned: bool,
+    tol: float,
+    number: int,
+    lines_held: bool = False,
 ) -> _Solved:
     factor = _RESTRAINT * hinged_factor(panel, load)
     plan = Plan(panel, load, factor, -math.log10(tol), lines_held, number > 1)
@@ -172,7 +185,7 @@ def _overall(plan: Plan, lowest: float, tol: float) -> float:
     return math.nan if found.status else float(found.values[0])
 
 
-def _pencil(space: Space, load: Load) -> Pencil:
+def _pencil(space: Space, load: Stress) -> Pencil:
     return Pencil(space, strain_energy(space.section), stress_work(space.section, load))
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from plates.mechanics.folded.panel import Panel
+from plates.mechanics.folded.plate import FoldedPlate
 from plates.mechanics.folded.strip import (
     AT_FOLD,
     ROTATION,
@@ -36,7 +36,7 @@ class Member(NamedTuple):
     unknowns: Array
 
 
-def placed_walls(panel: Panel) -> Iterator[tuple[Wall, int]]:
+def placed_walls(panel: FoldedPlate) -> Iterator[tuple[Wall, int]]:
     """Each wall with its owner: the plate's fields in order, then the stiffeners' walls."""
     for start, stop in pairwise(panel.folds):
         yield Wall((start, 0.0), (stop, 0.0), panel.t), PLATE
@@ -51,7 +51,7 @@ class CrossSection:
     An unknown that a support holds has the number `size`.
     """
 
-    def __init__(self, panel: Panel, degrees: tuple[Degrees, ...], lines_held: bool) -> None:
+    def __init__(self, panel: FoldedPlate, degrees: tuple[Degrees, ...], lines_held: bool) -> None:
         self.panel = panel
         folds: dict[Corner, int] = {(y, 0.0): AT_FOLD * i for i, y in enumerate(panel.folds)}
         axial = [*(each.axial for each in panel.longitudinal), 1.0]  # the last is the plate's
@@ -109,7 +109,7 @@ cross_section = lru_cache(maxsize=16)(CrossSection)
 
 
 def joined_walls(
-    panel: Panel,
+    panel: FoldedPlate,
     walls: Iterable[tuple[Wall, int, float]],
     degrees: tuple[Degrees, ...],
     folds: dict[Corner, int],

@@ -7,9 +7,9 @@ from plates.mechanics.basis.axis import OnLine
 from plates.mechanics.basis.element import Integral
 from plates.mechanics.folded.cross_section import CrossSection
 from plates.mechanics.folded.crossing import Crossing
-from plates.mechanics.folded.panel import Load
 from plates.mechanics.folded.strip import CLAMP, Form
 from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.stress import Stress
 
 # For each form along x, the entries of the cross-section's matrix that it multiplies.
 # For a matrix of a transverse stiffener, its factor.
@@ -50,7 +50,7 @@ def strain_energy(section: CrossSection) -> Energy:
     return energy
 
 
-def stress_work(section: CrossSection, load: Load) -> Energy:
+def stress_work(section: CrossSection, load: Stress) -> Energy:
     """The geometric stiffness matrix G. qᵀGq is twice the work of the stresses:
 
     plate ∬ t·(σx·w,x² + σy·w,y² − 2τ·w,x·w,y) + Σ walls ∬ t·σx·(v,x² + w,x²)
@@ -66,7 +66,9 @@ def stress_work(section: CrossSection, load: Load) -> Energy:
     return work
 
 
-def work_of(section: CrossSection, load: Load, thrust: Array, slope: Array, shear: Array) -> Energy:
+def work_of(
+    section: CrossSection, load: Stress, thrust: Array, slope: Array, shear: Array
+) -> Energy:
     """From the section's matrices for σx, and for ∫ W′² and ∫ W·W′ over the plate."""
     panel = section.panel
     work: Energy = {

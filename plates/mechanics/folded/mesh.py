@@ -16,12 +16,13 @@ from plates.mechanics.basis.axis import Axis, shared_axis
 from plates.mechanics.basis.element import LAYER_RATIO, Element
 from plates.mechanics.folded.cross_section import PLATE, cross_section, placed_walls
 from plates.mechanics.folded.davidson import Space
-from plates.mechanics.folded.panel import Load, Panel
+from plates.mechanics.folded.plate import FoldedPlate
 from plates.mechanics.folded.polynomials import Lengthwise, Polynomials
 from plates.mechanics.folded.sines import Sines
 from plates.mechanics.folded.strip import AT_FOLD, Degrees
 from plates.mechanics.folded.wall import Wall
 from plates.mechanics.numerics.convergence import TooLargeError
+from plates.mechanics.stress import Stress
 
 # The lowest mode's wavenumber along either axis is at most κ/√2, as on an elastic foundation.
 _LOWEST_WAVES = 0.75
@@ -35,31 +36,31 @@ _MOST_UNKNOWNS = {True: 600_000, False: 160_000}  # with sines, and with polynom
 class Plan(NamedTuple):
     """All that decides a sequence of meshes."""
 
-    panel: Panel
-    load: Load
+    panel: FoldedPlate
+    load: Stress
     factor: float  # the highest load factor that it must resolve
     digits: float
     lines_held: bool  # whether the stiffeners' feet are kept from deflecting
     higher: bool = False  # whether modes above the lowest are wanted
 
 
-def has_hinged_ends(panel: Panel) -> bool:
+def has_hinged_ends(panel: FoldedPlate) -> bool:
     return panel.edges[::2] == "SS" and not panel.transverse
 
 
-def is_harmonic(panel: Panel, load: Load) -> bool:
+def is_harmonic(panel: FoldedPlate, load: Stress) -> bool:
     """Whether every mode is a single sine wave along x."""
     return has_hinged_ends(panel) and not load.shear and load.y_start == load.y_end
 
 
-def hinged_factor(panel: Panel, load: Load) -> float:
+def hinged_factor(panel: FoldedPlate, load: Stress) -> float:
     """Roughly the load factor at which the weakest wall buckles, if its folds were hinges."""
     if not panel.transverse:
         return 1 / _usage(panel, load)
     return 1 / max(_usage(panel, load), _usage(panel.turned(), load.turned()))
 
 
-def _usage(panel: Panel, load: Load) -> float:
+def _usage(panel: FoldedPlate, load: Stress) -> float:
     length = max(np.diff(panel.bays))
     uses = Counter(corner for wall, _ in placed_walls(panel) for corner in wall[:2])
     usage = 0.0
@@ -121,7 +122,10 @@ def plan_space(plan: Plan, step: int, rivals: tuple[int, ...] = ()) -> Space:
 
 @lru_cache(maxsize=16)
 def _space(
-    panel: Panel, degrees: tuple[Degrees, ...], along: tuple[int, ...] | Lengthwise, held: bool
+    panel: FoldedPlate,
+    degrees: tuple[Degrees, ...],
+    along: tuple[int, ...] | Lengthwise,
+    held: bool,
 ) -> Space:
     section = cross_section(panel, degrees, held)
     if isinstance(along, Lengthwise):
@@ -147,7 +151,7 @@ def _crossing_degrees(
     return tuple(map(tuple, degrees)), greatest
 
 
-def _stresses_along(wall: Wall, load: Load, width: float) -> list[float]:
+def _stresses_along(wall: Wall, load: Stress, width: float) -> list[float]:
     return [load.x_at(corner[0] / width) for corner in (wall.start, wall.end)]
 
 
@@ -164,7 +168,7 @@ def _rates(plan: Plan, wall: Wall, owner: int) -> tuple[float, float]:
     """κ of one wall, and the rate at which tension makes a disturbance decay across it."""
     panel, load = plan.panel, plan.load
     along = _stresses_along(wall, load, panel.b)
-    across, shear = (load[2:4], load.shear) if owner == PLATE else ((0.0,), 0.0)
+    across, shear = (load.y, load.shear) if owner == PLATE else ((0.0,), 0.0)
     x, y = max(along), max(across)
     compression = (x + y) / 2 + math.hypot((x - y) / 2, shear)
     tension = max(-min(across), -0.1 * min(along))

@@ -9,12 +9,13 @@ from plates.mechanics.basis.axis import OnLine
 from plates.mechanics.folded.cross_section import PLATE, CrossSection
 from plates.mechanics.folded.crossing import Crossing
 from plates.mechanics.folded.energy import Energy, work_of
-from plates.mechanics.folded.panel import Load, Panel
+from plates.mechanics.folded.plate import FoldedPlate
 from plates.mechanics.folded.strip import Form, Z
 from plates.mechanics.rectangle import plate as lines
+from plates.mechanics.stress import Stress
 
 
-def strut_forces(panel: Panel, load: Load) -> list[float]:
+def strut_forces(panel: FoldedPlate, load: Stress) -> list[float]:
     """The compression that each longitudinal carries, with its plating's by the lever rule.
 
     Tension would steady it, and is left out.
@@ -35,7 +36,7 @@ def strut_forces(panel: Panel, load: Load) -> list[float]:
     ]
 
 
-def strut_work(section: CrossSection, load: Load) -> Energy:
+def strut_work(section: CrossSection, load: Stress) -> Energy:
     """G with the stresses moved onto the stiffeners, so that no wall can buckle.
 
     Each strut's force works through the mean deflection of its webs. σy and τ work through the
@@ -68,7 +69,7 @@ def strut_work(section: CrossSection, load: Load) -> Energy:
     return work
 
 
-def orthotropic_plate(panel: Panel, load: Load) -> lines.Plate:
+def orthotropic_plate(panel: FoldedPlate, load: Stress) -> lines.Plate:
     """The longitudinals smeared over the width, with the struts' forces. The others are beams."""
     a, b, t = panel[:3]
     platings, bare = panel.platings(), panel.rigidity(t)
@@ -88,17 +89,15 @@ def orthotropic_plate(panel: Panel, load: Load) -> lines.Plate:
         )
         for beam, plating in zip(panel.transverse, panel.turned().platings(), strict=True)
     )
-    start = load.y_start or 1e-9 * load.y_end  # a plate's σy is given by its value at x = 0
     return lines.Plate(
         a / b,
         panel.edges,
         panel.nu * math.sqrt(bare / along),
         tuple(spring * b / along for spring in panel.springs),
-        lines.Stress(thrust, thrust, start / euler, load.shear / euler),
+        Stress(thrust, thrust, load.y_start / euler, load.y_end / euler, load.shear / euler),
         transverse=beams,
         ortho_y=bare / along,
         ortho_h=(bare + twisting / 2) / along,
-        psi_y=load.y_end / start if start else 1.0,
     )
 
 

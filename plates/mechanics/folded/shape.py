@@ -15,11 +15,7 @@ from plates.mechanics.folded.polynomials import Polynomials
 from plates.mechanics.folded.strip import Strip, Z, strip_movement
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.fields import Field, side_points
-
-# A stiffener whose foot moves by this share of the largest movement takes part in the mode.
-OVERALL_FROM = 0.2
-# A lobe lower than this share of the peak is no half-wave.
-_LEAST_LOBE = 0.02
+from plates.mechanics.rectangle.modes import LEAST_LOBE, OVERALL_FROM
 
 
 class Kind(IntEnum):
@@ -60,6 +56,11 @@ class FoldedMode:
         if isinstance(space, Polynomials):
             whole = space.whole(vector)
             self._crossings = [(walls, walls.coefficients(whole)) for walls in space.crossings]
+
+    @property
+    def half_waves(self) -> int:
+        """Along the user's x."""
+        return self.features.half_waves_across if self.turned else self.features.half_waves
 
     def deflection(self, shares: Array, y: Array) -> Array:
         """The plate's w at ascending x/a (rows) and at each y."""
@@ -212,5 +213,5 @@ def _top(values: Array) -> tuple[int, int]:
 
 
 def _lobes(line: Array) -> int:
-    signs = line[np.abs(line) > _LEAST_LOBE * np.abs(line).max()] > 0
+    signs = line[np.abs(line) > LEAST_LOBE * np.abs(line).max()] > 0
     return 1 + int(np.count_nonzero(signs[1:] != signs[:-1]))

@@ -11,11 +11,12 @@ from scipy.optimize import brentq
 from plates.mechanics.karman.compression import Buckling, compressive_fields, start_of
 from plates.mechanics.karman.energy import Problem
 from plates.mechanics.karman.equilibrium import State
-from plates.mechanics.karman.path import Control, Path, follow
+from plates.mechanics.karman.path import Path, follow
 from plates.mechanics.karman.section import Section, von_mises
 from plates.mechanics.karman.stresses import samples_of
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import Approximation, Converged, TooLargeError, converge
+from plates.mechanics.numerics.path import Control
 from plates.mechanics.rectangle.fields import Field, grid_points
 from plates.status import Status
 

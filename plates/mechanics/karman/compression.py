@@ -12,12 +12,13 @@ from plates.mechanics.karman.energy import Loading, Problem, strains_of
 from plates.mechanics.karman.equilibrium import State
 from plates.mechanics.karman.path import Start
 from plates.mechanics.karman.section import Section, cartesian
-from plates.mechanics.karman.space import W_X, Division, Panel, Space, Symmetry, W, shared_space
+from plates.mechanics.karman.space import W_X, Division, HeldPlate, Space, Symmetry, W, shared_space
 from plates.mechanics.karman.stiffness import factored
 from plates.mechanics.karman.stresses import Samples, samples_of
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.modes import Mode
-from plates.mechanics.rectangle.plate import Plate, Stress
+from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.stress import Stress
 
 _WAVES_AN_ELEMENT = 2.5
 _LEAST_LOBE = 0.02  # a lobe lower than this share of the peak is no half-wave
@@ -27,7 +28,7 @@ _LEAST_LOBE = 0.02  # a lobe lower than this share of the peak is no half-wave
 class Buckling:
     """What linear theory says of the flat plate."""
 
-    panel: Panel
+    panel: HeldPlate
     factor: float
     mode: Mode
     half_waves: float
@@ -53,7 +54,7 @@ def buckling_of(plate: Plate, sides: str) -> Buckling:
         for axis, is_mirrored in enumerate(plate.mirrors)
     ]
     return Buckling(
-        Panel(plate, ("straight", near, "straight", far)),
+        HeldPlate(plate, ("straight", near, "straight", far)),
         found.value,
         found.mode,
         found.features.half_waves,

@@ -1,18 +1,14 @@
 """The path of stable states under a rising load."""
 
-import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from plates.mechanics.karman.equilibrium import State, corrected, settled
 from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.path import WORST_MISS, Control, Equilibrium
 
-# How far a step's deflection may miss its prediction, as a share of the deflection.
-_AIMED_MISS, _WORST_MISS = 0.03, 0.08
 _FIRST_DEFLECTIONS = (0.2, 0.05, 0.01)  # tried in turn
-_MOST_GROWTH = 2.5
-_MOST_ATTEMPTS = 1500
 
 
 class Start(NamedTuple):
@@ -26,59 +22,22 @@ class Start(NamedTuple):
         return self.state._replace(load=load, vector=self.vector_at(load))
 
 
-class Control(NamedTuple):
-    tol: float = 1e-3  # of Newton's last step, after which about its square remains
-    shortest: float = 2e-3  # a step, as a share of the load: how closely an instability is found
-    # A further measure of a step from one state to the next, which must stay below 1.
-    coarseness: Callable[[State, State], float] = lambda before, after: 0.0
-
-
-def follow(state: State, step: float, control: Control, end: float = math.inf) -> Iterator[State]:
-    """The states after this one, up to the load `end`. It stops short if it finds no way on.
-
-    A step is halved if it meets an unstable state, or lands far from its prediction. If the
-    shortest step does that, the plate snaps or branches there, and descends to a stable state.
-    """
-    may_grow = True
-    for _ in range(_MOST_ATTEMPTS):
-        if state.load >= end:
-            return
-        load = min(state.load + step, end)
-        step, guess = load - state.load, _predicted(state, load)
-        found = corrected(guess, control.tol)
-        if found and (growth := _growth(state, guess, found, control)):
-            step, may_grow = step * (growth if may_grow else min(growth, 1.0)), True
-        elif step > control.shortest * load:
-            step, may_grow = step / 2, False
-            continue
-        elif found := settled(guess, control.tol):
-            step = _MOST_GROWTH * control.shortest * load
-        else:
-            return
-        yield (state := found)
-
-
 def _predicted(state: State, load: float) -> State:
     step = (load - state.load) * state.rate
     return state._replace(load=load, vector=state.vector + step + state.problem.pull_in(step))
-
-
-def _growth(before: State, guess: State, after: State, control: Control) -> float:
-    """The next step over this one; 0 if this one was too long. Both measures go as its square."""
-    miss, coarseness = _miss(guess, after), control.coarseness(before, after)
-    if miss > _WORST_MISS or coarseness > 1:
-        return 0.0
-    return max(miss / _AIMED_MISS, 2 * coarseness, _MOST_GROWTH**-2) ** -0.5
 
 
 def _miss(guess: State, found: State) -> float:
     return found.problem.space.peak(found.vector - guess.vector) / found.scale
 
 
+follow = Equilibrium(_predicted, corrected, settled, _miss).follow
+
+
 def nearby(guess: State, tol: float, check_others: bool = True) -> State | None:
     """The stable state that a guess stands for, if there is one."""
     found = corrected(guess, tol, check_others)
-    return found if found and _miss(guess, found) <= _WORST_MISS else None
+    return found if found and _miss(guess, found) <= WORST_MISS else None
 
 
 def _from(start: Start, control: Control) -> Iterator[State]:

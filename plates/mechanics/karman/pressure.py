@@ -11,7 +11,7 @@ from plates.mechanics.karman.equilibrium import State
 from plates.mechanics.karman.path import Start
 from plates.mechanics.karman.refine import Paths, degree_at
 from plates.mechanics.karman.section import Section, cartesian
-from plates.mechanics.karman.space import Division, Mesh, Panel, Symmetry, shared_space
+from plates.mechanics.karman.space import Division, HeldPlate, Mesh, Symmetry, shared_space
 from plates.mechanics.karman.stresses import samples_of
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import Converged
@@ -41,7 +41,7 @@ def _division(length: float, level: int) -> Division:
 
 
 class PressedPlate:
-    def __init__(self, panel: Panel) -> None:
+    def __init__(self, panel: HeldPlate) -> None:
         self._short = min(panel.plate.aspect, 1.0)
         self._paths = Paths(partial(_start, panel), MOST_DEFLECTION)
         self._linear: dict[Mesh, Array] = {}
@@ -76,7 +76,7 @@ class PressedPlate:
         return values, scales
 
 
-def _start(panel: Panel, level: int) -> Start:
+def _start(panel: HeldPlate, level: int) -> Start:
     plate, short = panel.plate, min(panel.plate.aspect, 1.0)
     mesh = _division(plate.aspect / short, level), _division(1 / short, level)
     space = shared_space(panel, mesh, Symmetry.of(*map(int, plate.mirrors)))

@@ -25,7 +25,9 @@ SLOPES, CURVATURES = slice(4, 6), slice(6, 9)
 STRETCH_X, STRETCH_Y = -2, -1
 
 
-class Panel(NamedTuple):
+class HeldPlate(NamedTuple):
+    """A plate, and how its edges are held in its plane."""
+
     plate: Plate
     in_plane: tuple[str, ...]  # free, straight or fixed, in the order of the plate's edges
 
@@ -124,7 +126,7 @@ class Space:
     Build one with `shared_space`.
     """
 
-    def __init__(self, panel: Panel, mesh: Mesh, symmetry: Symmetry) -> None:
+    def __init__(self, panel: HeldPlate, mesh: Mesh, symmetry: Symmetry) -> None:
         self.panel, self.mesh, self.symmetry = panel, mesh, symmetry
         plate, (mirror_x, mirror_y) = panel.plate, symmetry.membrane
         self.parities = ((-mirror_x, mirror_y), (mirror_x, -mirror_y), symmetry.deflection)

@@ -21,15 +21,26 @@ class TooLargeError(Exception):
     """The mesh is past what the solver will hold in memory."""
 
 
-def remaining_error(change: Array, earlier: Array, noise: Array | float) -> Array:
-    """The last change bounds what remains if each step halves the error; else more remains.
+def step_errors(
+    values: Array, previous: Array, scales: Array, earlier: Array, noise: Array | float
+) -> tuple[Array, Array]:
+    """The relative change in this step, and the error that remains after it, with the noise.
 
-    `earlier` is the change one step before, or NaN. All three are relative.
+    The change bounds that error if each step halves it; else more remains. `earlier` is the change
+    one step before, or NaN.
     """
     with np.errstate(divide="ignore", invalid="ignore"):
+        change = np.abs(values - previous) / scales
+        change = np.where(np.isfinite(values) & (values != previous), change, 0.0)
+        change[np.isnan(change)] = math.inf
         ratio = np.where(np.isnan(earlier) | (change <= 10 * noise), 0.0, change / earlier)
     ratio = np.minimum(ratio, 0.8)
-    return change * np.maximum(1.5, 3 * ratio / (1 - ratio))
+    return change, change * np.maximum(1.5, 3 * ratio / (1 - ratio)) + noise
+
+
+def is_stuck(error: Array | float, noise: Array | float, tol: Array | float) -> Array:
+    """Whether round-off keeps any finer mesh from reaching the tolerance."""
+    return np.asarray(noise > np.maximum(tol, error / 10))
 
 
 class Approximation(NamedTuple, Generic[Solution]):
@@ -102,8 +113,7 @@ def converge_together(
             :, :, None
         ]
         previous, earlier = np.array([last[index] for index in approximations]).swapaxes(0, 1)
-        change = _change(values, previous, scales)
-        errors = remaining_error(change, earlier, noise) + noise
+        change, errors = step_errors(values, previous, scales, earlier, noise)
         # What is zero within its error, as the moment on a simple support, is given as zero.
         cleaned = np.where(np.abs(values) < np.minimum(errors + 1e-9, tol) * scales, 0.0, values)
         main, worst = errors[:, :needed].max(axis=1).tolist(), errors.max(axis=1).tolist()
@@ -121,15 +131,7 @@ def converge_together(
                     found[index] = Converged(
                         values[row], errors[row], each.solution, Status.NOT_CONVERGED
                     )
-                is_done = each.noise > max(tols[index], main[row] / 10)
+                is_done = bool(is_stuck(main[row], each.noise, tols[index]))
             if not is_done:
                 last[index] = values[row], change[row]
     return found
-
-
-def _change(values: Array, previous: Array, scales: Array) -> Array:
-    with np.errstate(divide="ignore", invalid="ignore"):
-        change = np.abs(values - previous) / scales
-    change = np.where(np.isfinite(values) & (values != previous), change, 0.0)
-    change[np.isnan(change)] = math.inf
-    return change

@@ -5,10 +5,11 @@ cheaper than an eigenvalue, and from a close shift a few Lanczos steps then find
 """
 
 import math
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.linalg import blas, lapack
+from scipy.linalg import LinAlgError, blas, eigh, lapack
 
 from plates.mechanics.numerics.arrays import Array
 
@@ -42,6 +43,29 @@ def lowest_mode(stiffness: Array, work: Array) -> tuple[float, Array]:
     if info:
         raise ArithmeticError(f"LAPACK's eigen-solver returned {info}")
     return (1 / float(values[0]) if values[0] > 0 else math.inf), vectors[:, 0]
+
+
+class Root(NamedTuple):
+    value: float
+    error: float
+    vector: Array
+    block: Any = None
+
+
+def lowest_roots(blocks: Iterable[tuple[Any, Array, Array]], number: int) -> list[Root]:
+    """Up to `number` positive ones, ascending, among uncoupled (label, stiffness, work)."""
+    found: list[Root] = []
+    for label, stiffness, work in blocks:
+        wanted = max(len(stiffness) - number, 0), len(stiffness) - 1
+        try:
+            inverses, vectors = eigh(work, stiffness, subset_by_index=wanted, check_finite=False)
+        except LinAlgError:
+            raise UnstableError from None
+        noises = round_off(stiffness.diagonal(), vectors.T)
+        rows = zip(inverses.tolist(), noises.tolist(), vectors.T, strict=True)
+        found += [Root(1 / each, noise, vector, label) for each, noise, vector in rows if each > 0]
+        found = sorted(found, key=lambda root: root.value)[:number]
+    return found
 
 
 def round_off(diagonal: Array, vectors: Array) -> Array:

@@ -10,7 +10,8 @@ import numpy as np
 
 from plates.mechanics.basis.axis import Form, OnLine
 from plates.mechanics.basis.element import Integral
-from plates.mechanics.rectangle.plate import Plate, Stress
+from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.stress import Stress
 
 Energy = dict[tuple[Form, Form], float]
 
@@ -59,14 +60,14 @@ def stress_work(plate: Plate, stress: Stress) -> Energy:
     work: Energy = defaultdict(float)
     work[SLOPE, VALUE] = stress.x_start / a
     work[SLOPE, _RAMP] = (stress.x_end - stress.x_start) / a
-    work[VALUE, SLOPE] = stress.y * a
-    work[_RAMP, SLOPE] = stress.y * (plate.psi_y - 1) * a
+    work[VALUE, SLOPE] = stress.y_start * a
+    work[_RAMP, SLOPE] = (stress.y_end - stress.y_start) * a
     work[Integral(1, 0), Integral(0, 1)] = work[Integral(0, 1), Integral(1, 0)] = -stress.shear
     for stiffener in plate.longitudinal:
         force = stiffener.area * stress.x_at(stiffener.position)
         work[SLOPE, OnLine(stiffener.position, 0)] += force / a
     for stiffener in plate.transverse:
-        force = stiffener.area * stress.y_at(stiffener.position, plate.psi_y)
+        force = stiffener.area * stress.y_at(stiffener.position)
         work[OnLine(stiffener.position, 0), SLOPE] += force
     return {forms: math.pi**2 * value for forms, value in work.items() if np.count_nonzero(value)}
 

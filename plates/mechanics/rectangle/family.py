@@ -12,7 +12,8 @@ import numpy as np
 from plates.mechanics.basis.axis import Form
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.energy import Energy, held_stiffness, stress_work
-from plates.mechanics.rectangle.plate import Plate, Stiffener, Stress
+from plates.mechanics.rectangle.plate import Plate, Stiffener
+from plates.mechanics.stress import Stress
 
 
 class Terms(NamedTuple):

@@ -9,8 +9,10 @@ from plates.mechanics.basis.axis import Axis
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.plate import Plate
 
+# A stiffener that moves by this share of the largest movement takes part in the mode.
+OVERALL_FROM = 0.2
 # A lobe lower than this share of the peak is no half-wave.
-_LEAST_LOBE = 0.02
+LEAST_LOBE = 0.02
 _CHUNK = 256
 
 
@@ -70,7 +72,7 @@ def _of_surfaces(modes: list[SurfaceMode], plate: Plate, aspects: Array) -> list
         w = section @ y.samples.T
         row, column = divmod(int(np.abs(w).argmax()), w.shape[1])
         peaks[index], crest = abs(w[row, column]), w[:, column]
-        signs = crest[np.abs(crest) > _LEAST_LOBE * peaks[index]] > 0
+        signs = crest[np.abs(crest) > LEAST_LOBE * peaks[index]] > 0
         half_waves[index] = 1 + np.count_nonzero(signs[1:] != signs[:-1])
     lines = [along_x[:, :, y.unknown(s.position, 0)] for s in plate.longitudinal]
     for stiffener in plate.transverse:

@@ -7,22 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from plates.mechanics.basis.axis import SAME_POSITION
+from plates.mechanics.stress import Stress
 from plates.status import Status
-
-
-class Stress(NamedTuple):
-    """Compression is positive. σx falls linearly from `x_start` at y = 0 to `x_end` at y = b."""
-
-    x_start: float = 0.0
-    x_end: float = 0.0
-    y: float = 0.0
-    shear: float = 0.0
-
-    def x_at(self, position: float) -> float:
-        return self.x_start + (self.x_end - self.x_start) * position
-
-    def y_at(self, position: float, psi_y: float) -> float:
-        return self.y * (1 + (psi_y - 1) * position)
 
 
 class Stiffener(NamedTuple):
@@ -86,7 +72,6 @@ class Plate(NamedTuple):
     ortho_h: float = 1.0
     foundation: float = 0.0
     wavenumber: float = 0.0  # along x, in 1/b, if the mode is held to one
-    psi_y: float = 1.0  # σy at x = a over σy at x = 0, in the load and the held stresses alike
     mode_number: int = 1  # which buckling factor is sought, counted from the lowest
 
     @property
@@ -128,7 +113,7 @@ class Plate(NamedTuple):
     @property
     def varies_along(self) -> bool:
         """Whether σy changes with x."""
-        return self.psi_y != 1 and bool(self.load.y or self.held.y)
+        return self.load.y_start != self.load.y_end or self.held.y_start != self.held.y_end
 
     @property
     def coupling(self) -> float:
@@ -159,7 +144,7 @@ class Plate(NamedTuple):
         if all(order for _, order in self._held_across()):
             return True
         # Nothing resists an endless strip turning about its one hinge, and σy drives it.
-        return self.hinge is not None and self.load.y > 0
+        return self.hinge is not None and self.load.y_start > 0
 
     @property
     def unstable_status(self) -> Status:

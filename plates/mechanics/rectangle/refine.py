@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from plates.mechanics.numerics.arrays import Array, groups
-from plates.mechanics.numerics.convergence import LAST_STEP, TooLargeError, remaining_error
+from plates.mechanics.numerics.convergence import LAST_STEP, TooLargeError, is_stuck, step_errors
 from plates.mechanics.rectangle.energy import Energy
 from plates.mechanics.rectangle.family import Family
 from plates.mechanics.rectangle.mesh import COARSE, Mesh, is_harmonic, mesh_keys, plan_mesh
@@ -219,13 +219,12 @@ class _State:
 
     def _judge(self, members: Array, previous: Array, noise: Array) -> None:
         values, tols = self.values[members], self.tols[members]
-        size = np.maximum(np.maximum(np.abs(values), np.abs(previous)), np.finfo(float).tiny)
-        change = np.abs(values - previous) / size
-        truncation = remaining_error(change, self.changes[members], noise)
-        self.changes[members], self.errors[members] = change, truncation + noise
-        stuck = (self.steps[members] > LAST_STEP) | (noise > np.maximum(tols, truncation / 10))
+        sizes = np.maximum(np.abs(values), np.abs(previous))
+        change, errors = step_errors(values, previous, sizes, self.changes[members], noise)
+        self.changes[members], self.errors[members] = change, errors
+        stuck = (self.steps[members] > LAST_STEP) | is_stuck(errors, noise, tols)
         self.statuses[members[stuck]] = Status.NOT_CONVERGED
-        self.statuses[members[truncation + noise <= tols]] = Status.OK
+        self.statuses[members[errors <= tols]] = Status.OK
 
     def estimates(self, describe: bool) -> list[Estimate]:
         self.statuses[self.statuses == _OPEN] = Status.NOT_CONVERGED

@@ -7,17 +7,18 @@ dispersion relation bounds their wavenumbers, so a mesh that resolves the bound 
 import numpy as np
 
 from plates.mechanics.numerics.arrays import Array
-from plates.mechanics.rectangle.plate import Plate, Stiffener, Stress
+from plates.mechanics.rectangle.plate import Plate, Stiffener
+from plates.mechanics.stress import Stress
 
 _DIRECTIONS = np.linspace(0, np.pi / 2, 9)[:, None]
 # A free edge traps waves that are shorter than any the open plate sustains.
 _FREE_EDGE_MARGIN = 1.35
 
 
-def compresses(stress: Stress, psi_y: float = 1.0) -> Array:
+def compresses(stress: Stress) -> Array:
     """Whether a principal stress is compressive somewhere; short enough waves then buckle."""
     x = np.maximum(stress.x_start, stress.x_end)
-    y = np.maximum(stress.y, stress.y * psi_y)
+    y = np.maximum(*stress.y)
     return (x > 0) | (y > 0) | (stress.shear**2 > x * y * (1 + 1e-14))
 
 
@@ -31,7 +32,7 @@ def shortest_waves(plates: Plate, factors: Array) -> Array:
     # Stretch y so that the plate bends alike both ways.
     stretch = plates.ortho_y**0.25
     n_x = np.maximum(forces.x_start, forces.x_end)
-    across = np.array([forces.y, forces.y * plates.psi_y]) / stretch**2
+    across = np.array(forces.y) / stretch**2
     n_y, n_xy = across.max(axis=0), np.abs(forces.shear) / stretch
     twist = 2 * plates.ortho_h / stretch**2
 
@@ -49,7 +50,7 @@ def shortest_waves(plates: Plate, factors: Array) -> Array:
     margin = _FREE_EDGE_MARGIN if "F" in plates.edges else 1.0
     x, y = margin * x, margin * y / stretch
     along_x = [(s, s.area * forces.x_at(s.position)) for s in plates.longitudinal]
-    along_y = [(s, s.area * forces.y_at(s.position, plates.psi_y)) for s in plates.transverse]
+    along_y = [(s, s.area * forces.y_at(s.position)) for s in plates.transverse]
     bed = np.sqrt(plates.foundation)
     held = np.asarray(plates.wavenumber)
     return np.column_stack(

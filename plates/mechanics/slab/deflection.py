@@ -146,7 +146,7 @@ class Forces:
 
     @property
     def vx(self) -> Array:
-        start, end, _, shear = self._held
+        start, end, *_, shear = self._held
         reaction = (self._coupling - 2 * self._ortho_h) * self._w(1, 2) - self._w(3, 0)
         return self._leaning(reaction, (start - end) * self.stations[1].points - start, shear)
 

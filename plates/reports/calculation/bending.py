@@ -1,7 +1,7 @@
 """A slab's results as coefficients, in the form that a checker can set beside a design table."""
 
 from plates.check.member import Member
-from plates.check.run import Checked
+from plates.check.results import Checked
 from plates.codes.steps import Step, Working
 
 _DESIGN_MOMENTS = {

@@ -2,30 +2,26 @@
 
 import datetime
 from collections.abc import Callable, Iterator, Sequence
-from importlib.metadata import version
 from typing import NamedTuple
 
 from plates.check import load_cases, slab
-from plates.check.batches import in_batches
 from plates.check.columns import COLUMNS
-from plates.check.run import RESULTS, SCOPE, VERDICT, Checked, Examined
+from plates.check.results import VERDICT, Checked, results_of
+from plates.check.run import Examined
 from plates.check.schedule import Row
 from plates.check.units import Units
+from plates.codes.method import Method, Verification
+from plates.execution.batches import in_batches
 from plates.io.parsing import cell
-from plates.models.base.verification.outcome import Verification
 from plates.reports.calculation import arithmetic
 from plates.reports.calculation.assumptions import assumptions
 from plates.reports.calculation.bending import bending_steps
 from plates.reports.calculation.pictures import pictures
+from plates.version import __version__
 
 _SYMBOLS = {
     "sigma_x": "σ_x", "psi": "ψ", "sigma_y": "σ_z", "psi_y": "ψ_z", "tau": "τ", "nu": "ν",
-    "fy": "f_y", "gamma_M1": "γ_M1", "eta": "η", "q_end": "q_end", "alpha_cr": "α_cr",
-    "sigma_e": "σ_e", "sigma_x_cr": "σ_x,cr", "sigma_y_cr": "σ_z,cr", "tau_cr": "τ_cr",
-    "alpha_overall": "α_ov", "rho": "ρ_x", "rho_y": "ρ_z",
-    "lambda_p": "λ_p", "chi_w": "χ_w", "mx_bottom": "m_x,bottom", "my_bottom": "m_y,bottom",
-    "mx_top": "m_x,top", "my_top": "m_y,top", "mx_max": "m_x,max", "my_max": "m_y,max",
-    "mx_min": "m_x,min", "my_min": "m_y,min", "mxy_max": "m_xy,max", "w_max": "w_max",
+    "fy": "f_y", "gamma_M1": "γ_M1", "eta": "η", "q_end": "q_end",
     **{name: name for name in ("a", "b", "t", "E", "q", "I_l", "I_t", "A_l", "A_t")},
 }  # fmt: skip
 _ALWAYS_SHOWN = ("E", "nu", "edges")
@@ -68,6 +64,7 @@ class Sheet(NamedTuple):
     bending: list[arithmetic.Line]
     results: list[Quantity]
     assumptions: list[str]
+    method: str
     sketch: bytes = b""
     shape: bytes = b""
 
@@ -111,9 +108,10 @@ class Document(NamedTuple):
 class _Drawings(NamedTuple):
     examined: Sequence[Examined]
     units: Units
+    method: type[Method]
 
     def solve(self) -> list[tuple[bytes, bytes]]:
-        return [pictures(each, self.units) for each in self.examined]
+        return [pictures(each, self.units, self.method) for each in self.examined]
 
 
 def document(
@@ -122,16 +120,19 @@ def document(
     rows: Sequence[Row],
     examined: Sequence[Examined],
     units: Units,
+    method: type[Method],
     progress: Callable[[int], None],
 ) -> Document:
     pairs, results = list(zip(rows, examined, strict=True)), [each.results for each in examined]
     starts = range(0, len(rows), _SHEETS_AT_A_TIME)
-    batches = [_Drawings(examined[start : start + _SHEETS_AT_A_TIME], units) for start in starts]
+    batches = [
+        _Drawings(examined[start : start + _SHEETS_AT_A_TIME], units, method) for start in starts
+    ]
     drawn = [each for batch in in_batches(batches, progress) for each in batch]
     worst = zip(load_cases.governing_rows(results), load_cases.panels(results), strict=True)
     governing = {row for row, cases in worst if len(cases) > 1}
     sheets = [
-        _sheet(row, each, units, index in governing)._replace(sketch=sketch, shape=shape)
+        _sheet(row, each, units, method, index in governing)._replace(sketch=sketch, shape=shape)
         for index, ((row, each), (sketch, shape)) in enumerate(zip(pairs, drawn, strict=True))
     ]
     verdicts = {sheet.verdict for sheet in sheets}
@@ -139,11 +140,11 @@ def document(
         project,
         source,
         datetime.date.today().isoformat(),
-        f"plates {version('plates')}",
+        f"plates {__version__}",
         load_cases.tally(results),
         next(verdict for verdict in ("fail", "not checked", "pass") if verdict in verdicts),
         [
-            arithmetic.in_symbols(load_cases.national_choices(results)) + SCOPE,
+            arithmetic.in_symbols(load_cases.national_choices(results, method)) + method.scope,
             "A panel passes if its utilisation is at most 1 and its stiffeners meet their rules. "
             "A panel that is not checked has not passed; its sheet gives the reason.",
         ],
@@ -151,12 +152,16 @@ def document(
     )
 
 
-def _sheet(row: Row, examined: Examined, units: Units, is_governing: bool) -> Sheet:
+def _sheet(
+    row: Row, examined: Examined, units: Units, method: type[Method], is_governing: bool
+) -> Sheet:
     results, member, verification, *_ = examined
     remarks = [results.get("reason"), results.get("warning")]
-    # Under lateral pressure the in-plane working would read as a verification, which it is not.
-    if "q_at_y0" in results or results.get("problem"):
+    stated = assumptions(member) if member else []
+    if not (member and verification and verification.checks) or results.get("problem"):
         verification = None
+    else:
+        stated += method.assumptions(member.design(method), verification)
     is_bent = member and "w_max" in results and not results.get("problem")
     bending = bending_steps(member, results) if member and is_bent else []
     return Sheet(
@@ -178,8 +183,9 @@ def _sheet(row: Row, examined: Examined, units: Units, is_governing: bool) -> Sh
         list(map(arithmetic.line, verification.basis)) if verification else [],
         list(_checks(verification)) if verification else [],
         list(map(arithmetic.line, bending)),
-        list(_results(results, units, bool(member and member.panel.ribs))),
-        assumptions(member, verification) if member else [],
+        list(_results(results, units, method, bool(member and member.panel.ribs))),
+        stated,
+        method.title,
     )
 
 
@@ -208,13 +214,16 @@ def _inputs(row: Row, results: Checked, units: Units) -> Iterator[Quantity]:
             yield _quantity(name, value, column.unit, meaning, units, 6)
 
 
-def _results(results: Checked, units: Units, is_stiffened: bool) -> Iterator[Quantity]:
-    for name, (unit, meaning) in RESULTS.items():
-        value = results.get(name)
+def _results(
+    results: Checked, units: Units, method: type[Method], is_stiffened: bool
+) -> Iterator[Quantity]:
+    for name, (unit, meaning, symbol) in results_of(method).items():
+        value = None if name in method.national else results.get(name)
         is_idle = (name.endswith("_cr") and value == 0) or (name in _OF_MODES and not is_stiffened)
         if name not in _NOT_LISTED and value is not None and value == value and not is_idle:
             digits = 2 if name == "error" else 5 if name in slab.RESULTS else 4
-            yield _quantity(name, value, unit, meaning, units, digits)
+            found = _quantity(name, value, unit, meaning, units, digits)
+            yield found._replace(symbol=symbol or found.symbol)
 
 
 def _checks(verification: Verification) -> Iterator[Section]:

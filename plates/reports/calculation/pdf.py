@@ -250,7 +250,7 @@ def _checks(sheet: Sheet) -> list[Any]:
         rows.append([_paragraph(f"<b>{text}</b>" if check.governs else text) for text in cells])
         working += [*_heading(title, "subheading"), _working(check.lines)]
     overview = _table(rows, (66, 9, 15, 10), _HEADED, repeatRows=1)
-    return [*_heading("Checks by EN 1993-1-5"), overview, *working]
+    return [*_heading(f"Checks by {sheet.method}"), overview, *working]
 
 
 def write_pdf(path: Path, document: Document) -> str:

@@ -1,4 +1,4 @@
-"""A sheet's two pictures: the sketch, and the solved shape beside the code's design curves."""
+"""A sheet's two pictures: the sketch, and the solved shape beside the method's diagram."""
 
 import io
 
@@ -10,12 +10,11 @@ from plates.charts import style
 from plates.charts.notation import typeset
 from plates.charts.sheet import house_style
 from plates.check.member import Member
-from plates.check.run import Checked, Examined
+from plates.check.results import Checked
+from plates.check.run import Examined
 from plates.check.units import Units
-from plates.codes import en1993
-from plates.codes.en1993_reduction import column_reduction
+from plates.codes.method import Diagram, Method
 from plates.mechanics.rectangle.fields import Field
-from plates.models.base.verification.checks import Check
 from plates.reports.calculation.arithmetic import figure as written
 from plates.reports.calculation.sketch import WIDTH, sketch
 
@@ -26,12 +25,12 @@ _SLAB_BOXES = tuple((0.075 + 0.232 * index, 0.17, 0.205, 0.66) for index in rang
 _TEXT = 7.5
 
 
-def pictures(examined: Examined, units: Units) -> tuple[bytes, bytes]:
+def pictures(examined: Examined, units: Units, method: type[Method]) -> tuple[bytes, bytes]:
     """As PNG; empty where there is nothing to draw."""
     if examined.member is None:
         return b"", b""
     with house_style():
-        return _png(sketch(examined.member, units)), _png(_results(examined, units))
+        return _png(sketch(examined.member, units)), _png(_results(examined, units, method))
 
 
 def _png(figure: Figure | None) -> bytes:
@@ -41,7 +40,7 @@ def _png(figure: Figure | None) -> bytes:
     return data.getvalue()
 
 
-def _results(examined: Examined, units: Units) -> Figure | None:
+def _results(examined: Examined, units: Units, method: type[Method]) -> Figure | None:
     results, member, verification, mode, deflection = examined
     if not (member and (mode or deflection)):
         return None
@@ -59,8 +58,8 @@ def _results(examined: Examined, units: Units) -> Figure | None:
         for name, axes in zip(("mx", "my", "mxy"), boxes, strict=False):
             _shape(axes, member, deflection, _moment_title(name, results, units), units, name)
             axes.set(ylabel="", yticklabels=[])
-    elif verification and verification.buckling and not member.is_slab:
-        _design_curves(next(boxes), verification.buckling, member)
+    elif verification and (diagram := method.diagram(member.design(method), verification)):
+        _diagram(next(boxes), diagram)
     for axes in figure.axes:
         axes.tick_params(labelsize=_TEXT - 0.5, length=2)
     return figure
@@ -91,44 +90,25 @@ def _shape(
     levels = np.linspace(-1.1, 1.1, 12)
     axes.contourf(x, y, w, levels, cmap="RdBu_r", vmin=-1.5, vmax=1.5)
     axes.contour(x, y, w, levels, colors=style.INK, linewidths=0.4)
-    for axis, draw, across, along in (("x", axes.hlines, y, x), ("z", axes.vlines, x, y)):
+    for axis, draw, across, along in (("x", axes.hlines, y, x), ("y", axes.vlines, x, y)):
         feet = [foot * across[-1] for rib in panel.along(axis) for foot in panel.feet(axis, rib)]
         draw(feet, 0, along[-1], color=style.COLOURS[0], lw=1.8)
     axes.set_box_aspect(float(np.clip(panel.b / panel.a, 1 / 6, 2)))
     _named(axes, title, f"x [{units.name('mm')}]", f"y [{units.name('mm')}]")
 
 
-def _design_curves(axes: Axes, check: Check, member: Member) -> None:
-    known, design = check.work.known, member.design
-    slenderness = np.linspace(0.01, max(3.0, 1.25 * known["λ_p"]), 300)
-    curves = {}
-    if "ρ_x" in known:
-        outstand = "F" in member.panel.edges
-        curves["plate, σ_x"] = [
-            en1993.effective_width(s, known["ψ_x"], outstand) for s in slenderness
-        ]
-    if "χ_w" in known:
-        given = design.eta, design.rigid_end_post
-        curves["shear"] = [en1993.shear_reduction(s, *given) for s in slenderness]
-    for axis in "xz":
-        if alpha := known.get(f"α_e{axis}") if f"χ_c{axis}" in known else None:
-            curves[f"column, σ_{axis}"] = [column_reduction(s, alpha) for s in slenderness]
-    for (label, values), dashes in zip(curves.items(), style.DASHES, strict=False):
-        axes.plot(
-            slenderness, values, color=style.COLOURS[0], ls=dashes, lw=1, label=typeset(label)
-        )
-    for symbol, marker in zip(("ρ_x", "ρ_z", "χ_w"), style.MARKERS, strict=False):
-        if symbol in known:
-            label = typeset(f"{symbol} = {written(known[symbol])}")
-            axes.plot(
-                known["λ_p"], known[symbol], marker, ms=4, color=style.COLOURS[1], label=label
-            )
-    axes.set(xlim=(0, slenderness[-1]), ylim=(0, 1.25))
+def _diagram(axes: Axes, diagram: Diagram) -> None:
+    for (label, (x, y)), dashes in zip(diagram.curves.items(), style.DASHES, strict=False):
+        axes.plot(x, y, color=style.COLOURS[0], ls=dashes, lw=1, label=typeset(label))
+    for (symbol, at), marker in zip(diagram.points.items(), style.MARKERS, strict=False):
+        label = typeset(f"{symbol} = {written(at[1])}")
+        axes.plot(*at, marker, ms=4, color=style.COLOURS[1], label=label)
+    axes.set(xlim=(0, axes.dataLim.x1), ylim=(0, max(1.25, 1.04 * axes.dataLim.y1)))
     axes.grid(color="#dddddd", lw=0.5)
     axes.legend(
         fontsize=_TEXT - 1, loc="upper right", labelspacing=0.2, framealpha=0.9, edgecolor="none"
     )
-    _named(axes, f"On the design curves: {check.title}", "λ_p", "reduction factor")
+    _named(axes, diagram.title, diagram.x_label, diagram.y_label)
 
 
 def _named(axes: Axes, title: str, x: str, y: str) -> None:

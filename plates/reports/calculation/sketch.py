@@ -15,9 +15,9 @@ from plates.charts import style
 from plates.charts.notation import typeset
 from plates.check.member import Member
 from plates.check.units import Units
-from plates.models.base.sections import Section
-from plates.models.base.verification.geometry import KINDS
 from plates.reports.calculation.arithmetic import figure as written
+from plates.structure.panel import KINDS
+from plates.structure.sections import Section
 
 WIDTH = 7.0
 _PLAN = (2.7, 1.7)  # the most room for the plate itself
@@ -37,7 +37,7 @@ def sketch(member: Member, units: Units) -> Figure:
     panel = member.panel
     scale = min(_PLAN[0] / panel.a, _PLAN[1] / panel.b)
     size = max(panel.a * scale, _THINNEST), max(panel.b * scale, _THINNEST)
-    margin = 0.62 if any(member.stresses.z) else 0.0
+    margin = 0.62 if any(member.stress.y) else 0.0
     low, high = -0.55 - margin, size[1] + 0.5 + margin
     figure = Figure(figsize=(WIDTH, max(high - low, 2.1) + 0.2))
     axes = figure.add_axes((0, 0, 1, 1), frameon=False, xticks=[], yticks=[])
@@ -46,7 +46,7 @@ def sketch(member: Member, units: Units) -> Figure:
     _plate(axes, member, size)
     _places(axes, member, size, units)
     _stresses(axes, member, size, units)
-    reach = _GAP + _BLOCK + 0.17 if any(member.stresses.x) else 0.3
+    reach = _GAP + _BLOCK + 0.17 if any(member.stress.x) else 0.3
     top = size[1] + 0.32 + margin
     _dimension(axes, (0, top), (size[0], top), f"a = {_sized(panel.a, 'mm', units)}")
     _dimension(axes, (-reach, 0), (-reach, size[1]), f"b = {_sized(panel.b, 'mm', units)}")
@@ -93,10 +93,10 @@ def _plate(axes: Axes, member: Member, size: Point) -> None:
     sides = np.array([[0, 0, 0, b], [0, a, 0, 0], [a, a, 0, b], [0, a, b, b]]).reshape(4, 2, 2)
     for letter, side in zip(panel.edges, sides, strict=True):
         axes.plot(*side, color=style.INK, **_EDGE_LOOKS.get(letter, {"lw": 1.1}))
-    feet = {axis: [f for rib in panel.along(axis) for f in panel.feet(axis, rib)] for axis in "xz"}
+    feet = {axis: [f for rib in panel.along(axis) for f in panel.feet(axis, rib)] for axis in "xy"}
     axes.hlines(b * np.array(feet["x"]), 0, a, color=_RIB, lw=1.6)
-    axes.vlines(a * np.array(feet["z"]), 0, b, color=_RIB, lw=1.6)
-    parts = list(product(panel.strips("z"), panel.strips("x")))
+    axes.vlines(a * np.array(feet["y"]), 0, b, color=_RIB, lw=1.6)
+    parts = list(product(panel.strips("y"), panel.strips("x")))
     if member.is_stressed and 1 < len(parts) <= _MOST_NUMBERED:
         for number, (x, y) in enumerate(parts, start=1):
             if min(a * (x[1] - x[0]), b * (y[1] - y[0])) > 0.11:
@@ -111,7 +111,7 @@ def _plate(axes: Axes, member: Member, size: Point) -> None:
 def _places(axes: Axes, member: Member, size: Point, units: Units) -> None:
     """Each stiffener's coordinate, at its start. Where they stand close, some go without."""
     panel, look = member.panel, {"size": _TEXT - 1.5, "color": _RIB, "ha": "left", "va": "bottom"}
-    for axis, name, side, real in (("x", "y", size[1], panel.b), ("z", "x", size[0], panel.a)):
+    for axis, name, side, real in (("x", "y", size[1], panel.b), ("y", "x", size[0], panel.a)):
         last = -np.inf
         for rib in panel.along(axis):
             if (place := side * panel.feet(axis, rib)[-1] + 0.015) - last > 0.11 and rib.at < 1:
@@ -123,10 +123,10 @@ def _places(axes: Axes, member: Member, size: Point, units: Units) -> None:
 
 
 def _stresses(axes: Axes, member: Member, size: Point, units: Units) -> None:
-    (a, b), stresses = size, member.stresses
-    for axis, symbol in (("x", "σ_x"), ("z", "σ_z")):
+    (a, b), stresses = size, member.stress
+    for axis, symbol in (("x", "σ_x"), ("y", "σ_z")):
         if any(ends := stresses.along(axis)):
-            _stress_blocks(axes, ends, size, across=axis == "z")
+            _stress_blocks(axes, ends, size, across=axis == "y")
             labels = [f"{symbol} = {_sized(end, 'MPa', units)}" for end in ends]
             shown = [(0.5, labels[0])] if ends[0] == ends[1] else list(enumerate(labels))
             for share, label in shown:
@@ -144,8 +144,8 @@ def _stresses(axes: Axes, member: Member, size: Point, units: Units) -> None:
         _arrow(axes, (far * a, -0.09), (near * a, -0.09), _LOAD)
         _arrow(axes, (a + 0.09, near * b), (a + 0.09, far * b), _LOAD)
         _arrow(axes, (-0.09, far * b), (-0.09, near * b), _LOAD)
-        at = (a + 0.2, -0.22) if any(stresses.z) else (a / 2, -0.22)
-        look = {"color": _LOAD, "ha": "left" if any(stresses.z) else "center"}
+        at = (a + 0.2, -0.22) if any(stresses.y) else (a / 2, -0.22)
+        look = {"color": _LOAD, "ha": "left" if any(stresses.y) else "center"}
         _text(axes, at, f"τ = {_sized(shear, 'MPa', units)}", **look)
 
 

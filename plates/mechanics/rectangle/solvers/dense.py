@@ -9,7 +9,6 @@ import numpy as np
 from plates.mechanics.basis.axis import Axis, Form
 from plates.mechanics.numerics.arrays import Array, groups
 from plates.mechanics.numerics.eigenproblems import Pencils
-from plates.mechanics.rectangle.energy import Energy
 from plates.mechanics.rectangle.modes import SurfaceMode
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.rectangle.refine import Eigenproblems, MeshRoots
@@ -56,9 +55,6 @@ class Subspace:
             )
             np.multiply(along, across, out=matrix)
         return found
-
-    def matrix(self, energy: Energy) -> Array:
-        return np.tensordot(list(energy.values()), self.matrices(tuple(energy)), 1)
 
 
 class _Class(NamedTuple):

@@ -1,0 +1,1 @@
+"""The Python interface. `plates` itself offers each name."""

@@ -1,0 +1,105 @@
+"""Solves one case or a grid, and opens the results."""
+
+import os
+import warnings
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import xarray
+
+from plates.errors import LookupWarning, within
+from plates.io.kinds import Count
+from plates.io.progress import progress
+from plates.models import find_model
+from plates.models.declare.own import note_accuracy
+from plates.studies.data.case import solve_case
+from plates.studies.data.dataset import open_dataset, strict_json, to_dataset
+from plates.studies.data.field import field_dataset
+from plates.studies.data.grid import Grid, make_grid
+from plates.studies.data.listed import CASE
+from plates.studies.data.refinement import shortfalls, solve_refined
+from plates.studies.data.solving import solve_indices
+from plates.studies.spec.cases import read_cases
+
+
+def solve(model: str, /, **parameters: Any) -> dict[str, Any]:
+    """One case: the model's outputs, with `error`, `status` and `status_meaning`.
+
+    An output with no answer is NaN, and `status` says why. Raises `InputError` on bad parameters.
+    `plates.describe()` lists the models, and `plates.describe(model)` the parameters of one, with
+    their ranges, units and defaults.
+
+    >>> result = plates.solve("panel", aspect=1.5, tau=1)
+    >>> round(result["k"], 2), result["status_meaning"]
+    (7.07, 'ok')
+    """
+    outputs = solve_case(model, parameters).outputs
+    note_accuracy(outputs["error"], outputs["status"])
+    return outputs
+
+
+def sweep(model: str, axes: Mapping[str, Any], /, **fixed: Any) -> xarray.Dataset:
+    """Every combination of the axes' values. An axis is a list, or a range as in a study file.
+
+    `cases` takes listed combinations, or the path of a spreadsheet of them, as a study file does.
+    The other keywords are the parameters that stay fixed; `plates.describe(model)` lists them.
+
+    >>> grid = plates.sweep("panel", {"aspect": {"from": 1, "to": 2, "points": 3}}, sigma_x=1)
+    >>> grid["k"].values.round(2).tolist()
+    [4.0, 4.34, 4.0]
+    """
+    rows = []
+    if "cases" in fixed and "cases" not in find_model(model).inputs:
+        rows = read_cases(fixed.pop("cases"), find_model(model), Path())
+    grid = make_grid(model, axes, fixed, rows)
+    with progress("Solved", 0 if grid.refined else grid.size, "points", logged=False) as advance:
+        grid, columns = solve_refined(grid, partial(solve_indices, progress=advance))
+    for message in shortfalls(grid):
+        warnings.warn(message, LookupWarning, stacklevel=2)
+    note_accuracy(np.nan_to_num(columns["error"]).max(), columns["status"].max())
+    return to_dataset(grid, columns, _study_text(grid))
+
+
+def field(model: str, /, resolution: int = 81, **parameters: Any) -> xarray.Dataset:
+    """One case over the whole plate, on about `resolution` points along its shorter side.
+
+    It holds the deflection and forces of a plate in bending, or else the mode over its peak.
+
+    >>> slab = plates.field("slab", aspect=1, edges="CCCC")
+    >>> round(float(slab["w"].max()), 5)  # in qb⁴/D
+    0.00127
+    """
+    with within("resolution"):
+        count = Count(5, 1001).parse(resolution)
+    return field_dataset(solve_case(model, parameters), count)
+
+
+def open_results(path: str | os.PathLike[str]) -> xarray.Dataset:
+    """A study's dataset. Values are read from disk only when they are used.
+
+    >>> plates.sweep("panel", {"aspect": [1, 2]}, sigma_x=1).to_netcdf("dataset.nc")
+    >>> with plates.open_results("dataset.nc") as results:
+    ...     round(results.plates.at(aspect=2)["k"], 2)
+    4.0
+    """
+    return open_dataset(Path(path))
+
+
+def _study_text(grid: Grid) -> str:
+    """A study file that would give the same dataset."""
+
+    def stated(values: dict[str, Any]) -> dict[str, Any]:
+        return {name: v for name, v in values.items() if v != grid.model.inputs[name].default}
+
+    study: dict[str, Any] = {"model": grid.model.name, "fixed": stated(grid.fixed)}
+    study["sweep"] = axes = dict(grid.axes)
+    if grid.cases:
+        rows = zip(axes.pop(CASE), *grid.cases.values(), strict=True)
+        study["cases"] = [
+            {CASE: label} | {n: v for n, v in zip(grid.cases, row, strict=True) if v is not None}
+            for label, *row in rows
+        ]
+    return strict_json(study, '"{}inf"')  # JSON is YAML, and far faster to write

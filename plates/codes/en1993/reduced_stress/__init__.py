@@ -1,0 +1,1 @@
+"""The reduced stress method of section 10, on converged critical stresses."""

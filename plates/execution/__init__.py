@@ -1,0 +1,1 @@
+"""Runs batches of work on several cores or machines."""

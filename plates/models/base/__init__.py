@@ -1,1 +1,0 @@
-"""What models are declared with."""

@@ -1,0 +1,1 @@
+"""Elastic buckling of rectangles, with stiffeners as lines."""

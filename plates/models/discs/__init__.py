@@ -1,0 +1,1 @@
+"""Discs, rings and sectors."""

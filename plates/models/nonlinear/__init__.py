@@ -1,0 +1,1 @@
+"""Rectangles with large deflections, past buckling and at collapse."""

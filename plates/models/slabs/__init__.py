@@ -1,0 +1,1 @@
+"""Plates in bending, in vibration and in plane stress."""

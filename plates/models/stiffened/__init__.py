@@ -1,0 +1,1 @@
+"""Elastic buckling with real stiffeners, as walls of a folded plate."""

@@ -1,0 +1,157 @@
+"""The elastic buckling of real panels. Each problem is solved once, and in batches."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from plates.mechanics.buckling.factors import buckling_factors
+from plates.mechanics.folded.buckling import Buckling, buckle
+from plates.mechanics.numerics.convergence import TooLargeError
+from plates.mechanics.rectangle.fields import Shape
+from plates.mechanics.rectangle.modes import OVERALL_FROM
+from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.rectangle.refine import Estimate
+from plates.mechanics.stress import Stress
+from plates.status import Status
+from plates.structure.panel import OTHER, Panel
+from plates.structure.stresses import stress_within
+
+MODES = ("local", "overall", "stiffener")
+
+
+class UnsolvedError(Exception):
+    def __init__(self, status: Status) -> None:
+        self.status = status
+
+
+class Critical(NamedTuple):
+    """Factors on a whole panel's stresses."""
+
+    lowest: float = math.nan
+    overall: float = math.nan
+    mode: str = ""
+    half_waves: float = math.nan
+    error: float = math.nan
+    status: Status = Status.OK
+    shape: Shape | None = None
+
+
+def is_folded(panel: Panel) -> bool:
+    """Whether its stiffeners are solved as walls. Otherwise they are lines."""
+    return bool(panel.ribs) and not panel.has_lines
+
+
+def solved(value: float, status: Status) -> float:
+    """Infinity for what never buckles. It raises `UnsolvedError` rather than return NaN."""
+    if status == Status.NEVER_BUCKLES:
+        return math.inf
+    if status or not value > 0:
+        raise UnsolvedError(Status(status or Status.SOLVER_FAILED))
+    return value
+
+
+class Buckler:
+    """It remembers what it has solved, under loads scaled to 1."""
+
+    def __init__(self, tol: float) -> None:
+        self.tol = tol
+        self.error = 0.0  # the greatest among the results given out, since it was last reset
+        self._lines: dict[Plate, Estimate] = {}
+        self._walls: dict[tuple[Panel, Stress, float, bool], Buckling] = {}
+
+    def solve_ahead(self, plates: Iterable[Plate]) -> None:
+        units = dict.fromkeys(_scaled(plate)[0] for plate in plates)
+        new = [plate for plate in units if plate not in self._lines]
+        self._lines.update(zip(new, _estimates(new, self.tol), strict=True))
+
+    def of_lines(self, plate: Plate) -> Estimate:
+        unit, scale = _scaled(plate)
+        if unit not in self._lines:
+            self.solve_ahead([unit])
+        found = self._lines[unit]
+        self.error = max(self.error, found.error)
+        return found._replace(value=found.value / scale)
+
+    def of_walls(self, panel: Panel, stress: Stress, overall: bool, cut: float = 1.0) -> Buckling:
+        """`overall` asks for the overall mode's factor too."""
+        unit, scale = _unit(stress)
+        if (key := (panel, unit, cut, overall)) not in self._walls:
+            try:
+                self._walls[key] = buckle(panel.folded(cut), unit, self.tol, 1, overall, held=False)
+            except TooLargeError:
+                self._walls[key] = Buckling(status=Status.NOT_CONVERGED)
+        found = self._walls[key]
+        self.error = max(self.error, found.error)
+        return found._replace(factor=found.factor / scale, overall=found.overall / scale)
+
+    def plate_factor(self, plate: Plate) -> float:
+        found = self.of_lines(plate)
+        return solved(found.value, found.status)
+
+    def factor(self, panel: Panel, stress: Stress, cut: float = 1.0) -> float:
+        """The lowest buckling factor, with any stiffeners as lines."""
+        return self.plate_factor(panel.line_model(stress, cut))
+
+    def fixity(self, panel: Panel, axis: str, softer: float = 1.0) -> float:
+        """A column's buckling load over that with hinged ends. `softer` scales the springs."""
+        first = "xy".index(axis)
+        start, end = panel.edges[first], panel.edges[first + 2]
+        if start == end == "S":
+            return 1.0
+        scale = softer * panel.length(axis) / panel.b
+        springs = (panel.springs[first] * scale, 0.0, panel.springs[first + 2] * scale, 0.0)
+        return self.plate_factor(Plate(1.0, f"{start}G{end}G", panel.nu, springs, Stress(1.0, 1.0)))
+
+    def critical(self, panel: Panel, stress: Stress, overall: bool = False) -> Critical:
+        """The whole panel's lowest mode. The status tells if there is none."""
+        if is_folded(panel):
+            factor, error, status, mode, _, higher = self.of_walls(panel, stress, overall)
+            if mode is None:
+                return Critical(status=status)
+            return Critical(
+                factor, higher, MODES[mode.features.kind], mode.half_waves, error, status, mode
+            )
+        factor, error, shape, status, features = self.of_lines(panel.line_model(stress))
+        if features is None:
+            return Critical(status=status)
+        kind = MODES[int(features.stiffener_deflection >= OVERALL_FROM)]
+        higher = math.nan if panel.ribs else factor
+        found = Critical(factor, higher, kind, features.half_waves, error, status, shape)
+        return self._with_walls(found, panel, stress) if panel.has_lines else found
+
+    def _with_walls(self, found: Critical, panel: Panel, stress: Stress) -> Critical:
+        """Sections that cross lines may buckle first. They are solved between the lines."""
+        for axis in "xy":
+            if any(rib.section for rib in panel.along(axis)):
+                bay = max(panel.strips(OTHER[axis]), key=lambda ends: ends[1] - ends[0])
+                x, y = (bay, (0, 1)) if axis == "x" else ((0, 1), bay)
+                if (part := panel.part(x, y)).has_lines:
+                    continue
+                walls = self.critical(part, stress_within(stress, x, y))
+                if walls.lowest < found.lowest:
+                    return walls._replace(overall=math.nan, shape=None)
+        return found
+
+
+def _estimates(plates: list[Plate], tol: float) -> list[Estimate]:
+    """A plate that is too large for the solver does not stop the others."""
+    try:
+        return buckling_factors(plates, [tol] * len(plates))
+    except TooLargeError:
+        if len(plates) == 1:
+            return [Estimate(status=Status.NOT_CONVERGED)]
+    return [found for plate in plates for found in _estimates([plate], tol)]
+
+
+def _rounded(value: float) -> float:
+    return float(f"{value:.11g}")
+
+
+def _unit(stress: Stress) -> tuple[Stress, float]:
+    scale = max(map(abs, stress))
+    return Stress(*map(_rounded, stress.over(scale))), scale
+
+
+def _scaled(plate: Plate) -> tuple[Plate, float]:
+    load, scale = _unit(plate.load)
+    return plate._replace(aspect=_rounded(plate.aspect), load=load), scale

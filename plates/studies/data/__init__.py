@@ -1,0 +1,1 @@
+"""Grids, the solving of their points, and the datasets that result."""

@@ -1,0 +1,50 @@
+"""A commented study file to start from."""
+
+from pathlib import Path
+
+from plates.errors import InputError
+from plates.io.files import replacing
+from plates.io.parsing import shown
+from plates.models.declare.model import Model
+
+
+def write_starter(model: Model, path: Path) -> None:
+    if not model.example:
+        raise InputError(f"{model.name} is your own model. Start from a shipped one's study.")
+    if path.exists():
+        raise InputError(f"{path} exists, so nothing was written. Name another file with --out.")
+    with replacing(path) as partial:
+        partial.write_text(_starter(model), encoding="utf-8")
+
+
+def _starter(model: Model) -> str:
+    (swept, (start, stop)), *given = model.example.items()
+    fixed, main = dict(given), model.outputs[0].name
+    lines = [
+        f"# {model.summary}",
+        f"# Run snakemake to solve and draw it; plates models {model.name} lists everything.",
+        f"title: My {model.name.replace('_', ' ')} study",
+        f"model: {model.name}",
+        "",
+        "# One value each. Any of them may move to sweep instead.",
+        "fixed:",
+    ]
+    for parameter in model.parameters:
+        if parameter.name in fixed:
+            setting = f"{parameter.name}: {shown(fixed[parameter.name])}"
+        else:
+            setting = f"# {parameter.name}: {parameter.default_text * parameter.has_value}"
+        if parameter.name != swept:
+            lines += [f"  # {parameter.meaning}: {parameter.kind}", f"  {setting.rstrip()}"]
+    lines += [
+        "",
+        "# Every combination is solved. An axis is a list, or a range with points or step.",
+        "sweep:",
+        f"  {swept}: {{from: {start}, to: {stop}, points: 21}}",
+        "",
+        f"# Outputs: {', '.join(model.variables)}.",
+        "# Further axes become lines and panels; z draws contours.",
+        "charts:",
+        f"  {main}: {{x: {swept}, y: {main}}}",
+    ]
+    return "\n".join(lines) + "\n"
