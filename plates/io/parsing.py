@@ -11,7 +11,7 @@ import numpy as np
 
 from plates.errors import InputError, quoted, unknown, within
 
-_GREEK = {
+GREEK = {
     "γ": "gamma",
     "δ": "delta",
     "θ": "theta",
@@ -90,7 +90,7 @@ def known_name(raw: object, known: Iterable[str], what: str) -> str:
 def folded(name: str) -> str:
     """The name without what varies between spellings: case, gaps, Greek and wide letters."""
     plain = unicodedata.normalize("NFKC", name).casefold()
-    letters = "".join(_GREEK.get(letter, letter) for letter in plain)
+    letters = "".join(GREEK.get(letter, letter) for letter in plain)
     return re.sub(r"[\s_-]", "", letters)
 
 
