@@ -12,6 +12,8 @@ class Status(IntEnum):
     SOLVER_FAILED = 5
     NOT_CHECKED = 6
     PAST_RANGE = 7
+    UNDEFINED = 8
+    NOT_MET = 9
 
     @property
     def meaning(self) -> str:
@@ -31,4 +33,6 @@ _EXPLANATIONS = {
     Status.SOLVER_FAILED: "the solver met an error, which the log gives",
     Status.NOT_CHECKED: "the design code's method does not cover the point",
     Status.PAST_RANGE: "the plate deflects past the range that the model is stated for",
+    Status.UNDEFINED: "a formula, or an output that it uses, has no value there",
+    Status.NOT_MET: "the condition holds nowhere in the range that was searched",
 }

@@ -7,20 +7,20 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from plates.errors import InputError, within
-from plates.io.parsing import known_keys, shown
+from plates.io.parsing import folded, known_keys, mapping, shown
 from plates.lookup.cases import case_parameters, with_case_picked
 from plates.lookup.stencil import Stencil, agrees, locate
 from plates.mechanics.numerics.arrays import Array
 from plates.models import find_model
 from plates.status import Status
-from plates.studies.data.batch import NO_FLAG
+from plates.studies.data.attributes import MODE_OUTPUTS, NO_FLAG, in_words
 from plates.studies.data.case import solve_case
 from plates.studies.data.listed import CASE
+from plates.studies.spec.document import parse_document
 
 if TYPE_CHECKING:
     import xarray
 
-_MODE_OUTPUTS = ("half_waves", "mode", "half_waves_y", "lowest_diameters")
 _ADDED = {
     "interpolation_error": "the part of error that is due to interpolation",
     "mode_change": "whether the mode changes between the nodes that were used",
@@ -41,10 +41,27 @@ def main_output(dataset: "xarray.Dataset") -> str:
     return str(next(iter(dataset.data_vars)))
 
 
-def named_values(dataset: "xarray.Dataset", given: Mapping[str, Any]) -> dict[str, Any]:
-    return known_keys(
-        given, [*axes_of(dataset), *fixed_of(dataset), *case_parameters(dataset)], "parameter"
-    )
+def named_values(dataset: "xarray.Dataset", given: Mapping[str, Any], *more: str) -> dict[str, Any]:
+    known = [*axes_of(dataset), *fixed_of(dataset), *case_parameters(dataset), *more]
+    return known_keys(given, dict.fromkeys(known), "parameter")
+
+
+def lost_axes(dataset: "xarray.Dataset") -> list[str]:
+    """The study's axes that have been dropped or reduced, and so have no value any more."""
+    if "swept" in dataset.attrs:
+        swept = dataset.attrs["swept"].split()
+    else:  # a released dataset names them only in its study's text
+        study = parse_document(dataset.attrs.get("study", ""))
+        parts = [study, *mapping(_key(study, "comparisons")).values()]
+        spelt = {folded(name) for part in parts for name in mapping(_key(part, "sweep"))}
+        swept = [n for n in find_model(dataset.attrs["model"]).inputs if folded(n) in spelt]
+        swept += [CASE] * ("cases" in dataset.attrs)
+    kept = {*map(str, dataset.coords), *fixed_of(dataset)}
+    return [name for name in swept if name not in kept]
+
+
+def _key(keys: object, name: str) -> object:
+    return next((value for key, value in mapping(keys).items() if folded(key) == name), None)
 
 
 def interpolate(dataset: "xarray.Dataset", given: Mapping[str, Any]) -> "xarray.Dataset":
@@ -78,10 +95,10 @@ def interpolate(dataset: "xarray.Dataset", given: Mapping[str, Any]) -> "xarray.
         corners = _corners(variable.values, order)
         if name in ("status", "error"):
             values = corners.max(axis=0)
-        elif name in _MODE_OUTPUTS or "flag_values" in variable.attrs:
+        elif name in MODE_OUTPUTS or "flag_values" in variable.attrs:
             alike = (corners == corners[0]).all(axis=0)
             values = np.where(alike, corners[0], NO_FLAG if corners.dtype.kind == "i" else np.nan)
-            changes |= ~alike & (name in _MODE_OUTPUTS) & (corners > NO_FLAG).all(axis=0)
+            changes |= ~alike & (name in MODE_OUTPUTS) & (corners > NO_FLAG).all(axis=0)
         else:
             values, error = _blend(variable.values, order)
             if name == main_output(dataset):
@@ -132,8 +149,7 @@ def as_columns(result: "xarray.Dataset") -> dict[str, list[Any]]:
     for name, variable in result.data_vars.items():
         values = variable.values.ravel().tolist()
         if name != "status" and "flag_meanings" in variable.attrs:
-            words = [None, *variable.attrs["flag_meanings"].split()[1:]]
-            values = [words[value + 1] for value in values]
+            values = in_words(values, variable.attrs, None).tolist()
         columns[str(name)] = values
     meanings = [status.meaning for status in Status]
     return columns | {"status_meaning": [meanings[status] for status in columns["status"]]}
@@ -154,8 +170,17 @@ def open_axes(dataset: "xarray.Dataset", given: Mapping[str, Any]) -> list[str]:
 
 def solve_at(dataset: "xarray.Dataset", given: Mapping[str, Any]) -> dict[str, Any]:
     """The point computed afresh, with the study's values for what is not given."""
-    dataset, given = with_case_picked(dataset, named_values(dataset, given), overriding=True)
-    if free := open_axes(dataset, given):
+    lost = lost_axes(dataset)
+    if CASE in lost:
+        raise InputError("the dataset has lost its cases. Select one without drop=True.")
+    given = named_values(dataset, given, *lost)
+    dataset, given = with_case_picked(dataset, given, overriding=True)
+    if missing := [name for name in lost if name not in given]:
+        raise InputError(
+            f"the dataset has lost the axis {', '.join(missing)}, so the point is not known. "
+            f"Give a value, as in {missing[0]}=..."
+        )
+    if free := [n for n in axes_of(dataset) if n not in given and dataset.sizes[n] > 1]:
         raise InputError(f"--solve computes one point. Give a value for {', '.join(free)} too.")
     model = find_model(dataset.attrs["model"])
     single = {name: dataset[name].values.tolist()[0] for name in axes_of(dataset)}
@@ -163,5 +188,5 @@ def solve_at(dataset: "xarray.Dataset", given: Mapping[str, Any]) -> dict[str, A
     if "cases" in dataset.attrs:
         values |= json.loads(dataset.attrs["cases"])[values.pop(CASE)]
     stated = {k: v for k, v in values.items() if v not in (None, [], model.inputs[k].default)}
-    outputs = solve_case(model.name, stated | named_values(dataset, given)).outputs
+    outputs = solve_case(model.name, stated | given).outputs
     return outputs | {"interpolation_error": 0.0, "mode_change": False, "warnings": []}

@@ -122,3 +122,18 @@ def test_a_million_points_stay_on_disk(tmp_path):
 def test_an_answer_says_what_its_model_idealises(root):
     done = plates_command("query", "web", "aspect=1.5", "gamma=1", cwd=root)
     assert "Stiffeners are lines" in done.stdout
+
+
+@pytest.mark.parametrize("released", [False, True])
+def test_solving_asks_for_an_axis_that_was_lost(released):
+    whole = plates.sweep("panel", {"aspect": [1, 2], "psi": [0, 1]}, sigma_x=1)
+    if released:
+        del whole.attrs["swept"]
+    for lost in (whole.sel(psi=0, drop=True), whole.min("psi", keep_attrs=True)):
+        with pytest.raises(plates.InputError, match="lost the axis psi"):
+            lost.plates.solve(aspect=1)
+        assert lost.plates.solve(aspect=1, psi=0)["k"] == pytest.approx(7.81, abs=0.01)
+    assert whole.sel(psi=0).plates.solve(aspect=1)["k"] == pytest.approx(7.81, abs=0.01)
+    cases = plates.sweep("panel", {"aspect": [1]}, sigma_x=1, cases=[{"psi": 0}, {"psi": 1}])
+    with pytest.raises(plates.InputError, match="lost its cases"):
+        cases.isel(case=0, drop=True).plates.solve()

@@ -65,7 +65,7 @@ def test_a_field_agrees_with_the_named_points(tmp_path):
     plates_command("solve", "slab", "aspect=2", "edges=CCCC", "--field", tmp_path / "f.nc")
     field, result = xr.load_dataset(tmp_path / "f.nc"), plates.solve("slab", aspect=2, edges="CCCC")
     assert field["my"].sel(x=1, y=0).item() == pytest.approx(result["my_edge"])
-    assert [field[name].units for name in ("x", "w", "my", "qx")] == ["b", "qb⁴/D", "qb²", "qb"]
+    assert [field[n].display_units for n in ("x", "w", "my", "qx")] == ["b", "qb⁴/D", "qb²", "qb"]
     with pytest.raises(ValueError, match="never_buckles"):
         plates.field("panel", aspect=1, sigma_x=-1)
 

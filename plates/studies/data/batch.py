@@ -16,13 +16,12 @@ from plates.mechanics.numerics.convergence import TooLargeError
 from plates.models import find_model
 from plates.models.declare.model import Model, Output, Point, Result
 from plates.status import Status
+from plates.studies.data.attributes import NO_FLAG
 from plates.studies.data.grid import Grid
 
 _log = logging.getLogger(__name__)
 
 Columns = dict[str, Array]
-
-NO_FLAG = -1
 
 
 class Batch(NamedTuple):

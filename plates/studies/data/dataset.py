@@ -19,8 +19,9 @@ from plates.io.files import replacing
 from plates.io.parsing import shown
 from plates.mechanics.numerics.arrays import Array
 from plates.models import find_model
-from plates.models.declare.model import Model, Output, Parameter, Point
-from plates.studies.data.batch import NO_FLAG, Columns, dtype_of
+from plates.models.declare.model import Model, Point
+from plates.studies.data.attributes import variable_attributes
+from plates.studies.data.batch import Columns, dtype_of
 from plates.studies.data.grid import Grid, as_tuples
 from plates.studies.data.listed import CASE, with_cases
 
@@ -45,7 +46,7 @@ def _coordinates(grid: Grid) -> dict[str, tuple[str, Array, dict[str, Any]]]:
     """The dimension, values and attributes of each axis, and of each parameter of the cases."""
     found = {}
     for name, values in (grid.axes | grid.cases).items():
-        attributes = _variable_attributes(grid.model.inputs[name])
+        attributes = variable_attributes(grid.model.inputs[name])
         if refinement := grid.refined.get(name):
             attributes["refine"] = refinement.tolerance
             attributes["interpolation_error"] = refinement.error or 0.0
@@ -65,28 +66,13 @@ def strict_json(value: Any, infinity: str = "{}1e999") -> str:
     )
 
 
-def _variable_attributes(quantity: Parameter | Output) -> dict[str, Any]:
-    attributes: dict[str, Any] = {
-        "long_name": quantity.meaning,
-        "units": quantity.units,
-        "symbol": quantity.symbol,
-    }
-    if isinstance(quantity, Output) and quantity.flags:
-        flags = dict(enumerate(quantity.flags))
-        if quantity.name != "status":
-            flags = {NO_FLAG: "none"} | flags
-        attributes["flag_values"] = np.array(list(flags), dtype=np.int8)
-        attributes["flag_meanings"] = " ".join(flags.values())
-    return attributes
-
-
 def case_attributes(model: Model, fixed: Point) -> dict[str, Any]:
     own = {"title": model.summary, "model": model.name, "fixed": strict_json(fixed)}
     return {"Conventions": "CF-1.11"} | own | _versions()
 
 
 def _attributes(grid: Grid, title: str, study: str) -> dict[str, Any]:
-    own = {"title": title, "study": study}
+    own = {"title": title, "study": study, "swept": " ".join(grid.axes)}
     own["idealisation"] = grid.model.idealised([grid.point(0), grid.point(grid.size - 1)])
     if grid.cases:
         rows = (
@@ -104,7 +90,7 @@ def _versions() -> dict[str, str]:
 
 def to_dataset(grid: Grid, columns: Columns, study: str) -> xarray.Dataset:
     variables = {
-        name: (tuple(grid.axes), columns[name].reshape(grid.shape), _variable_attributes(output))
+        name: (tuple(grid.axes), columns[name].reshape(grid.shape), variable_attributes(output))
         for name, output in grid.model.variables.items()
     }
     return xarray.Dataset(
@@ -133,7 +119,7 @@ def write_dataset(
             variable: Any = file.createVariable(
                 name, dtype_of(output), tuple(grid.axes), fill_value=False
             )
-            variable.setncatts(_variable_attributes(output) | beside)
+            variable.setncatts(variable_attributes(output) | beside)
         done = 0
         for columns in parts:
             start = done

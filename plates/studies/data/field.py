@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from plates.errors import InputError
 from plates.mechanics.rectangle.fields import MEANINGS, Field, mode_field
 from plates.mechanics.rectangle.modes import Mode
+from plates.studies.data.attributes import unit_attributes
 from plates.studies.data.case import Case
 from plates.studies.data.dataset import case_attributes
 
@@ -50,7 +51,7 @@ def field_dataset(case: Case, count: int) -> "xarray.Dataset":
     field = field_of(case, count)
 
     def described(name: str) -> dict[str, str]:
-        return {"long_name": MEANINGS[name], "units": field_units(case, field, name)}
+        return {"long_name": MEANINGS[name]} | unit_attributes(field_units(case, field, name))
 
     return xarray.Dataset(
         {name: (tuple(field.axes), v, described(name)) for name, v in field.values.items()},

@@ -11,6 +11,7 @@ from plates.io.files import replacing
 from plates.io.spreadsheets import inert
 from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
+from plates.studies.data.attributes import in_words
 from plates.studies.data.dataset import slabs
 
 _BLOCK = 20_000
@@ -48,7 +49,7 @@ def _run(variable: Any, start: int, stop: int) -> Array:
 
 def _cells(variable: Any, values: Array) -> Array:
     if variable.name != "status" and "flag_meanings" in variable.ncattrs():
-        return np.array(["", *variable.flag_meanings.split()[1:]], dtype=object)[values + 1]
+        return in_words(values, variable.__dict__)
     distinct, places = np.unique(values, return_inverse=True)
     return _texts(distinct, "{:.2g}" if variable.name == "error" else "{:.10g}")[places]
 
