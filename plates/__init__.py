@@ -7,16 +7,14 @@
 4.0
 """
 
-import xarray
+# ruff: noqa: F405
+import sys
+from importlib import import_module
+from pathlib import PurePath
+from typing import TYPE_CHECKING
 
-from plates.api.description import describe
-from plates.api.schedules import check_panels, size_panels
-from plates.api.solving import field, open_results, solve, sweep
 from plates.errors import InputError, LookupWarning
-from plates.lookup.accessor import PlatesAccessor
-from plates.models.declare.own import model
 from plates.version import __version__
-from plates.workflow.template import snakefile
 
 __all__ = [
     "InputError",
@@ -33,4 +31,19 @@ __all__ = [
     "sweep",
 ]
 
-xarray.register_dataset_accessor("plates")(PlatesAccessor)
+
+def _is_the_command() -> bool:
+    """Whether Python was started as `plates` or as `python -m plates`."""
+    program = sys.orig_argv[-len(sys.argv) :][:1]
+    return any(PurePath(each).name in ("plates", "plates.exe") for each in program)
+
+
+# A script needs the accessor from the start. The command imports only what it comes to use.
+if TYPE_CHECKING or not _is_the_command():
+    from plates.public import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'plates' has no attribute {name!r}")
+        return getattr(import_module("plates.public"), name)

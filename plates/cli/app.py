@@ -4,30 +4,48 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
-from plates.cli import terminal
-from plates.cli.check import check
-from plates.cli.init import init
-from plates.cli.models import models
-from plates.cli.new import new
-from plates.cli.query import query
-from plates.cli.size import size
-from plates.cli.solve import solve
 from plates.errors import InputError, InputWarning
 from plates.io.console import spell_out_what_cannot_be_printed
 from plates.version import __version__
 
+# Each is the function of its name, in the module of its name.
+COMMANDS = {
+    "init": "Make a working folder in which snakemake runs.",
+    "models": "List the models, with their parameters and outputs.",
+    "solve": "Solve one case.",
+    "query": "Look up a point, a slice or a least value in a dataset.",
+    "check": "Check real panels and slabs in real units.",
+    "size": "Find the lightest plate or stiffeners that pass.",
+    "new": "Write a commented study file to start from.",
+}
+
+
+class _Commands(TyperGroup):
+    """Only the command that is asked for is imported, so that `--help` answers at once."""
+
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        if (name := args[0]) in COMMANDS:
+            alone = typer.Typer(add_completion=False, rich_markup_mode=None)
+            alone.command()(getattr(import_module(f"plates.cli.{name}"), name))
+            self.add_command(typer.main.get_command(alone), name)
+        return super().resolve_command(ctx, args)
+
+
 app = typer.Typer(
+    cls=_Commands,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (init, models, solve, query, check, size, new):
-    app.command()(command)
+for name, summary in COMMANDS.items():
+    app.command(name, help=summary)(lambda: None)  # its line in `--help`
 
 
 def _show_version(asked: bool) -> None:
@@ -53,7 +71,9 @@ def _plain_warnings() -> Iterator[None]:
 
     def show(message: Warning | str, category: type[Warning], *rest: Any, **named: Any) -> None:
         if issubclass(category, InputWarning):
-            terminal.warn(str(message))
+            from plates.cli.terminal import warn
+
+            warn(str(message))
         else:
             usual(message, category, *rest, **named)
 
