@@ -29,7 +29,7 @@ def natural_frequency(plate: Plate, number: int, tol: float) -> Converged[Surfac
         """Bending alone carries waves up to √ω; compression adds to that."""
         heaviest = max((s.area for s in plate.longitudinal + plate.transverse), default=0.0)
         free = math.sqrt(omega) * (1 + heaviest * math.sqrt(omega)) ** 0.25
-        reach = np.hypot(held_waves[:2], [free, free / plate.ortho_y**0.25])
+        reach = np.hypot(held_waves[:2], [free, free / plate.rigidity.d22**0.25])
         return np.r_[np.maximum(reach, [np.pi / plate.aspect, np.pi]), held_waves[2:]]
 
     def solve(step: int, waves: Array) -> Approximation[SurfaceMode]:
@@ -48,7 +48,7 @@ def natural_frequency(plate: Plate, number: int, tol: float) -> Converged[Surfac
         return Approximation(np.array([omega]), mode, 1e-11, np.array([scale]))
 
     # Weyl's count of the modes below a frequency gives the first guess.
-    omega = 4 * math.pi * (number + 4) * plate.ortho_y**0.25 / plate.aspect
+    omega = 4 * math.pi * (number + 4) * plate.rigidity.d22**0.25 / plate.aspect
     for _ in range(8):
         found = float(solve(COARSE, waves_at(omega)).values[0])
         found = math.sqrt(max(found**2 - plate.foundation, 0))

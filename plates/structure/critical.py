@@ -11,6 +11,7 @@ from plates.mechanics.rectangle.fields import Shape
 from plates.mechanics.rectangle.modes import OVERALL_FROM
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.rectangle.refine import Estimate
+from plates.mechanics.rigidity import isotropic
 from plates.mechanics.stress import Stress
 from plates.status import Status
 from plates.structure.panel import OTHER, Panel
@@ -100,7 +101,9 @@ class Buckler:
             return 1.0
         scale = softer * panel.length(axis) / panel.b
         springs = (panel.springs[first] * scale, 0.0, panel.springs[first + 2] * scale, 0.0)
-        return self.plate_factor(Plate(1.0, f"{start}G{end}G", panel.nu, springs, Stress(1.0, 1.0)))
+        return self.plate_factor(
+            Plate(1.0, f"{start}G{end}G", isotropic(panel.nu), springs, Stress(1.0, 1.0))
+        )
 
     def critical(self, panel: Panel, stress: Stress, overall: bool = False) -> Critical:
         """The whole panel's lowest mode. The status tells if there is none."""

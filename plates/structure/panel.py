@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from plates.mechanics.folded import plate as folded
 from plates.mechanics.rectangle.plate import Plate, Stiffener
+from plates.mechanics.rigidity import isotropic
 from plates.mechanics.stress import Range, Stress
 from plates.structure.sections import Section
 from plates.structure.stresses import stress_within
@@ -138,7 +139,9 @@ class Panel(NamedTuple):
 
     def line_model(self, stress: Stress, cut: float = 1.0) -> Plate:
         """Each web of a stiffener as a line. `cut` scales the longitudinal stiffeners' I."""
-        plate = Plate(self.a / self.b, self.edges, self.nu, self.springs, stress.over(self.sigma_e))
+        plate = Plate(
+            self.a / self.b, self.edges, isotropic(self.nu), self.springs, stress.over(self.sigma_e)
+        )
         return plate._replace(longitudinal=self._lines("x", cut), transverse=self._lines("y", 1.0))
 
     def folded(self, cut: float = 1.0) -> folded.FoldedPlate:

@@ -36,7 +36,7 @@ class PlainRitz:
         x, y = Side(p["aspect"], p["edges"][::2], along), Side(1, p["edges"][1::2])
         self.x, self.y = x, y
         along, across, kron = x.integral, y.integral, np.kron
-        coupling, psi = p["nu"] * p["ortho_y"] ** 0.5, p["psi"]
+        coupling, psi = p.get("d12", p["nu"] * p["ortho_y"] ** 0.5), p["psi"]
         psi_y = p.get("psi_y", 1)
         mixed, skew = kron(along(2, 0), across(0, 2)), kron(along(1, 0), across(0, 1))
         mass = kron(along(0, 0), across(0, 0))

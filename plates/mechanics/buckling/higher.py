@@ -74,7 +74,7 @@ def _of_sine_waves(y: Axis, problem: Eigenproblem) -> Estimate:
             for amounts, orders, matrices in energies:
                 factors = amounts * (-1j * phase) ** orders[:, 0] * (1j * phase) ** orders[:, 1]
                 pair.append(
-                    np.tensordot(factors if plate.sheared else np.real(factors), matrices, 1)
+                    np.tensordot(factors if plate.skewed else np.real(factors), matrices, 1)
                 )
             yield phase, pair[0], pair[1]
 

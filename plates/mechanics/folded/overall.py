@@ -12,6 +12,7 @@ from plates.mechanics.folded.energy import Energy, work_of
 from plates.mechanics.folded.plate import FoldedPlate
 from plates.mechanics.folded.strip import Form, Z
 from plates.mechanics.rectangle import plate as lines
+from plates.mechanics.rigidity import Rigidity
 from plates.mechanics.stress import Stress
 
 
@@ -92,12 +93,10 @@ def orthotropic_plate(panel: FoldedPlate, load: Stress) -> lines.Plate:
     return lines.Plate(
         a / b,
         panel.edges,
-        panel.nu * math.sqrt(bare / along),
+        Rigidity(along, bare, bare + twisting / 2, panel.nu * bare).over(along),
         tuple(spring * b / along for spring in panel.springs),
         Stress(thrust, thrust, load.y_start / euler, load.y_end / euler, load.shear / euler),
         transverse=beams,
-        ortho_y=bare / along,
-        ortho_h=(bare + twisting / 2) / along,
     )
 
 

@@ -20,21 +20,25 @@ _RAMP, _TWIST = Integral(0, 0, ramp=True), Integral(1, 1, relaxed=True)
 
 
 def strain_energy(plate: Plate) -> Energy:
-    """The stiffness matrix K. With Dx = 1, vᵀKv is twice the strain energy:
+    """The stiffness matrix K. vᵀKv is twice the strain energy:
 
-        ∬ w,xx² + Dy·w,yy² + 2·D12·w,xx·w,yy + 2·(H − D12)·w,xy² + k·w²
+        ∬ D11·w,xx² + D22·w,yy² + 2·D12·w,xx·w,yy + 4·D66·w,xy²
+          + 4·(D16·w,xx + D26·w,yy)·w,xy + k·w²
         + Σ springs ∫ c·w,n² + Σ stiffeners ∫ γ·w,ss² + θ·w,sn²
 
     Here s runs along a line and n across it. Rigid stiffeners drop unknowns instead.
     """
-    a = _length(plate)
+    a, d = _length(plate), plate.rigidity
     # Without a free edge the Gaussian curvature integrates to zero, and D12 with it.
-    coupling = plate.coupling if "F" in plate.edges else 0.0
+    coupling = d.d12 if "F" in plate.edges else 0.0
     energy: Energy = defaultdict(float)
-    energy[CURVATURE, VALUE] = 1 / a**3
-    energy[VALUE, CURVATURE] = plate.ortho_y * a
-    energy[SLOPE, SLOPE] = 2 * (plate.ortho_h - coupling) / a
+    energy[CURVATURE, VALUE] = d.d11 / a**3
+    energy[VALUE, CURVATURE] = d.d22 * a
+    energy[SLOPE, SLOPE] = 2 * (d.h - coupling) / a
     energy[Integral(2, 0), Integral(0, 2)] = energy[Integral(0, 2), Integral(2, 0)] = coupling / a
+    energy[Integral(2, 1), Integral(0, 1)] = 2 * d.d16 / a**2
+    energy[Integral(1, 2), Integral(1, 0)] = 2 * d.d16 / a**2
+    energy[Integral(0, 1), Integral(2, 1)] = energy[Integral(1, 0), Integral(1, 2)] = 2 * d.d26
     energy[VALUE, VALUE] = plate.foundation * a
     for at, end in enumerate(plate.edges[0::2]):
         if end == "E" and not _is_strip(plate):

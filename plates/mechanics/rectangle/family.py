@@ -13,6 +13,7 @@ from plates.mechanics.basis.axis import Form
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.energy import Energy, held_stiffness, stress_work
 from plates.mechanics.rectangle.plate import Plate, Stiffener
+from plates.mechanics.rigidity import Rigidity
 from plates.mechanics.stress import Stress
 
 
@@ -38,6 +39,7 @@ class Family:
         self.scale[self.scale == 0] = 1.0
         stacked: dict[str, Any] = {
             "edges": fields.pop("edges")[0],
+            "rigidity": Rigidity(*_columns(fields.pop("rigidity"))),
             "restraint": tuple(_columns(fields.pop("restraint"))),
             "load": Stress(*(load / self.scale)),
             "held": Stress(*_columns(fields.pop("held"))),
@@ -74,7 +76,8 @@ def _structure(plate: Plate) -> Hashable:
         plate.mirrors,
         plate.aspect == math.inf,
         not plate.wavenumber,
-        plate.sheared,
+        plate.skewed,
+        plate.rigidity.is_anisotropic,
         plate.varies_along,
         plate.mode_number,
         plate.longitudinal and _stiffener_structure(plate.longitudinal),

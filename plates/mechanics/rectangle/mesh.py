@@ -50,7 +50,7 @@ def is_harmonic(plate: Plate) -> bool:
     if plate.is_strip:
         return True
     return plate.x_lines.ends == "SS" and not (
-        plate.transverse or plate.sheared or plate.varies_along
+        plate.transverse or plate.skewed or plate.varies_along
     )
 
 
@@ -58,7 +58,8 @@ def mesh_keys(
     family: Family, members: Array, waves: Array, tols: Array, steps: Array, harmonic: bool
 ) -> Array:
     """One whole number for each member, from which `plan_mesh` builds its mesh."""
-    ortho_y, ortho_h = np.array([family.stacked.ortho_y, family.stacked.ortho_h])[:, members]
+    rigidity = family.stacked.rigidity
+    ortho_y, ortho_h = np.array([rigidity.d22, rigidity.h])[:, members]
     # How much faster an edge effect dies out in y than it varies in x, and the reverse.
     spread_y = np.sqrt(np.maximum(ortho_h, np.sqrt(ortho_y)) / ortho_y)
     spread_x = spread_y * np.sqrt(ortho_y)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from plates.mechanics.basis.axis import SAME_POSITION
+from plates.mechanics.rigidity import Rigidity, isotropic
 from plates.mechanics.stress import Stress
 from plates.status import Status
 
@@ -62,14 +63,12 @@ class Plate(NamedTuple):
 
     aspect: float
     edges: str = "SSSS"
-    nu: float = 0.3
+    rigidity: Rigidity = isotropic(0.3)  # over D11
     restraint: tuple[float, ...] = (0.0,) * 4  # of each edge; it acts on those that are E
     load: Stress = Stress()
     held: Stress = Stress()
     longitudinal: tuple[Stiffener, ...] = ()
     transverse: tuple[Stiffener, ...] = ()
-    ortho_y: float = 1.0
-    ortho_h: float = 1.0
     foundation: float = 0.0
     wavenumber: float = 0.0  # along x, in 1/b, if the mode is held to one
     mode_number: int = 1  # which buckling factor is sought, counted from the lowest
@@ -89,7 +88,7 @@ class Plate(NamedTuple):
 
     @property
     def mirrors(self) -> tuple[bool, bool]:
-        """Whether, shear aside, it is its own mirror image along x, and along y."""
+        """Whether, `skewed` or not, it is its own mirror image along x, and along y."""
         load, held, springs = self.load, self.held, self.restraint
         x, y = self.x_lines, self.y_lines
         uniform = load.x_start == load.x_end and held.x_start == held.x_end
@@ -107,8 +106,9 @@ class Plate(NamedTuple):
         return Lines(self.supports[1::2], self.longitudinal)
 
     @property
-    def sheared(self) -> bool:
-        return bool(self.load.shear or self.held.shear)
+    def skewed(self) -> bool:
+        """Whether shear or anisotropy tells one diagonal from the other, so that waves slant."""
+        return bool(self.load.shear or self.held.shear) or self.rigidity.is_anisotropic
 
     @property
     def varies_along(self) -> bool:
@@ -116,9 +116,8 @@ class Plate(NamedTuple):
         return self.load.y_start != self.load.y_end or self.held.y_start != self.held.y_end
 
     @property
-    def coupling(self) -> float:
-        """D12/Dx."""
-        return self.nu * self.ortho_y**0.5
+    def nu(self) -> float:
+        return self.rigidity.nu
 
     @property
     def lengthwise_stiffness(self) -> float:

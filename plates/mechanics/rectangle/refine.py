@@ -249,7 +249,7 @@ def _first_waves(family: Family) -> Array:
     if is_harmonic(family.like):
         waves[:, :2] = 3.3 * np.pi * np.maximum(1, 0.4 / family.aspects)[:, None]
     else:
-        stretch = np.asarray(family.stacked.ortho_y) ** 0.25
+        stretch = np.asarray(family.stacked.rigidity.d22) ** 0.25
         waves[:, 0] = 2.3 * np.pi / np.minimum(family.aspects, 1 / stretch)
         waves[:, 1] = waves[:, 0] / stretch
     return waves

@@ -30,11 +30,11 @@ def shortest_waves(plates: Plate, factors: Array) -> Array:
     """
     forces = Stress(*(np.pi**2 * (factors * np.array(plates.load) + np.array(plates.held))))
     # Stretch y so that the plate bends alike both ways.
-    stretch = plates.ortho_y**0.25
+    stretch = plates.rigidity.d22**0.25
     n_x = np.maximum(forces.x_start, forces.x_end)
     across = np.array(forces.y) / stretch**2
     n_y, n_xy = across.max(axis=0), np.abs(forces.shear) / stretch
-    twist = 2 * plates.ortho_h / stretch**2
+    twist = 2 * plates.rigidity.h / stretch**2
 
     def reach(angles: Array) -> Array:
         cos, sin = np.cos(angles), np.sin(angles)

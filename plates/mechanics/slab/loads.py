@@ -50,7 +50,8 @@ def spread(centre: float, width: float) -> Profile:
 
 
 def thermal_moments(plate: Plate, load: Load) -> tuple[float, float]:
-    return load.thermal * (1 + plate.coupling), load.thermal * (plate.ortho_y + plate.coupling)
+    d = plate.rigidity
+    return load.thermal * (d.d11 + d.d12), load.thermal * (d.d22 + d.d12)
 
 
 def work_terms(plate: Plate, load: Load) -> tuple[Term, ...]:

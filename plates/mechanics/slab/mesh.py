@@ -57,8 +57,8 @@ class MeshPlan(NamedTuple):
     @classmethod
     def of(cls, plate: Plate, lines: Sequence[MeshLines]) -> "MeshPlan":
         # Lengths in a plane stretched so that the plate bends alike both ways.
-        lengths = (plate.aspect * plate.ortho_y**0.25, 1.0)
-        twist = math.sqrt(max(plate.ortho_h / math.sqrt(plate.ortho_y), 1.0))
+        lengths = (plate.aspect * plate.rigidity.d22**0.25, 1.0)
+        twist = math.sqrt(max(plate.rigidity.h / math.sqrt(plate.rigidity.d22), 1.0))
         spans = lengths[0] * lines[0].narrowest, lines[1].narrowest
         waves = [0.0] * 4
         if any(plate.held) or plate.foundation:

@@ -64,7 +64,7 @@ class Slab:
             mirrors.y and all(term.y.is_even for term in self._terms),
         )
         self.constants = (
-            *(plate.aspect, plate.coupling, plate.ortho_y, plate.ortho_h),
+            *(plate.aspect, plate.rigidity.d12, plate.rigidity.d22, plate.rigidity.h),
             *thermal_moments(plate, load),
             *plate.held,
         )
@@ -83,7 +83,7 @@ class Slab:
         plate = self.plate
         if "E" not in plate.supports:
             return (0.0, 0.0), (0.0, 0.0)
-        scales = (plate.aspect, 1 / plate.ortho_y) * 2
+        scales = (plate.aspect, 1 / plate.rigidity.d22) * 2
         sizes = [
             2.0 ** round(math.log2(spring * scale)) if letter == "E" else 0.0
             for letter, spring, scale in zip(plate.supports, plate.restraint, scales, strict=True)
@@ -94,8 +94,8 @@ class Slab:
         """The coefficients. Raises `UnstableError` if the in-plane forces buckle the plate."""
         if not self._symmetry.fits(x, y, _LARGEST_CLASS) or may_move_rigidly(self.plate):
             loads = [amount * np.outer(work(x, f), work(y, g)) for amount, f, g in self._terms]
-            # ν is in the amounts; with it out of the plate, a sweep over ν shares one factor.
-            inverse = _banded(self.plate._replace(nu=0.0), x, y, self._forms, self._amounts)
+            # D12 is in the amounts; with it out of the plate, a sweep over ν shares one factor.
+            inverse = _banded(without_d12(self.plate), x, y, self._forms, self._amounts)
             return inverse(np.sum(loads, axis=0))
         coefficients = np.zeros((x.size, y.size))
         for each in symmetry_classes(x, y, self._symmetry):
@@ -125,6 +125,10 @@ def deflect_together(slabs: Sequence[Slab], x: Axis, y: Axis) -> list[Array | No
     amplitudes, settled = solve_separable(along, across, like._forms, amounts, loads)
     coefficients = along.modes @ amplitudes @ across.modes.T
     return [each if is_done else None for each, is_done in zip(coefficients, settled, strict=True)]
+
+
+def without_d12(plate: Plate) -> Plate:
+    return plate._replace(rigidity=plate.rigidity._replace(d12=0.0))
 
 
 def _hinges(lines: Lines) -> tuple[bool, ...]:

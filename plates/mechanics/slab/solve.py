@@ -20,7 +20,7 @@ from plates.mechanics.numerics.eigenproblems import UnstableError
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.slab.deflection import Deflection, Deflections
 from plates.mechanics.slab.loads import Load
-from plates.mechanics.slab.problem import Slab, deflect_together
+from plates.mechanics.slab.problem import Slab, deflect_together, without_d12
 from plates.mechanics.slab.readings import PEAK_NAMES, Peaks, Probe, peaks, probed
 from plates.status import Status
 
@@ -52,7 +52,7 @@ def bend(tasks: Sequence[Task], with_peaks: bool) -> list[Bent]:
     found: dict[int, Bent] = {}
     for (probes, maxima), members in alike.items():
         # Equal plates go one after the other, so that they share their factorisations.
-        members.sort(key=lambda index: tasks[index].problem(0)[0]._replace(nu=0.0))
+        members.sort(key=lambda index: without_d12(tasks[index].problem(0)[0]))
         run = _Run([tasks[index] for index in members], probes, PEAK_NAMES * maxima)
         found |= zip(members, run.results(), strict=True)
     return [found[index] for index in range(len(tasks))]

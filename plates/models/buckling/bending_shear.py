@@ -11,6 +11,7 @@ from plates.errors import InputError
 from plates.io.kinds import Number
 from plates.mechanics.buckling import subpanels
 from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.rigidity import isotropic
 from plates.mechanics.stress import Stress
 from plates.models.declare import buckling, methods, rectangle
 from plates.models.declare.idealisation import IDEAL
@@ -20,7 +21,7 @@ from plates.status import Status
 
 def _plate(point: Point) -> Plate:
     load, held = Stress(1.0, point["psi"]), Stress(shear=point["shear_ratio"])
-    return Plate(point["aspect"], nu=point["nu"], load=load, held=held)
+    return Plate(point["aspect"], rigidity=isotropic(point["nu"]), load=load, held=held)
 
 
 def _converged(points: Sequence[Point]) -> list[Result]:

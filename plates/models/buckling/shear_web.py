@@ -10,6 +10,7 @@ from plates.errors import InputError
 from plates.io.kinds import Count
 from plates.mechanics.buckling import subpanels
 from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.rigidity import isotropic
 from plates.models.buckling.shared import rigidity
 from plates.models.declare import buckling, methods, rectangle
 from plates.models.declare.idealisation import ideal_plate
@@ -22,7 +23,9 @@ _WAY_GROUPS = {"way": (way.EVEN, way.ODD), "way_even": (way.EVEN,), "way_odd": (
 
 def _plate(point: Point) -> Plate:
     ribs = rectangle.equally_spaced(point["stiffeners"], (point["gamma"] or 0) * point["aspect"])
-    return Plate(point["aspect"], nu=point["nu"], load=subpanels.UNIT_SHEAR, transverse=ribs)
+    return Plate(
+        point["aspect"], rigidity=isotropic(point["nu"]), load=subpanels.UNIT_SHEAR, transverse=ribs
+    )
 
 
 def _panel_aspect(point: Point) -> float:

@@ -12,6 +12,7 @@ from plates.errors import InputError, within
 from plates.io.kinds import Count, Number, Numbers
 from plates.mechanics.folded.wall import Wall, clearance
 from plates.mechanics.rectangle import plate as lines
+from plates.mechanics.rigidity import isotropic
 from plates.models.declare import rectangle
 from plates.models.declare.model import Detail, Parameter, Point
 from plates.structure.panel import Panel, Rib
@@ -192,7 +193,7 @@ def ribs_of(point: Point, family: str) -> tuple[Rib, ...]:
 def supported(point: Point) -> lines.Plate:
     edges = point["edges"]
     springs = rectangle.springs(edges, point["restraint"])
-    return lines.Plate(point["a"] / point["b"], edges, point["nu"], springs)
+    return lines.Plate(point["a"] / point["b"], edges, isotropic(point["nu"]), springs)
 
 
 def _check_plate(a: float, b: float, t: float) -> None:
@@ -207,7 +208,9 @@ def _check_plate(a: float, b: float, t: float) -> None:
 
 
 def _check_supports(edges: str, restraint: tuple) -> None:
-    rectangle.check_mechanism(lines.Plate(1.0, edges, 0, rectangle.springs(edges, restraint)))
+    rectangle.check_mechanism(
+        lines.Plate(1.0, edges, restraint=rectangle.springs(edges, restraint))
+    )
 
 
 def _check_room(point: Mapping[str, Any], family: str, side_name: str) -> None:

@@ -1,6 +1,7 @@
 """The parameters of a rectangular plate, their checks, and the plate they describe."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 from itertools import cycle, pairwise
 from operator import itemgetter
@@ -9,6 +10,7 @@ from typing import Any
 from plates.errors import InputError
 from plates.io.kinds import Edges, Number, Numbers
 from plates.mechanics.rectangle.plate import Plate, Stiffener
+from plates.mechanics.rigidity import Rigidity, isotropic
 from plates.mechanics.stress import Stress
 from plates.models.declare.model import Parameter, Point
 
@@ -18,6 +20,7 @@ _CLOSEST_LINES = 1e-3
 _NO_STRESS = Stress()
 _LONGITUDINAL = itemgetter("longitudinal_at", "gamma_l", "delta_l", "theta_l")
 _TRANSVERSE = itemgetter("transverse_at", "gamma_t", "delta_t", "theta_t")
+_STIFFNESSES = itemgetter("nu", "ortho_y", "ortho_h", "d12")
 
 RIGIDITY = Number(0, 1e9, infinite=True)
 STRESS = Number(-1e15, 1e15)
@@ -65,7 +68,7 @@ def _stiffener_parameters(kind: str, position: str) -> tuple[Parameter, ...]:
 
 PLATE_PARAMETERS = (
     EDGES,
-    NU,
+    replace(NU, meaning="Poisson's ratio; without d12, it stands for D12/√(D_x·D_y)"),
     Parameter(
         "restraint",
         "cb/D",
@@ -87,12 +90,25 @@ PLATE_PARAMETERS = (
     Parameter(
         "ortho_y", "D_y/D_x", "bending stiffness across, over that along", Number(1e-4, 1e4), 1.0
     ),
-    Parameter("ortho_h", "H/D_x", "effective torsional stiffness, over D_x", Number(0, 1e4), 1.0),
+    Parameter(
+        "ortho_h",
+        "H/D_x",
+        "effective torsional stiffness D12 + 2·D66, over D_x",
+        Number(0, 1e4),
+        1.0,
+    ),
+    Parameter(
+        "d12",
+        "D_12/D_x",
+        "stiffness that couples the two curvatures, over D_x; it takes the place of nu",
+        Number(-100, 100),
+        None,
+    ),
     Parameter("foundation", "kb⁴/D", "modulus of an elastic foundation", Number(0, 1e9), 0.0),
 )
 
 
-BY_NAME = {parameter.name: parameter for parameter in PLATE_PARAMETERS}
+BY_NAME = {parameter.name: parameter for parameter in (*PLATE_PARAMETERS, NU)}
 
 
 def parameters(*names: str) -> list[Parameter]:
@@ -104,18 +120,21 @@ def stress_of(point: Point) -> Stress:
     return Stress(x, x * point["psi"], y, y * point.get("psi_y", 1.0), point["tau"])
 
 
+@lru_cache(maxsize=1024)
+def _rigidity(nu: float, ortho_y: float, ortho_h: float, d12: float | None) -> Rigidity:
+    return Rigidity(1.0, ortho_y, ortho_h, nu * math.sqrt(ortho_y) if d12 is None else d12)
+
+
 def plate_of(point: Point, wavenumber: float = 0.0) -> Plate:
     return Plate(
         point["aspect"],
         point["edges"],
-        point["nu"],
+        _rigidity(*_STIFFNESSES(point)),
         springs(point["edges"], point["restraint"]),
         stress_of(point),
         _NO_STRESS,
         point["longitudinal_at"] and stiffeners(*_LONGITUDINAL(point)),
         point["transverse_at"] and stiffeners(*_TRANSVERSE(point)),
-        point["ortho_y"],
-        point["ortho_h"],
         point["foundation"],
         wavenumber,
         point.get("mode_number", 1),
@@ -138,7 +157,9 @@ def springs(edges: str, restraint: tuple[float, ...]) -> tuple[float, ...]:
 
 def supported_plate(point: Point, **more: Any) -> Plate:
     edges = point["edges"]
-    return Plate(point["aspect"], edges, point["nu"], springs(edges, point["restraint"]), **more)
+    return Plate(
+        point["aspect"], edges, isotropic(point["nu"]), springs(edges, point["restraint"]), **more
+    )
 
 
 def stiffeners(
@@ -200,9 +221,8 @@ def check_supports(
             Plate(
                 aspect,
                 edges,
-                0,
-                springs(edges, restraint),
-                load,
+                restraint=springs(edges, restraint),
+                load=load,
                 longitudinal=ribs,
                 foundation=foundation,
             ),
@@ -275,12 +295,24 @@ def _check_strip(aspect: float, edges: str, transverse_at: tuple) -> None:
         )
 
 
-def _check_material(edges: str, nu: float, ortho_y: float, ortho_h: float) -> None:
-    coupling = nu * math.sqrt(ortho_y)
+def _check_material(
+    edges: str, nu: float, ortho_y: float, ortho_h: float, d12: float | None
+) -> None:
+    coupling = _rigidity(nu, ortho_y, ortho_h, d12).d12
+    if coupling**2 >= ortho_y:
+        raise InputError(
+            f"d12 {coupling:g} makes a material that is not positive definite. Give D12/D_x, "
+            f"which is smaller in size than √ortho_y = {math.sqrt(ortho_y):g}."
+        )
+    if d12 is not None and (ortho_h < d12 or (ortho_h == d12 and "F" in edges)):
+        raise InputError(
+            f"ortho_h {ortho_h:g} leaves the plate no stiffness in twist. Give "
+            f"(D12 + 2·D66)/D_x, which is more than d12 = {d12:g}."
+        )
     if "F" in edges and ortho_h <= coupling:
         raise InputError(
             f"ortho_h {ortho_h:g} leaves the plate no stiffness in twist, which a free edge needs. "
-            f"Give more than nu·√ortho_y = {coupling:g}, or a smaller nu."
+            f"Give more than nu·√ortho_y = {coupling:g}, or give d12."
         )
 
 

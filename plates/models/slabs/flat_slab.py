@@ -6,6 +6,7 @@ from plates.errors import InputError
 from plates.io.kinds import Number
 from plates.mechanics.rectangle.fields import Field
 from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.rigidity import isotropic
 from plates.mechanics.slab.deflection import Deflection
 from plates.mechanics.slab.loads import UNIFORM, Load, Term, spread
 from plates.mechanics.slab.solve import Task, bend
@@ -45,7 +46,10 @@ class _Quarter(NamedTuple):
 def _solve(point: Point) -> Result:
     aspect, size = point["aspect"], point["column"]
     column = Term(-aspect, spread(size / aspect / 2, size / aspect), spread(size / 2, size))
-    quarter = Plate(aspect, "GGGG", point["nu"]), Load((Term(aspect, UNIFORM, UNIFORM), column))
+    quarter = (
+        Plate(aspect, "GGGG", isotropic(point["nu"])),
+        Load((Term(aspect, UNIFORM, UNIFORM), column)),
+    )
     (bent,) = bend([Task(lambda step: quarter, _PROBES, point["tol"])], with_peaks=False)
     if bent.deflection is None:
         return Result({}, status=bent.status)

@@ -7,6 +7,7 @@ from plates.classical import ritter
 from plates.errors import InputError
 from plates.io.kinds import Number, Numbers
 from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.rigidity import isotropic
 from plates.mechanics.slab.loads import UNIFORM, Load, Term
 from plates.mechanics.slab.solve import Task, bend
 from plates.models.declare import methods, rectangle
@@ -33,7 +34,7 @@ def _flexibilities(point: Point) -> tuple[float, ...]:
 
 def _plate(point: Point) -> Plate:
     springs = tuple(2 / each if each else math.inf for each in _flexibilities(point))
-    return Plate(point["aspect"], "EEEE", point["nu"], springs)
+    return Plate(point["aspect"], "EEEE", isotropic(point["nu"]), springs)
 
 
 def _uniform(aspect: float) -> Load:

@@ -107,7 +107,8 @@ def _has_corner_force(plate: Plate) -> bool:
 
 
 def _classical(point: Point) -> Result:
-    aspect, nu, falling = point["aspect"], point["nu"], point["load"] == "hydrostatic"
+    aspect, falling = point["aspect"], point["load"] == "hydrostatic"
+    nu = rectangle.plate_of(point).nu
     if point["method"] == "navier":
         found = nadai_slabs.navier(
             aspect, _load(point, aspect), point["foundation"], point["terms"]

@@ -20,7 +20,7 @@ Forms = tuple[tuple[Form, Form], ...]
 
 
 class Symmetry(NamedTuple):
-    """Which mirror images leave the plate as it is. Under shear, only both at once do."""
+    """Which mirror images leave the plate as it is. If it is skewed, only both at once do."""
 
     x: bool
     y: bool
@@ -29,7 +29,7 @@ class Symmetry(NamedTuple):
     @classmethod
     def of(cls, plate: Plate) -> "Symmetry":
         x, y = plate.mirrors
-        return cls(x and y, x and y, x and y) if plate.sheared else cls(x, y, False)
+        return cls(x and y, x and y, x and y) if plate.skewed else cls(x, y, False)
 
     def fits(self, x: Axis, y: Axis, largest: int = _LARGEST_CLASS) -> bool:
         classes = 2 if self.coupled else (1 + self.x) * (1 + self.y)

@@ -1,4 +1,4 @@
-"""The endless strip: one small problem across y for each wavenumber, complex under shear."""
+"""The endless strip: one small problem across y for each wavenumber, complex if it is skewed."""
 
 import math
 from functools import lru_cache
@@ -28,8 +28,8 @@ class _Pencil:
             raise TooLargeError
         self.y = y
         self.hinge = plate.hinge
-        self.stiffness = self._polynomial(stiffness, plate.sheared)
-        self.work = self._polynomial(work, plate.sheared)
+        self.stiffness = self._polynomial(stiffness, plate.skewed)
+        self.work = self._polynomial(work, plate.skewed)
 
     def at(self, phase: float) -> tuple[Array, Array]:
         powers, shape = phase**_POWERS, (len(self.y.free),) * 2
@@ -44,14 +44,14 @@ class _Pencil:
         mode = HarmonicMode(wavenumber, self.y, _basis(self.y, self.hinge) @ vector)
         return Estimate(value, float(round_off(stiffness.diagonal(), vector)), mode)
 
-    def _polynomial(self, energy: Energy, sheared: bool) -> Array:
+    def _polynomial(self, energy: Energy, skewed: bool) -> Array:
         """For w = f(y)·exp(iαx), a form with p and q derivatives along x is (−iα)ᵖ·(iα)^q."""
-        terms = np.zeros((5, len(self.y.free) ** 2), dtype=complex if sheared else float)
+        terms = np.zeros((5, len(self.y.free) ** 2), dtype=complex if skewed else float)
         for (x_form, y_form), value in energy.items():
             assert isinstance(x_form, Integral)
             factor = (-1j) ** x_form.test * 1j**x_form.trial * value
             matrix = _reduced(self.y, y_form, self.hinge)
-            terms[x_form.test + x_form.trial] += (factor if sheared else factor.real) * matrix
+            terms[x_form.test + x_form.trial] += (factor if skewed else factor.real) * matrix
         return terms
 
 
@@ -62,7 +62,7 @@ def solve_strip(y: Axis, problem: Eigenproblem) -> Estimate:
     if plate.wavenumber:
         return pencil.estimate(plate.wavenumber, plate.wavenumber)
     # Stiff ribs and a soft bed lengthen the waves.
-    softest = min(1.0, plate.ortho_y, plate.foundation or 1.0, *filter(None, plate.restraint))
+    softest = min(1.0, plate.rigidity.d22, plate.foundation or 1.0, *filter(None, plate.restraint))
     longest = 0.05 * (softest / plate.lengthwise_stiffness) ** 0.25
     shortest = 1.3 * max(problem.wavenumber, math.pi)
     scan = np.geomspace(longest, shortest, math.ceil(math.log(shortest / longest, 1.12)))

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from plates.io.kinds import Number
 from plates.mechanics.rectangle.plate import Plate, Stiffener
+from plates.mechanics.rigidity import isotropic
 from plates.mechanics.stress import Stress
 from plates.models.declare import rectangle
 from plates.models.declare.model import Parameter, Point
@@ -28,7 +29,7 @@ def beam_plate(point: Point, gamma: float = 0.0, wavenumber: float = 0.0) -> Pla
     return Plate(
         point["aspect"],
         "SSSF",
-        point["nu"],
+        isotropic(point["nu"]),
         load=Stress(1 - point["p"], 1 + point["p"]),
         longitudinal=(Stiffener(1.0, gamma, point["delta"], point["theta"]),),
         wavenumber=wavenumber,

@@ -27,8 +27,8 @@ def growing(plate: Plate, load_on: Callable[[float], Load]) -> Callable[[int], P
         return lambda step: problem
     sides = plate.y_lines.ends
     slowest = max(
-        (plate.lengthwise_stiffness / plate.ortho_y) ** 0.25,
-        math.sqrt(plate.ortho_h / plate.ortho_y),
+        (plate.lengthwise_stiffness / plate.rigidity.d22) ** 0.25,
+        math.sqrt(plate.rigidity.h / plate.rigidity.d22),
     )
     if not set(sides) & set("SCE"):
         slowest = max(slowest, (plate.foundation or 1.0) ** -0.25)
