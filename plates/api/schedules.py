@@ -1,7 +1,7 @@
 """`plates check` and `plates size`, from Python."""
 
 import os
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -17,7 +17,7 @@ from plates.check.units import Units
 from plates.codes.registry import find_method
 from plates.errors import InputError, within
 from plates.io.kinds import Count
-from plates.io.parsing import listed
+from plates.io.parsing import listed, mapping
 from plates.io.progress import progress
 
 Schedule: TypeAlias = str | os.PathLike[str] | pandas.DataFrame
@@ -29,13 +29,15 @@ def check_panels(
     method: str | None = None,
     units: str = "si",
     keep: Collection[str] = (),
+    map: Mapping[str, str] | None = None,
+    positive: str | None = None,
     encoding: str | None = None,
 ) -> pandas.DataFrame:
     """The results of `plates check`, with a row for each row of the schedule.
 
     `table` is a spreadsheet's path, or a DataFrame with the same headings. The options are the
-    command's. A row that cannot be checked says why, in `reason`. `attrs` has the results' `units`,
-    and the `scope` of a verdict.
+    command's, with `map` as {heading: column}. A row that cannot be checked says why, in `reason`
+    and `warning`. `attrs` has the results' `units`, and the `scope` of a verdict.
 
     >>> panels = pandas.DataFrame({"a": 2000, "b": 1000, "t": [8, 12], "fy": 355, "tau": 130})
     >>> plates.check_panels(panels)[["verdict", "utilisation"]].round(2)
@@ -44,11 +46,11 @@ def check_panels(
     1    pass         0.90
     """
     how, chosen = find_method(method), _units(units)
-    rows = _read(table, encoding, keep, ("a", "b", "t"))
+    rows = _read(table, encoding, keep, map, positive, ("a", "b", "t"))
     with progress("Checked", len(rows), "rows", logged=False) as advance:
         examined = examine_rows(rows, advance, method=how)
     results = completed([each.results for each in examined], how, chosen)
-    frame = pandas.DataFrame(map(with_own, results, rows))
+    frame = pandas.DataFrame(with_own(*pair) for pair in zip(results, rows, strict=True))
     if isinstance(table, pandas.DataFrame) and len(table) == len(frame):
         frame.index = table.index
     named = {name: chosen.name(each.unit) for name, each in results_of(how).items() if each.unit}
@@ -68,6 +70,8 @@ def size_panels(
     method: str | None = None,
     units: str = "si",
     keep: Collection[str] = (),
+    map: Mapping[str, str] | None = None,
+    positive: str | None = None,
     encoding: str | None = None,
 ) -> pandas.DataFrame:
     """The results of `plates size`: each panel's lightest design that passes, or the nearest miss.
@@ -80,11 +84,13 @@ def size_panels(
           t verdict
     0  12.0    pass
     """
-    plates, shapes, numbers = (list(map(str, listed(v))) for v in (thicknesses, sections, counts))
+    plates, shapes, numbers = (
+        [str(each) for each in listed(v)] for v in (thicknesses, sections, counts)
+    )
     choices, chosen = read_choices(find, plates, shapes, numbers, hold, method), _units(units)
     with within("runners_up"):
         count = 1 + Count(0, 10**6).parse(runners_up)
-    panels = sizing.panels_of(_read(table, encoding, keep, ("a", "b")))
+    panels = sizing.panels_of(_read(table, encoding, keep, map, positive, ("a", "b")))
     with progress("Sized", len(panels), "panels", logged=False) as advance:
         sized = sizing.size_panels(panels, choices, count, advance)
     frame = pandas.DataFrame(sized_results(each, chosen, choices.method) for each in sized)
@@ -98,9 +104,20 @@ def _units(text: str) -> Units:
         return Units(text)
 
 
-def _read(table: Any, encoding: str | None, keep: Any, required: Sequence[str]) -> list[Row]:
+def _read(
+    table: Any,
+    encoding: str | None,
+    keep: Any,
+    mapped: Any,
+    positive: str | None,
+    required: Sequence[str],
+) -> list[Row]:
     if isinstance(table, str | os.PathLike):
         table = Path(table)
     elif not isinstance(table, pandas.DataFrame):
         raise InputError(f"a {type(table).__name__} is no schedule. Give a path or a DataFrame.")
-    return read_schedule(table, encoding, listed(keep), required=required)
+    with within("map"):
+        mapped = {str(heading): column for heading, column in mapping(mapped).items()}
+    return read_schedule(
+        table, encoding, listed(keep), required=required, mapped=mapped, positive=positive
+    )

@@ -12,6 +12,7 @@ from plates.check.load_cases import mark_governing
 from plates.check.member import LOADS, Member
 from plates.check.results import Checked
 from plates.check.schedule import Row
+from plates.check.unmodelled import qualified
 from plates.codes.method import NOT_CHECKED, Method, Verification
 from plates.codes.registry import find_method
 from plates.errors import InputError
@@ -89,6 +90,11 @@ def _examined(
     if problem := results.get("problem"):
         results |= {"verdict": NOT_CHECKED, "utilisation": math.nan, "reason": problem}
         results["problem"] = f"{row.place}: {problem}"
+    else:
+        stated = results["verdict"], results["governs"], results.get("reason") or ""
+        verdict, governs, reason = qualified(*stated, row.omitted)
+        results |= {"verdict": verdict, "governs": governs}
+        results["reason"] = f"{reason.removesuffix('.')}." if reason else None
     if warnings := [*row.warnings, *warnings]:
         results["warning"] = " ".join([warnings[0], *map(_capitalised, warnings[1:])])
     named = {"name": row.values.get("name") or row.place, "load_case": row.values.get("load_case")}

@@ -1,12 +1,12 @@
 """Values that can be computed, but are more likely a slip than meant."""
 
-import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from plates.check.columns import COLUMNS
-from plates.errors import InputError, quoted
-from plates.structure.steel import read_grade
+from plates.check.words import OTHER_MATERIAL, OTHER_METAL
+from plates.errors import quoted
+from plates.structure.steel import is_grade
 from plates.tables.cells import is_empty
 
 _SOFTEST = 1000  # MPa: a smaller E is far likelier in GPa than a plastic's
@@ -17,31 +17,12 @@ _THICKEST_STEEL_SLAB = 50  # mm
 _FOIL = (100, 2)  # mm: a panel both narrower and thinner is likelier in inches, cm or m
 _YIELD_STRESSES = (235, 275, 315, 345, 355, 420, 460, 690)
 _GIVE_THE_UNIT = "If it is, put the unit in the heading."
-_NOT_STEEL = re.compile(r"alu|EN ?AW|concrete|beton|C\d\d/\d\d|timber|wood|holz|glass?\b", re.I)
-_FREE_EDGE = re.compile(r"free edge|edge free|outstand|cantilever|^free$", re.IGNORECASE)
 
 
 def slips(values: Mapping[str, Any], own: Mapping[str, Any], material: str) -> Iterator[str]:
     """`own` has the user's own cells, and `material` what the row says that it is made of."""
-    yield from _signs(values)
     yield from _units(values)
     yield from _material(values, own, material)
-    said = next((str(cell) for cell in own.values() if _FREE_EDGE.search(str(cell))), "")
-    if said and "edges" not in values:
-        yield (
-            f"all four edges are taken as supported, though the row says {quoted(said)}. "
-            "If one is free, give edges, such as SSSF."
-        )
-
-
-def _signs(values: Mapping[str, Any]) -> Iterator[str]:
-    # Beside compression along x, the user knows the signs, and tension along y is meant.
-    name, ratio = ("sigma_x", "psi") if values.get("sigma_x") else ("sigma_y", "psi_y")
-    if values.get(name, 0) < 0 <= values.get(ratio, 1):
-        yield (
-            f"{name} is tension over the whole panel, as compression is positive here. "
-            "If it is meant as compression, change its sign."
-        )
 
 
 def _units(values: Mapping[str, Any]) -> Iterator[str]:
@@ -63,8 +44,8 @@ def _units(values: Mapping[str, Any]) -> Iterator[str]:
 
 
 def _material(values: Mapping[str, Any], own: Mapping[str, Any], material: str) -> Iterator[str]:
-    is_steel, is_slab = _is_grade(material), values.get("q") or values.get("q_end")
-    is_other = _NOT_STEEL.search(material)
+    is_steel, is_slab = is_grade(material), values.get("q") or values.get("q_end")
+    is_other = OTHER_METAL.search(material) or OTHER_MATERIAL.search(material)
     if "E" not in values:
         assumed = f"steel's E = {COLUMNS['E'].default:g} MPa is assumed"
         if is_other:
@@ -75,14 +56,7 @@ def _material(values: Mapping[str, Any], own: Mapping[str, Any], material: str) 
         return
     if material and not is_empty(material):
         yield f"the yield stress of {quoted(material)} is not known. Give it in a column fy."
-    elif graded := next((heading for heading, cell in own.items() if _is_grade(cell)), ""):
+    elif graded := next((heading for heading, cell in own.items() if is_grade(cell)), ""):
         yield f"no fy is taken from the column {quoted(graded)}. If it should be, head it 'fy'."
     elif values.get("sigma_y") in _YIELD_STRESSES:
         yield "sigma_y is read as the stress along y. If it is the yield stress, head it 'fy'."
-
-
-def _is_grade(cell: Any) -> bool:
-    try:
-        return isinstance(cell, str) and bool(read_grade(cell))
-    except InputError:
-        return False

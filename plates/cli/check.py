@@ -17,10 +17,13 @@ from plates.cli.options import (
     AsJson,
     Encoding,
     Keep,
+    Map,
     MethodName,
+    Positive,
     ResultUnits,
     Schedule,
     check_outputs,
+    mappings,
 )
 from plates.codes.method import Method
 from plates.codes.registry import find_method
@@ -59,6 +62,8 @@ def check(
     project: Annotated[str, typer.Option(help="The project's name, for the title block.")] = "",
     encoding: Encoding = None,
     keep: Keep = None,
+    mapped: Map = None,
+    positive: Positive = None,
     method: MethodName = None,
 ) -> None:
     """Check real panels and slabs in real units."""
@@ -68,7 +73,7 @@ def check(
         chosen = Units(units)
     with within("--method"):
         how = find_method(method)
-    rows = read_schedule(schedule, encoding, keep or ())
+    rows = read_schedule(schedule, encoding, keep or (), mapped=mappings(mapped), positive=positive)
     for_sheets = any(path.suffix.lower() in _SHEETS for path in outs)
     with progress("Checked", len(rows), "rows") as advance:
         examined = examine_rows(rows, advance, for_sheets, bool(as_json or detail or outs), how)
@@ -78,6 +83,7 @@ def check(
         terminal.show_json(whole)
     else:
         _show(results, chosen, how, detail)
+        terminal.show_kept(rows[0].kept)
     for path in outs:
         if path.suffix.lower() in _SHEETS:
             _write_sheets(path, schedule, project, rows, examined, chosen, how)

@@ -23,7 +23,18 @@ Encoding = Annotated[
 ]
 Keep = Annotated[
     list[str] | None,
-    typer.Option(metavar="COLUMN", help="A numeric column of your own, to carry through."),
+    typer.Option(metavar="COLUMN", help="A numeric column of your own, to carry through unused."),
+]
+Map = Annotated[
+    list[str] | None,
+    typer.Option("--map", metavar="HEADING=COLUMN", help="Read a heading as that column."),
+]
+Positive = Annotated[
+    str | None,
+    typer.Option(
+        metavar="SENSE",
+        help="The file's sign for direct stresses: compression (the default) or tension.",
+    ),
 ]
 
 
@@ -37,6 +48,18 @@ def check_outputs(schedule: Path, outs: Sequence[Path], formats: tuple[str, ...]
         check_format("--out", out, formats)
         if out.exists() and schedule.exists() and out.samefile(schedule):
             raise InputError(f"--out {out} is the schedule itself. Name another file.")
+
+
+def mappings(options: list[str] | None) -> dict[str, str]:
+    """By heading, its column. A heading may hold an equals sign itself."""
+    found: dict[str, str] = {}
+    for option in options or []:
+        heading, _, column = (part.strip() for part in option.rpartition("="))
+        if not (heading and column):
+            raise InputError(f"--map {option!r} is not HEADING=COLUMN. Write it like 'S1=sigma_x'.")
+        if found.setdefault(heading, column) != column:
+            raise InputError(f"--map: {heading!r} is given twice. Keep one.")
+    return found
 
 
 def pairs(assignments: list[str] | None) -> dict[str, str]:

@@ -18,12 +18,15 @@ from plates.cli.options import (
     AsJson,
     Encoding,
     Keep,
+    Map,
     MethodName,
+    Positive,
     ResultUnits,
     Schedule,
     check_outputs,
+    mappings,
 )
-from plates.codes.method import NOT_CHECKED
+from plates.codes.method import FAIL, NOT_CHECKED
 from plates.errors import within
 from plates.io.parsing import cell
 from plates.io.progress import progress
@@ -70,6 +73,8 @@ def size(
     ] = False,
     encoding: Encoding = None,
     keep: Keep = None,
+    mapped: Map = None,
+    positive: Positive = None,
     method: MethodName = None,
 ) -> None:
     """Find the lightest plate thickness or stiffeners with which each panel passes."""
@@ -77,7 +82,14 @@ def size(
     with within("--units"):
         chosen = Units(units)
     choices = read_choices(find, thicknesses or [], sections or [], counts or [], hold, method)
-    rows = read_schedule(schedule, encoding, keep or (), required=("a", "b"))
+    rows = read_schedule(
+        schedule,
+        encoding,
+        keep or (),
+        required=("a", "b"),
+        mapped=mappings(mapped),
+        positive=positive,
+    )
     panels = panels_of(rows)
     with progress("Sized", len(panels), "panels") as advance:
         sized = size_panels(panels, choices, 1 + runners_up, advance)
@@ -87,8 +99,9 @@ def size(
     else:
         _show(sized, chosen)
         _sum_up(sized, chosen, choices)
+        terminal.show_kept(rows[0].kept)
     for path in out or []:
-        _write(path, sized, results)
+        _write(path, sized, results, states_signs=bool(positive))
     terminal.report_rows(schedule, [each.cases[0].place for each in sized], results)
     if any(each.problem or (strict and not each.passes) for each in sized):
         raise typer.Exit(1)
@@ -114,7 +127,9 @@ def _show(sized: Sequence[Sized], units: Units) -> None:
             design = design_results(panel, trial, units)
             label = "runner-up" if rank else "lightest" if panel.passes else "NONE PASSES"
             sizes = [cell(design["t"], 4), _stiffeners(design), f"{design['mass']:.1f}"]
-            if trial.verdict == NOT_CHECKED and trial.utilisation != trial.utilisation:
+            if trial.verdict == NOT_CHECKED and trial.utilisation <= 1:
+                label = NOT_CHECKED
+            elif trial.verdict == NOT_CHECKED and trial.utilisation != trial.utilisation:
                 label, sizes = NOT_CHECKED, ["–"] * 3
             outcome = [written_utilisation(trial.utilisation), trial.governs]
             name = "" if rank else panel.name
@@ -134,7 +149,7 @@ def _sum_up(sized: Sequence[Sized], units: Units, choices: Choices) -> None:
     total = f": {', against '.join(weighed)}{' as given' * (len(masses) - 1)}" * bool(found)
     print(f"A design passes for {len(found):,} of {len(sized):,} panels{total}.")
     missed = [each.trials[0] for each in sized if each.trials and not each.passes]
-    if any(trial.utilisation == trial.utilisation for trial in missed):
+    if any(trial.verdict == FAIL or trial.utilisation > 1 for trial in missed):
         terminal.say("Where none passes, the line shows the nearest design and what governs it.")
     for text in dict.fromkeys(
         f"Not checked ({t.governs}): {t.reason}." for t in missed if t.verdict == NOT_CHECKED
@@ -145,9 +160,11 @@ def _sum_up(sized: Sequence[Sized], units: Units, choices: Choices) -> None:
     terminal.say(national_choices(chosen, choices.method) + choices.method.scope)
 
 
-def _write(path: Path, sized: Sequence[Sized], results: Sequence[dict[str, Any]]) -> None:
+def _write(
+    path: Path, sized: Sequence[Sized], results: Sequence[dict[str, Any]], states_signs: bool
+) -> None:
     if path.suffix.lower() in SPREADSHEETS:
-        rows = sized_schedule(sized)
+        rows = sized_schedule(sized, states_signs)
         write_rows(path, list(rows[0]), (list(row.values()) for row in rows))
     else:
         terminal.write_json(path, results)

@@ -49,6 +49,11 @@ def say(text: str) -> None:
     print(textwrap.fill(text, console.width) if console.is_terminal else text)
 
 
+def show_kept(headings: Sequence[str]) -> None:
+    if headings:
+        say(_CONTROL.sub(" ", f"Kept, but not used: {', '.join(headings)}."))
+
+
 def report_rows(path: Path, places: Sequence[str], results: Sequence[Mapping[str, Any]]) -> None:
     """Each warning once, with the rows that it is about; then each row's problem."""
     warned = defaultdict(list)

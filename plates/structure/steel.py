@@ -61,6 +61,13 @@ class Grade(NamedTuple):
         return f"{self.name}: fy = {stress:.4g} MPa at t = {thickness:g} mm, by {self.standard}"
 
 
+def is_grade(cell: object) -> bool:
+    try:
+        return isinstance(cell, str) and bool(read_grade(cell))
+    except InputError:
+        return False
+
+
 @lru_cache(maxsize=256)
 def read_grade(text: str) -> Grade:
     name = text.strip()

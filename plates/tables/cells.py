@@ -53,6 +53,12 @@ def is_number(cell: Any) -> bool:
     return bool(_ERROR.fullmatch(cell) or _FEET_AND_INCHES.fullmatch(cell))
 
 
+def is_zero(cell: Any) -> bool:
+    return is_number(cell) and bool(
+        re.fullmatch(r"[-−]?0[0.,]*(?:[eE][-+]?\d+)?(?: ?[^\W\d].*)?", str(cell))
+    )
+
+
 def is_date(text: str) -> bool:
     return bool(_DATE.fullmatch(text) or re.fullmatch(r"\d\d?/20\d\d|20\d\d/\d+", text))
 
@@ -129,7 +135,7 @@ def quantity(cell: Any, unit: str, scale: float) -> float:
     if isinstance(cell, Measure):
         if cell.unit == "%" and unit:
             raise InputError(f"is shown as {cell}, not in {unit}. Format it as a number.")
-        return _rounded(cell.value * factor(cell.unit, unit))
+        return _rounded(cell.value * (factor(cell.unit, unit) if cell.unit else scale))
     if isinstance(cell, str) and _PLAIN.fullmatch(cell):
         cell = float(cell)
     if not isinstance(cell, str) or len(cell) > _LONGEST_NUMBER:

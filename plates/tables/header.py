@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from plates.errors import InputError, quoted, shortened
 from plates.io.units import factor, is_force, is_like, is_pure, is_unit
 from plates.tables.cells import is_empty
-from plates.tables.schema import EXACT, Match, Schema, split_unit
+from plates.tables.schema import EXACT, MAPPED, Match, Schema, split_unit
 from plates.tables.sheet import column_letters
 
 _WIDEST_GROUP = 256
@@ -118,7 +118,7 @@ class Header:
         text, full = main[0].text, " ".join(part.text for part in labels)
         joined = " ".join(split_unit(part.text)[0] or part.text for part in labels[-2:])
         matches = [found for p in reversed(main) if (found := self.schema.match(p.text))]
-        if len(labels) > 1 and not any(found.rank == EXACT for found in matches):
+        if len(labels) > 1 and not any(found.rank <= EXACT for found in matches):
             matches = [found] if (found := self.schema.match(joined)) else matches
         return Heading(text, full, min(matches, key=lambda found: found.rank, default=None))
 
@@ -162,6 +162,8 @@ class Header:
 
     def _is_indispensable(self, found: Match) -> bool:
         field = self.schema.fields[found.name]
+        if found.rank == MAPPED:
+            return True
         return found.rank == EXACT and (field.is_load or found.name in self.schema.required)
 
     def _continues_merged_heading(self, column: int) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
@@ -124,13 +124,18 @@ class _Scanner:
         while index < len(lines):
             line = lines[index]
             index += 1
-            if self._is_header(line):
+            if self._is_header(line) and not self._is_case(line, self.block):
                 header = [*self._take_lines_above(line), line]
                 while index < len(lines) and self._continues(header, lines[index]):
                     header.append(lines[index])
                     index += 1
                 self._start(header)
-            elif self.block and not self.doubt and self._is_units(line):
+            elif (
+                self.block
+                and not self.doubt
+                and self._is_units(line)
+                and not self._is_case(line, self.block)
+            ):
                 above = self.block.header
                 self._start([*(n for n in above.lines if not self._is_units(n)), line], above)
             else:
@@ -145,6 +150,27 @@ class _Scanner:
         if not self.schema.required:
             return not numbers
         return len(names) > numbers or names.issuperset(self.schema.required)
+
+    def _is_case(self, line: Line, block: Block | None) -> bool:
+        """With no column required, a row may be named like a column or a unit: E, b or m."""
+        if self.schema.required or not block:
+            return False
+        named = {column: name for name, column in block.header.columns.items()}
+        fields = {c: self.schema.fields[named[c]] for c in line.cells if c in named}
+        values = {c: field for c, field in fields.items() if field.holds != "text"}
+        if values:
+            return any(
+                not is_empty(line.cells[c]) and field.can_read(line.cells[c])
+                for c, field in values.items()
+            ) or (bool(fields.keys() - values) and not self._heads(line, values))
+        is_next = line.number == (block.rows or block.header.lines)[-1].number + 1
+        return bool(fields) and (is_next or len(line.cells) == 1)
+
+    def _heads(self, line: Line, columns: Iterable[int]) -> bool:
+        """Whether it has a heading or a unit in any of these columns."""
+        cells = [line.cells[column] for column in columns]
+        is_named = "name" in self.schema.names(line.cells.values())
+        return is_named or bool(self.schema.names(cells)) or any(map(unit_in, cells))
 
     def _is_units(self, line: Line) -> bool:
         cells = line.cells.values()
@@ -175,6 +201,8 @@ class _Scanner:
     def _continues(self, header: list[Line], line: Line) -> bool:
         """Whether the line is a further row of the header."""
         if len(header) >= _MOST_HEADER_ROWS:
+            return False
+        if not self.schema.required and self._is_case(line, Block(Header(header, self.schema))):
             return False
         if self._is_units(line):
             return True

@@ -23,7 +23,7 @@ def named_rows(lines: list[Line]) -> str:
 
 
 def notices_on(sheet: Sheet, records: Records, prefix: str) -> Iterator[str]:
-    for notice in (*_guesses(records), *_bare_units(records)):
+    for notice in (*_guesses(records), *_bare_units(records), *_own_signs(records)):
         yield f"{prefix}{records.block.header.place}: {notice}"
     for notice in (*_marked(sheet, records), *_uneven(sheet, records), *_odd_rows(records)):
         yield prefix + notice
@@ -44,6 +44,14 @@ def _guesses(records: Records) -> Iterator[str]:
             f"in this table, numbers like {quoted(cell)} are read like {read}, going by the "
             "decimal mark of its other numbers. If that is wrong, write them plainly."
         )
+
+
+def _own_signs(records: Records) -> Iterator[str]:
+    asked = records.schema.positive
+    for column, positive in records.positive.items():
+        if asked and positive != asked:
+            heading = quoted(records.headings[column].full)
+            yield f"{heading} takes {positive} as positive, and is read so, despite --positive."
 
 
 def _bare_units(records: Records) -> Iterator[str]:

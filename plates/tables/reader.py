@@ -14,6 +14,7 @@ from plates.errors import InputError, InputWarning, quoted, shortened, within
 from plates.tables.formats import read_sheets
 from plates.tables.header import Header, Line
 from plates.tables.layout import Block, Layout, count_numbers, find_layout
+from plates.tables.loads import FORCE
 from plates.tables.notices import listing, named_rows, notices_on
 from plates.tables.records import Record, Records, Unknown
 from plates.tables.remarks import doubts_from
@@ -32,7 +33,6 @@ _MOST_REMARKS = 200  # the lines of a sheet that are searched for units
 class Table(NamedTuple):
     records: list[Record]
     own: list[str]  # the headings of the user's own columns
-    remarks: list[str]  # titles, headers and notes
 
 
 Source: TypeAlias = "Path | pandas.DataFrame"
@@ -72,6 +72,15 @@ def _own_headings(tables: list[Records]) -> list[str]:
     return headings
 
 
+def _remarks(sheet: Sheet, layout: Layout) -> list[str]:
+    """All that a sheet says outside its rows of values. Other tables of numbers say nothing."""
+    rows = {line.number for block in layout.blocks for line in block.rows}
+    lines = [*layout.outside, *layout.notes]
+    texts = [line.text for line in lines if layout.blocks or count_numbers(line) <= 2]
+    texts += [text for row, each in sheet.comments.items() if row not in rows for text in each]
+    return list(dict.fromkeys(texts))
+
+
 def _has_sentence(line: Line) -> bool:
     """A title that commas have cut up looks like a row of labels over the headings."""
     return any(len(str(cell).split()) > 2 for cell in line.cells.values())
@@ -88,24 +97,38 @@ class _Reading:
     def table(self, sheets: list[Sheet]) -> Table:
         found = [(sheet, find_layout(sheet, self.schema)) for sheet in sheets]
         used = [(s, layout) for s, layout in found if not s.hidden and self._has_table(layout)]
-        tables: list[tuple[str, Records]] = []
+        tables: list[tuple[str, Records, Sheet]] = []
         for sheet, layout in used:
             prefix = f"sheet {shortened(sheet.name)}, " if len(used) > 1 else ""
-            tables += [(prefix, records) for records in self._tables(sheet, layout, prefix)]
+            tables += [(prefix, each, sheet) for each in self._tables(sheet, layout, prefix)]
         idle = [(sheet, layout) for sheet, layout in found if not any(sheet is s for s, _ in used)]
         for sheet, layout in idle if len(sheets) > 1 else ():
-            self._note_unread(sheet, layout, [records.block.header for _, records in tables[:1]])
+            self._note_unread(sheet, layout, [each.block.header for _, each, _ in tables[:1]])
+        self._refuse_idle_mappings([records for _, records, _ in tables])
         self._refuse_faults()
         if not tables:
             raise InputError(self._why_no_rows([lay for sheet, lay in found if not sheet.hidden]))
-        own = _own_headings([records for _, records in tables])
-        remarks = [
-            line.text
-            for _, layout in used
-            for line in (*layout.outside, *layout.notes, *layout.blocks[0].header.lines)
+        own = _own_headings([records for _, records, _ in tables])
+        # A cover or a sheet of notes speaks of all the others.
+        general = [text for s, layout in idle if not s.hidden for text in _remarks(s, layout)]
+        remarks = {id(s): [s.name, *_remarks(s, layout), *general] for s, layout in used}
+        rows = [
+            record
+            for prefix, records, sheet in tables
+            for record in records.read(prefix, remarks[id(sheet)], sheet.comments)
         ]
-        rows = [record for prefix, records in tables for record in records.read(prefix)]
-        return Table(rows, own, remarks[:_MOST_REMARKS])
+        return Table(rows, own)
+
+    def _refuse_idle_mappings(self, tables: list[Records]) -> None:
+        """A mistyped one would leave the heading to be read as it is without."""
+        lines = (line for records in tables for line in records.block.header.lines)
+        texts = [str(cell) for line in lines for cell in line.cells.values()]
+        texts += [heading.full for each in tables for heading in each.headings.values()]
+        met = set(map(self.schema.mapping_of, texts))
+        for heading in self.schema.mapped if tables else ():
+            if heading not in met:
+                known = listing((quoted(shortened(text, 30)) for text in dict.fromkeys(texts)), 30)
+                self.faults.append(f"has no heading {quoted(heading)} to map. It has {known}.")
 
     @staticmethod
     def _has_table(layout: Layout) -> bool:
@@ -226,15 +249,32 @@ class _Reading:
         named = listing((quoted(shortened(text, 30)) for text in headings), 30)
         guesses = [each for each in self.unknown if each.guess][:4]
         hints = "".join(f" Did you mean '{g.guess}' for {quoted(g.heading)}?" for g in guesses)
-        if self.schema.keep is None:
-            mend = f"or remove the column. Choose from: {', '.join(self.schema.fields)}."
-        else:
-            options = (f"--keep {shlex.quote(shortened(text))}" for text in headings[:6])
-            mend = f"or carry a column of your own through to the results with {' '.join(options)}"
         return (
             f"unknown column{'s' * (len(headings) > 1)} {named}, whose values may be a load or "
-            f"other input.{hints} Correct the heading, {mend}"
+            f"other input.{hints} {self._mend_for_unknown()}"
         )
+
+    def _mend_for_unknown(self) -> str:
+        """To keep a load would be to drop it, so that is never advised."""
+        if self.schema.keep is None:
+            names = ", ".join(self.schema.fields)
+            return f"Correct the heading, or remove the column. Choose from: {names}."
+        forces = [each.heading for each in self.unknown if each.load == FORCE]
+        others = [each for each in self.unknown if each.load != FORCE]
+        mends = []
+        if forces:
+            mends.append(
+                f"A panel is checked under stresses, not forces ({listing(map(quoted, forces))}). "
+                "Give the stresses that they cause, in their place."
+            )
+        if others:
+            first = max(others, key=lambda each: (bool(each.guess), bool(each.load)))
+            pair = shlex.quote(f"{shortened(first.heading)}={first.guess or 'COLUMN'}")
+            mends.append(f"Correct the heading, or say which column it is with --map {pair}.")
+        if own := list(dict.fromkeys(each.heading for each in others if not each.load)):
+            options = " ".join(f"--keep {shlex.quote(shortened(text))}" for text in own[:6])
+            mends.append(f"Carry a column of your own through to the results with {options}")
+        return " ".join(mends)
 
     def _why_no_rows(self, layouts: list[Layout]) -> str:
         if any(layout.blocks for layout in layouts):

@@ -1,18 +1,20 @@
 """One table's rows as values, once each of its columns is accounted for."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from difflib import SequenceMatcher, get_close_matches
 from itertools import islice
 from typing import Any, NamedTuple
 
 from plates.errors import InputError, quoted
 from plates.io.units import is_same, is_unit
-from plates.tables.cells import Notation, is_date, is_empty, is_number, refuse_unreadable
+from plates.tables.cells import Notation, is_date, is_empty, is_number, is_zero, refuse_unreadable
 from plates.tables.header import Heading, Line
 from plates.tables.layout import Block
-from plates.tables.schema import LOOSE, Field, key, split_unit
+from plates.tables.loads import FORCE, STRESS, load_kind
+from plates.tables.schema import LOOSE, key, split_unit
 from plates.tables.sheet import Measure, Unreadable, column_letters
+from plates.tables.signs import COMPRESSION, as_compression, stated_positive
 
 _SAMPLE = 50  # distinct cells, by which a column of text is judged
 _ABOUT_A_LOAD = re.compile(
@@ -27,11 +29,22 @@ _NUMBERS_IN_TEXT = re.compile(
 )
 
 
+class Context(NamedTuple):
+    """What stands around the rows of one table."""
+
+    headings: Mapping[str, str]  # by column name, as written, with a group's label
+    own_headings: Mapping[str, str]  # the same for the user's own columns
+    kept: Sequence[str]  # those of them that the user asked for
+    remarks: Sequence[str]  # titles and notes
+
+
 class Record(NamedTuple):
     place: str  # how a message names it
     values: dict[str, Any]  # by column name, in the columns' units; empty cells are left out
     problem: str
     own: dict[str, Any]  # the user's own columns, by their headings
+    context: Context
+    comments: Sequence[str] = ()  # that a workbook has on its cells
 
 
 class Unknown(NamedTuple):
@@ -39,6 +52,7 @@ class Unknown(NamedTuple):
 
     heading: str
     guess: str
+    load: str  # the kind of load that it looks like, if any
 
 
 class Records:
@@ -60,6 +74,11 @@ class Records:
         numeric = [c for c in self.cells if c in self.fields and self.fields[c].holds == "number"]
         notation = Notation.of((cell for c in numeric for cell in self.cells[c]), delimiter)
         self.notations = {column: notation.for_column(self.cells[column]) for column in numeric}
+        self.positive = {
+            column: stated_positive(self.headings[column].full) or self.schema.positive
+            for column, field in self.fields.items()
+            if field.is_signed
+        }
 
     @property
     def names(self) -> set[str]:
@@ -144,9 +163,15 @@ class Records:
             near.sort(key=lambda k: (-SequenceMatcher(None, k, key(label)).ratio(), k))
             likely = [keys[each] for each in near]
             if has_numbers:
-                if column in self.block.header.headings:  # and so not the rows' numbers
-                    rival = heading.match.name if heading.match else ""
-                    yield Unknown(heading.text, rival or next(iter(likely), ""))
+                rival = heading.match.name if heading.match else ""
+                load = load_kind(heading.text) or load_kind(heading.full)
+                # An FE program lists every component, and those across a plate are zero.
+                is_idle = load and all(map(is_zero, self.cells[column]))
+                if column in self.block.header.headings and not is_idle:  # nor the rows' numbers
+                    guess = rival or next(iter(likely), "")
+                    if guess and self.schema.fields[guess].is_load:
+                        load = load or STRESS
+                    yield Unknown(heading.text, "" if load == FORCE else guess, load)
                 continue
             meant = [
                 name
@@ -155,7 +180,7 @@ class Records:
                 if not self._is_idle(name)
             ]
             if meant or is_unit(unit):
-                yield Unknown(heading.text, next(iter(meant), ""))
+                yield Unknown(heading.text, next(iter(meant), ""), "")
 
     def _hides_loads(self, column: int) -> bool:
         """Whether a column of text is one of loads, with a word or a second value in its cells."""
@@ -182,10 +207,18 @@ class Records:
             for cell in islice(filter(notation.settles, self.cells[column]), 1):
                 yield cell, notation.plain(cell)
 
-    def read(self, prefix: str) -> list[Record]:
+    def read(
+        self, prefix: str, remarks: Sequence[str], comments: Mapping[int, Sequence[str]]
+    ) -> list[Record]:
         suffix = f", {self.block.side}" if self.block.side else ""
+        context = self._context(remarks)
         found = [
-            Record(f"{prefix}row {line.number}{suffix}", *self._read(line))
+            Record(
+                f"{prefix}row {line.number}{suffix}",
+                *self._read(line),
+                context,
+                comments.get(line.number, ()),
+            )
             for line in self.block.rows
         ]
         for line, header in self.block.orphans:
@@ -195,8 +228,24 @@ class Records:
             )
             name = line.cells.get(self.block.header.columns.get("name", -1))
             values = {} if name is None else {"name": str(name)}
-            found.append(Record(f"{prefix}row {line.number}{suffix}", values, problem, {}))
+            found.append(Record(f"{prefix}row {line.number}{suffix}", values, problem, {}, context))
         return found
+
+    def _context(self, remarks: Sequence[str]) -> Context:
+        named = {self.headings[c].name: self.headings[c].full for c in self.fields}
+        own = {text: self.headings[column] for column, text in self.own.items()}
+        kept = [text for text, h in own.items() if self.schema.is_kept(text, h.text, h.full)]
+        # A sentence over an empty column is a title that stands beside the headings.
+        aside = [
+            heading.full
+            for column, heading in self.headings.items()
+            if column not in self.cells and (len(heading.full.split()) > 3 or ":" in heading.text)
+        ]
+        # What stands over a column that is read speaks of every row.
+        groups = [h.full for c, h in self.headings.items() if c in self.fields and h.full != h.text]
+        return Context(
+            named, {t: h.full for t, h in own.items()}, kept, [*remarks, *groups, *aside]
+        )
 
     def _read(self, line: Line) -> tuple[dict[str, Any], str, dict[str, Any]]:
         values, own, problems, strays = {}, {}, [], []
@@ -209,11 +258,13 @@ class Records:
             elif field is None:
                 strays += [] if is_empty(cell) else [column]
             elif field.holds == "text" or not is_empty(cell):
-                heading, notation = self.headings[column], self.notations.get(column)
+                name = self.headings[column].name
                 try:
-                    values[heading.name] = _value(field, cell, heading.scale, notation)
+                    values[name] = self._value(column, cell)
                 except InputError as error:
-                    problems.append(f"column {heading.name}: {error}")
+                    is_odd = isinstance(cell, Unreadable | Measure)
+                    place = f"cell {column_letters(column)}{line.number} " * is_odd
+                    problems.append(f"column {name}: {place}{error}")
         if strays:
             problems = [
                 f"cell {strays[0] + 1} holds {quoted(line.cells[strays[0]])} but has no heading. "
@@ -224,6 +275,23 @@ class Records:
             problems = [f"columns {', '.join(missing)}: each is empty. Fill them in every row."]
         problems = problems or [f"column {name}: is empty. Fill it." for name in missing]
         return values, " ".join(problems), own
+
+    def _value(self, column: int, cell: Any) -> Any:
+        field, heading = self.fields[column], self.headings[column]
+        if field.holds == "text":
+            return field.read(str(cell), heading.scale)
+        refuse_unreadable(cell)
+        if column in self.notations and isinstance(cell, str):
+            cell = self.notations[column].plain(cell)
+        value = field.read(cell, heading.scale)
+        sense = cell.sense if isinstance(cell, Measure) else ""
+        if field.is_signed:
+            return as_compression(value, self.positive[column], sense)
+        if sense and not (field.is_load and sense == COMPRESSION):  # "Druck" is a pressure too
+            raise InputError(
+                f"is shown as {sense}, which says nothing here. Format it as a number."
+            )
+        return value
 
     def _merged_across(self, line: Line, start: int) -> list[str]:
         covered = [c for c in self.fields if start < c <= line.spans[start]]
@@ -244,12 +312,3 @@ def _carried(cell: Any) -> Any:
     if isinstance(cell, str) and re.fullmatch(r"-?(0|[1-9]\d{0,8})(\.\d{0,5}[1-9])?", cell):
         return float(cell) if "." in cell else int(cell)
     return str(cell) if isinstance(cell, Unreadable | Measure) else cell
-
-
-def _value(field: Field, cell: Any, scale: float, notation: Notation | None) -> Any:
-    if field.holds == "text":
-        return field.read(str(cell), scale)
-    refuse_unreadable(cell)
-    if notation and isinstance(cell, str):
-        cell = notation.plain(cell)
-    return field.read(cell, scale)

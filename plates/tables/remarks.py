@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from plates.errors import quoted
 from plates.io.units import is_like, is_same, is_unit
@@ -13,6 +14,11 @@ _ABOUT_UNITS = re.compile(
     r"dimension|size|length|thickness|stress|unit|\ball\b|maße|einheit|abmessung|spannung", re.I
 )
 _AFTER_A_CUE = re.compile(r"(\bin\s|[\[(:,;=]|\band\s)(?=\s*([^\s,;()\[\]]+)(\s\w)?)")
+
+_GIVEN = re.compile(
+    r"((?:[^,;:=]|,(?=Ed)){1,40}?)( ?= ?| ?: ?|,| (?:of |is )?)[, ]*"
+    r"([-−S]?\d+(?:[.,]\d+| 000)?)"
+)
 
 
 def doubts_from(line: Line, header: Header) -> Iterator[tuple[str, bool]]:
@@ -37,14 +43,30 @@ def doubts_from(line: Line, header: Header) -> Iterator[tuple[str, bool]]:
                 f"'{bare[0]} [{unit}]' or '{bare[0]} [{base}]'.",
                 is_sole and bool(_ABOUT_UNITS.search(text)),
             )
-    for label in re.findall(r"(?:^|[,;:] ?)([^,;:=]{1,30}?) ?[=:,][, ]*[-−S]?\d", text):
-        found = schema.match(label.strip())
-        if found and not schema.is_text(found.name) and found.name not in header.columns:
+    for name, _ in values_given(text, schema):
+        if name not in header.columns:
             yield (
-                f"{quoted(text)} stands outside the table, so {found.name} is not taken from it. "
-                f"Give {found.name} a column.",
+                f"{quoted(text)} stands outside the table, so {name} is not taken from it. "
+                f"Give {name} a column.",
                 False,
             )
+
+
+@lru_cache(maxsize=1024)
+def values_given(text: str, schema: Schema) -> list[tuple[str, str]]:
+    """Each column to which a remark gives a value, as in "all with σy = 40", and that number."""
+    found = []
+    for label, sign, number in _GIVEN.findall(text):
+        words = label.split()
+        # Before a comma, only a whole cell is a label. In prose, "a" and "E" are no symbols.
+        starts = range(1 if sign == "," else len(words))
+        tails = [" ".join(words[start:]) for start in starts]
+        if sign.strip() not in ("=", ":", ","):
+            tails = [tail for tail in tails if re.match("[στψ]|sigma|tau", tail)]
+        match = next(filter(None, map(schema.match, tails)), None)
+        if match and not schema.is_text(match.name):
+            found.append((match.name, number))
+    return found
 
 
 def _is_main(name: str, schema: Schema) -> bool:

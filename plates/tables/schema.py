@@ -8,17 +8,19 @@ from typing import Any, Literal, NamedTuple
 
 from plates.errors import InputError
 from plates.io.parsing import folded
-from plates.io.units import is_unit
+from plates.io.units import is_force, is_pure, is_unit
 from plates.tables.cells import without_footnote
+from plates.tables.signs import CONVENTIONS
 
 LONGEST_HEADING = 120
-EXACT, ALIAS, LOOSE = 0, 1, 1000  # the better a heading names a column, the lower its rank
+# The better a heading names a column, the lower its rank.
+MAPPED, EXACT, ALIAS, LOOSE = -1, 0, 1, 1000
 # On a Cyrillic keyboard, these stand for the Latin letters that they look like.
 _LOOK_ALIKES = str.maketrans("аехур", "aexyp")
 # Words that say which value of a column is given, but not which column it is.
 _QUALIFIER = (
-    r"(?:max|maximum|design|applied|factored|ULS|nominal|nom|clear"
-    r"|(?:compression|comp\.?) ?(?:is |= ?)?(?:positive|\+ve|\+)|\+(?:ve)? ?compression)"
+    r"(?:max|maximum|design|applied|factored|ULS|nominal|nom|clear|"
+    rf"{'|'.join(CONVENTIONS.values())})"
 )
 _QUALIFIERS = re.compile(
     rf"^{_QUALIFIER}\.? | ?[(\[]{_QUALIFIER}\.?[)\]]|[ ,_]+{_QUALIFIER}\.?(?= ?[(\[]|$)", re.I
@@ -35,6 +37,7 @@ class Field(NamedTuple):
     loose: tuple[str, ...] = ()  # headings that name it only over text that it can read
     guessed: tuple[str, ...] = ()  # headings that are taken for it, with a notice, if it has none
     is_load: bool = False
+    is_signed: bool = False  # a direct stress, whose sign is a matter of convention
     telltale: bool = False  # whether text that it can read, under any heading, was meant for it
     describes: str = ""  # another column, without which this one says nothing
 
@@ -72,15 +75,22 @@ def split_unit(text: str) -> tuple[str, str]:
 
 
 class Schema:
-    """`keep` has the user's own columns of numbers; None if the caller cannot carry any."""
+    """`keep` has the user's own columns of numbers; None if the caller cannot carry any.
+
+    `mapped` has the column that the user reads a heading as, and `positive` the sense of a positive
+    direct stress, if the user has said.
+    """
 
     def __init__(
         self,
         fields: Mapping[str, Field],
         required: Collection[str] = (),
         keep: Collection[str] | None = None,
+        mapped: Mapping[str, str] | None = None,
+        positive: str = "",
     ) -> None:
         self.fields, self.required, self.keep = fields, tuple(required), keep
+        self.mapped, self.positive = dict(mapped or {}), positive
         self._keys: dict[str, Match] = {}
         for name, field in fields.items():
             self._keys |= {key(alias): Match(name, LOOSE) for alias in field.loose}
@@ -102,10 +112,22 @@ class Schema:
         spellings = {key(part) for text in headings for part in (text, split_unit(text)[0])}
         return any(key(kept) in spellings for kept in self.keep or ())
 
+    def mapping_of(self, text: str) -> str | None:
+        """The mapped heading that this is, with or without its unit. In a symbol, case counts."""
+        spellings = (" ".join(text.split()), split_unit(text)[0])
+        same = (heading for each in spellings for heading in self.mapped if heading == each)
+        alike = (
+            heading
+            for each in spellings
+            for heading in self.mapped
+            if len(key(each)) > 1 and key(heading) == key(each)
+        )
+        return next(same, None) or next(alike, None)
+
     def guess(self, text: str, taken: Collection[str] = ()) -> Match | None:
         """The column that a heading is likeliest to be, of those that have none yet."""
         label, unit = split_unit(text)
-        names = [name for name, keys in self._guessed.items() if key(label) in keys]
+        names = [name for name in self._guesses(label) if self.fields[name].unit or is_pure(unit)]
         # Unknown words before the symbol of a required column, as in "Stiffener spacing a".
         if len(words := _words(label)) > 1 and re.fullmatch("[a-z]{1,2}", key(words[-1])):
             names += [name for name in self._meanings(words[-1]) if name in self.required]
@@ -114,6 +136,12 @@ class Schema:
     def _match(self, text: str) -> Match | None:
         if len(text) > LONGEST_HEADING:
             return None
+        if heading := self.mapping_of(text):
+            name, unit = self.mapped[heading], split_unit(text)[1]
+            # Brackets may hold a part of the heading, as in "Stress (top)".
+            is_part = key(heading) == key(text) and not re.search(r"\[|/", text)
+            is_known = is_unit(unit) or is_force(unit) or not is_part
+            return Match(name, MAPPED, unit if is_known and not self.is_text(name) else "")
         text = without_footnote(text)
         if found := self._named(text):
             return found
@@ -144,8 +172,12 @@ class Schema:
     def _meanings(self, label: str) -> list[str]:
         """The columns that it names, or may name."""
         found = self._keys.get(key(label))
-        guessed = [name for name, keys in self._guessed.items() if key(label) in keys]
-        return [found.name, *guessed] if found else guessed
+        return [found.name, *self._guesses(label)] if found else self._guesses(label)
+
+    def _guesses(self, label: str) -> list[str]:
+        if label.strip("*.: ") == "V":  # a shear force, though v may be typed for ν
+            return []
+        return [name for name, keys in self._guessed.items() if key(label) in keys]
 
 
 def _words(label: str) -> list[str]:

@@ -32,9 +32,11 @@ class Measure(NamedTuple):
 
     value: float
     unit: str
+    sense: str = ""  # compression or tension, if it shows such a word
 
     def __str__(self) -> str:
-        return f"{self.value:.12g}{'' if self.unit == '%' else ' '}{self.unit}"
+        number = f"{self.value:.12g}{'' if self.unit == '%' else ' '}{self.unit}".rstrip()
+        return f"{number} ({self.sense})" if self.sense else number
 
 
 def error_cell(text: str) -> Unreadable:
@@ -126,6 +128,7 @@ class Sheet:
     rows: dict[int, dict[int, Any]] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
     struck: dict[int, set[int]] = field(default_factory=dict)  # by row, the columns
+    comments: dict[int, list[str]] = field(default_factory=dict)  # by row
     widths: dict[int, int] = field(default_factory=dict)  # in a text file, each row's cells
     hidden_columns: list[range] = field(default_factory=list)
     # By row, the last column of each cell that is merged across columns.

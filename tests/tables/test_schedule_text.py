@@ -7,6 +7,8 @@ import pytest
 
 from plates.check.schedule import read_schedule, with_own
 from plates.errors import InputError
+from plates.models import find_model
+from plates.studies.spec.case_file import read_case_file
 
 HEAD, ONE, TWO = "name,a,b,t,sigma_x,tau\n", "P1,2500,1250,10,120,45\n", "P2,1800,600,12,210,10\n"
 ROWS = ONE + TWO
@@ -123,7 +125,10 @@ def test_what_is_passed_over_or_guessed_is_told(read, text, notice):
 
 
 REFUSED = {
-    "unknown numbers": ("name,a,b,t,sigam_x,shr\n" + ROWS, "'sigam_x', 'shr'.*sigma_x.*--keep"),
+    "unknown numbers": (
+        "name,a,b,t,sigam_x,shr\n" + ROWS,
+        "'sigam_x', 'shr'.*sigma_x.*--keep shr$",
+    ),
     "force": ("a,b,t,wind\n1,2,3,2.5 kN/m2\n", "unknown column 'wind'"),
     "load with a letter": ("a,b,t,N\n1,2,3,120 C\n", "unknown column 'N'"),
     "two loads in a cell": ("a,b,t,top and bottom\n1,2,3,120 / -60\n", "unknown column"),
@@ -219,7 +224,8 @@ def test_own_columns_are_carried(read):
     text = "a,b,t,note,Remarks,verdict,mass [kg],Rev\n1,2,3,x,y,fine,12.5,007\n1,2,3,,,,,\n"
     (full, empty), _ = read(text, keep=["Mass", "rev"])
     own = {"note": "x", "Remarks": "y", "verdict (given)": "fine", "mass [kg]": 12.5, "Rev": "007"}
-    assert with_own({"verdict": "fail"}, full) == {"verdict": "fail"} | own
+    marked = {"verdict": "fail", "kept_columns": "not used: mass [kg], Rev"}
+    assert with_own({"verdict": "fail"}, full) == marked | own
     assert empty.own == dict.fromkeys(full.own)
 
 
@@ -309,3 +315,12 @@ def test_a_stray_byte_spoils_nothing_else(read):
 def test_an_unknown_encoding(read):
     with pytest.raises(InputError, match="'klingon' is unknown"):
         read(HEAD + ROWS, encoding="klingon")
+
+
+@pytest.mark.parametrize("names", ["SCE", "ABC", "EtS", ("m", "cm", "psi"), ("tau", "max", "nu")])
+@pytest.mark.parametrize("cells", [("SSSS", "CCCC", "SCSC"), ("", "CCCC", "")])
+def test_cases_may_be_named_like_columns_or_units(tmp_path, names, cells):
+    cases = list(zip(names, cells, strict=True))
+    (path := tmp_path / "cases.csv").write_text("\n".join(map(",".join, [("name,edges",), *cases])))
+    found = read_case_file(path, find_model("stiffened_panel"))
+    assert [(case["name"], case.get("edges", "")) for case in found] == cases

@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 from plates.check import load_cases
 from plates.check.columns import COLUMNS
 from plates.check.member import LOADS
-from plates.check.schedule import Row, with_own
+from plates.check.schedule import REMARKS, Row, with_own
 from plates.check.sizing.candidates import Choices, candidates, mass
 from plates.check.sizing.search import Trial, lightest
+from plates.check.unmodelled import distinct, qualified
 from plates.codes.method import PASS
 from plates.errors import InputError
 from plates.execution.batches import in_batches
 from plates.io.parsing import shown
+from plates.studies.spec.headings import DIRECT_STRESSES
 
 _log = logging.getLogger(__name__)
 
@@ -56,12 +58,19 @@ class _Panel(NamedTuple):
         try:
             _require_alike(cases)
             listed = candidates(cases, self.choices)
-            return [Sized(cases, lightest(cases, listed, self.designs, self.choices.method()))]
+            trials = lightest(cases, listed, self.designs, self.choices.method())
+            return [Sized(cases, [_qualified(trial, cases) for trial in trials])]
         except InputError as error:
             return [Sized(cases, problem=f"{place}: {error}")]
         except Exception as error:
             _log.exception("The sizing failed on %s", cases)
             return [Sized(cases, problem=f"{place}: the solver failed ({error}).")]
+
+
+def _qualified(trial: Trial, cases: Sequence[Row]) -> Trial:
+    omitted = distinct(each for row in cases for each in row.omitted)
+    verdict, governs, reason = qualified(trial.verdict, trial.governs, trial.reason, omitted)
+    return trial._replace(verdict=verdict, governs=governs, reason=reason)
 
 
 def _require_alike(cases: Sequence[Row]) -> None:
@@ -96,15 +105,24 @@ def size_panels(
     return [each for (each,) in in_batches(batches, progress)]
 
 
-def sized_schedule(sized: Sequence[Sized]) -> list[dict[str, Any]]:
-    """The rows again, in mm and MPa, with each panel's design, for `plates check` to read."""
+def sized_schedule(sized: Sequence[Sized], states_signs: bool = False) -> list[dict[str, Any]]:
+    """The rows again, in mm and MPa, with each panel's design, for `plates check` to read.
+
+    Compression is positive. If its headings say so, the file reads the same under any --positive.
+    """
     rows = [(row, _designed(each, row)) for each in sized for row in each.cases]
     used = [name for name in COLUMNS if name != "note" and any(name in v for _, v in rows)]
     used += ["t"] * ("t" not in used)
-    return [
-        with_own({_heading(name): _cell(values.get(name)) for name in used}, row)
+    headings = {name: _heading(name, states_signs) for name in used}
+    found = [
+        with_own({headings[name]: _cell(values.get(name)) for name in used}, row)
         for row, values in rows
     ]
+    # Without the title that names an opening, the sized panel would pass.
+    remarks = [dict.fromkeys(o.remark for o in row.omitted if o.remark) for row, _ in rows]
+    for cells, own in zip(found, remarks, strict=True):
+        cells |= {REMARKS: "\n".join(own)} if any(remarks) else {}
+    return found
 
 
 def _designed(panel: Sized, row: Row) -> dict[str, Any]:
@@ -115,9 +133,10 @@ def _designed(panel: Sized, row: Row) -> dict[str, Any]:
     return panel.trials[0].candidate.applied_to(values)
 
 
-def _heading(name: str) -> str:
+def _heading(name: str, states_signs: bool) -> str:
     unit = COLUMNS[name].unit
-    return f"{name} [{unit}]" if unit else name
+    label = name + " (compression +)" * (states_signs and name in DIRECT_STRESSES)
+    return f"{label} [{unit}]" if unit else label
 
 
 def _cell(value: Any) -> Any:

@@ -10,6 +10,7 @@ from plates.check.results import VERDICT, Checked, results_of
 from plates.check.run import Examined
 from plates.check.schedule import Row
 from plates.check.units import Units
+from plates.check.unmodelled import beside
 from plates.codes.method import Method, Verification
 from plates.execution.batches import in_batches
 from plates.io.parsing import cell
@@ -81,13 +82,15 @@ class Sheet(NamedTuple):
             partial = f" The checks that were made reach {self.utilisation}."
             return f"Reason: {self.governs}." + partial * (self.utilisation != "–")
         decisive = next(check for check in self.checks if check.governs)
+        governs, omitted = beside(self.governs)
+        caveat = f" Not checked: {omitted}." * bool(omitted)
         if decisive.ratio != self.utilisation:
             return (
-                f"The rule for {self.governs} is not met: {decisive.ratio} > 1. "
-                f"The utilisation is {self.utilisation}."
+                f"The rule for {governs} is not met: {decisive.ratio} > 1. "
+                f"The utilisation is {self.utilisation}.{caveat}"
             )
         relation = "≤" if self.verdict == "pass" else ">"
-        return f"Utilisation {self.utilisation} {relation} 1, governed by {self.governs}."
+        return f"Utilisation {self.utilisation} {relation} 1, governed by {governs}.{caveat}"
 
     @property
     def results_title(self) -> str:
@@ -176,7 +179,7 @@ def _sheet(
         [text[:1].upper() + text[1:] for text in remarks if text],
         list(_inputs(row, results, units)),
         [
-            (heading, cell(value, 15))
+            (heading + " (not used)" * (heading not in ("note", row.material)), cell(value, 15))
             for heading, value in row.own.items()
             if value not in (None, "")
         ],

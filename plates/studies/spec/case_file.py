@@ -25,7 +25,7 @@ def read_case_file(
         for name, each in model.inputs.items()
     }
     records = read_table(path, Schema(fields), encoding, STUDY_ENCODING).records
-    for place, values, problem, _ in records:
+    for place, values, problem, *_ in records:
         with within(f"{path}: {place}"):
             if problem:
                 raise InputError(problem)

@@ -15,6 +15,7 @@ from plates.tables.sheet import Measure
 
 _YIELD_STRESSES = ("fy", "yield_stress")
 _LOADS = ("sigma_x", "tau", "sigma_y", "q", "q_end", "pressure")
+DIRECT_STRESSES = ("sigma_x", "sigma_y")
 _ANY_NUMBERS = Numbers(Number(-math.inf, math.inf), 10_000)
 
 
@@ -29,7 +30,8 @@ def field_for(name: str, kind: Any, unit: str) -> Field:
     if isinstance(kind, Number | Count):
         read = partial(_number, name, kind, unit)
         guessed = GUESSED.get(name, ()) if unit or name == "nu" else ()
-        return Field(read, "number", unit, aliases, guessed=guessed, is_load=name in _LOADS)
+        field = Field(read, "number", unit, aliases, guessed=guessed, is_load=name in _LOADS)
+        return field._replace(is_signed=name in DIRECT_STRESSES)
     if isinstance(kind, Numbers):
         return Field(partial(_numbers, kind, unit), "code", unit, aliases)
     if name.endswith("_section"):

@@ -27,6 +27,23 @@ def _stiffeners(kind: str) -> dict[str, tuple[str, ...]]:
     }
 
 
+def _component(axes: str, number: str, kind: str) -> tuple[str, ...]:
+    """As ANSYS, Abaqus, Nastran, SAP2000, RFEM, Code_Aster and LS-DYNA head a stress."""
+    letter = "tau" if kind == "shear" else "sigma"
+    return (
+        _spellings("S|SI|stress|S.S", f"{axes}|{number}")
+        + _spellings(f"sig|sigma|{letter}", number)
+        + _spellings(letter, axes, "m")
+        + _spellings(axes, f"stress|{kind} stress")
+        + _spellings(f"{kind}|{kind} stress", axes)
+    )
+
+
+FE_HEADINGS = {
+    "sigma_x": _component("x|xx", "11", "normal"),
+    "sigma_y": _component("y|yy", "22", "normal"),
+    "tau": _component("xy", "12", "shear"),
+}
 _OF = "|panel|plate|web|slab"
 _YIELD = _spellings(
     "fy|f_yk|f_yw|p_y|yield stress|yield strength|yield|ReH|sigma_yield|Streckgrenze|vloeigrens"
@@ -37,8 +54,8 @@ ALIASES = {
         "panel name|panel|id|panel id|panel no|mark|panel mark|label|tag|plate|slab|panel ref"
         "|plate id|web|designation|Bezeichnung|Beulfeld|Feld|panneau|repère|nom|pannello|nome"
         "|painel|nombre|paneel|naam|nazwa|název|navn|namn|панель|отсек|наименование|名称|パネル"
-        "|编号|member|element|case|ref|reference|item|pos|no|nr|n°|#|sl no|sr no|s no|s/n"
-        "|lp|序号|index|row|unnamed 0"
+        "|编号|member|element|element id|element label|element no|elem|eid|case|ref|reference"
+        "|item|pos|no|nr|n°|#|sl no|sr no|s no|s/n|lp|序号|index|row|unnamed 0"
     ),
     "note": _spellings("notes|remarks|remark|comments|comment|Bemerkung|Bemerkungen|Anmerkung"),
     "load_case": _spellings(
@@ -65,21 +82,24 @@ ALIASES = {
         "|толщина|厚度|板厚|厚さ|두께"
     ),
     "sigma_x": _stress(
-        "sigma_x|sigma_xx|sig_x|s_x|s_xx",
+        "sigma_x|sigma_xx|sig_x|sig_xx|s_x|s_xx",
         "longitudinal|direct|normal|axial|compressive|compression|bending",
     )
     + _spellings(
         "Normalspannung|Längsspannung|contrainte normale|tensión normal|tensione normale"
         "|tensão normal|normaalspanning|正应力"
-    ),
-    "sigma_y": _stress("sigma_y|sigma_z|sigma_yy|sigma_zz|sig_y|sig_z|s_z|s_yy", "transverse")
-    + _spellings("Querspannung"),
-    "tau": _stress("tau|tau_xy|tau_xz|t_xy|s_xy", "shear")
+    )
+    + FE_HEADINGS["sigma_x"],
+    "sigma_y": _stress("sigma_y|sigma_z|sigma_yy|sigma_zz|sig_y|sig_yy|sig_z|s_yy", "transverse")
+    + _spellings("Querspannung|s_z Ed|s_z Sd|s_z d")
+    + FE_HEADINGS["sigma_y"],
+    "tau": _stress("tau|tau_xy|tau_xz|t_xy|s_xy|sigma_xy|sig_xy", "shear")
     + _spellings(
         "Schubspannung|contrainte de cisaillement|tensión tangencial|tensión cortante"
         "|tensione tangenziale|tensão de corte|tensão de cisalhamento|schuifspanning|剪应力"
         "|せん断応力"
-    ),
+    )
+    + FE_HEADINGS["tau"],
     "psi": ("psi_x", "stress ratio", "Spannungsverhältnis"),
     "psi_y": ("psi_z",),
     "E": _spellings("Young's|Young’s|Youngs|Young|elastic|E", "modulus")
@@ -98,6 +118,7 @@ GUESSED = {
     "b": ("h", "d", "depth", "s"),
     "t": ("h", "depth"),
     "sigma_x": ("sigma", "sigma_Ed", "compression"),
+    "sigma_y": ("s_z",),
     "tau": ("shear", "f_v", "Schub", "cisaillement"),
     "q": ("load", "p", "UDL"),
     "nu": ("v", "μ"),
