@@ -6,7 +6,7 @@ description: >
 model: bending_shear
 sweep:
   aspect: [1, 0.8, 2/3, 0.5]
-  shear_ratio: {from: 0, to: 27, step: 0.1}
+  shear_ratio: {from: 0, to: 27, refine: 0.01}
 comparisons:
   way:
     label: Way's series

@@ -5,7 +5,7 @@ description: >
   (1925) solves both in §§17 to 19.
 model: disc_bending
 sweep:
-  load_radius: {from: 0.02, to: 1, step: 0.02}
+  load_radius: [{from: 0.02, to: 0.1, step: 0.005}, {from: 0.1, to: 1, step: 0.02}]
   edge: [S, C]
   load: [patch, ring]
 charts:

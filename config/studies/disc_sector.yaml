@@ -5,7 +5,7 @@ description: >
   solves it in §47.
 model: disc_sector
 sweep:
-  angle: {from: 20, to: 180, step: 5}
+  angle: [{from: 20, to: 35, step: 1}, {from: 35, to: 60, step: 2.5}, {from: 60, to: 180, step: 5}]
   edge: [S, C]
 charts:
   deflection:

@@ -5,7 +5,7 @@ description: >
   until the disc buckles. Nádai (1925) treats these in §§46 and 64.
 model: disc_bending
 sweep:
-  tension: {from: -15, to: 30, step: 0.5}
+  tension: {from: -15, to: 30, refine: 0.01}
   foundation: [0, 100]
   edge: [S, C]
 charts:

@@ -6,7 +6,7 @@ description: >
 model: edge_beam
 fixed: {method: energy, nu: 0.15}
 sweep:
-  aspect: {from: 0.4, to: 5, step: 0.02}
+  aspect: {from: 0.4, to: 5, refine: 0.0002}
   gamma: [0, 0.5, 2, 8, inf]
   p: [-1, 0, 1]
 charts:

@@ -11,7 +11,7 @@ sweep:
   psi: [0, -1]
   delta_l: [0, 0.1]
   gamma_l: [0, 2, 5, 10, 20, 40, 80]
-  aspect: {from: 0.4, to: 4, step: 0.02}
+  aspect: [{from: 0.4, to: 0.8, step: 0.01}, {from: 0.8, to: 4, step: 0.02}]
 charts:
   one_in_bending: &sheet
     title: One longitudinal stiffener, in pure bending

@@ -10,7 +10,7 @@ sweep:
   longitudinal_at: [1/2, [1/3, 2/3]]
   delta_l: [0, 0.1, 0.2]
   gamma_l: [0, 2, 5, 10, 20, 40, 80]
-  aspect: {from: 0.4, to: 4, step: 0.02}
+  aspect: [{from: 0.4, to: 0.8, step: 0.01}, {from: 0.8, to: 4, step: 0.02}]
 charts:
   one: &sheet
     title: One central longitudinal stiffener, in uniform compression

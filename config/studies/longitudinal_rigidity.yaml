@@ -9,7 +9,7 @@ sweep:
   longitudinal_at: [0.2, 1/2, [1/3, 2/3]]
   psi: [1, -1]
   delta_l: [0, 0.05, 0.1, 0.2]
-  aspect: {from: 0.5, to: 4, step: 0.05}
+  aspect: {from: 0.5, to: 4, refine: 0.01}
 charts:
   compression:
     title: Minimum rigidity γ* of longitudinal stiffeners in uniform compression

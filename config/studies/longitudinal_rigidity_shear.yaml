@@ -9,7 +9,7 @@ fixed: {tau: 1, tol: 1e-3}
 sweep:
   longitudinal_at: [1/2, [1/3, 2/3]]
   fraction: [1, 0.95]
-  aspect: {from: 0.5, to: 3, step: 0.02}
+  aspect: {from: 0.5, to: 3, refine: 0.01, spacing: log}
 charts:
   gamma_min:
     note: >

@@ -9,7 +9,7 @@ description: >
 headline: gamma_min
 model: min_rigidity
 sweep:
-  panel_aspect: {from: 1/4, to: 2, refine: 0.02, spacing: log}
+  panel_aspect: {from: 1/4, to: 2, refine: 0.01, spacing: log}
   stiffeners: [1, 2, 3, 12]
   fraction: [1, 0.95]
 comparisons:

@@ -5,7 +5,7 @@ description: >
   curves show how the stress spreads with depth. Nádai (1925) solves both in §§53 and 54.
 model: plane_stress
 sweep:
-  x: {from: -1, to: 1, step: 0.02}
+  x: {from: -1, to: 1, refine: 0.01}
   y: [0.1, 0.2, 0.3, 0.5]
   body: [half_plane, strip]
   load_width: [0, 0.5]

@@ -5,7 +5,7 @@ description: >
   moment is twice that at the centre of a full disc. Nádai (1925) solves rings in §16.
 model: disc_bending
 sweep:
-  inner_radius: {from: 0.02, to: 0.9, step: 0.02}
+  inner_radius: {from: 0.02, to: 0.9, refine: 0.01}
   edge: [S, C]
 charts:
   deflection:

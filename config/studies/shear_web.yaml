@@ -8,7 +8,7 @@ model: shear_web
 sweep:
   stiffeners: [1, 2]
   gamma: [0, 1, 2, 5, 10, 20, 50, inf]
-  aspect: {from: 0.8, to: 3, step: 0.02}
+  aspect: [0.81, {from: 0.8, to: 3, step: 0.02}]
 charts:
   k_tau:
     note: The dotted curve is the level of one simply supported panel between stiffeners.

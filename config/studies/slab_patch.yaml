@@ -6,7 +6,7 @@ description: >
 model: slab
 fixed: {load: patch, aspect: 2, tol: 1e-3}
 sweep:
-  patch_b: {from: 0.02, to: 1, points: 15, spacing: log}
+  patch_b: {from: 0.02, to: 1, points: 18, spacing: log}
   patch_a: [0.02, 0.05, 0.1, 0.2, 0.5, 1]
 charts:
   moment: {x: patch_b, y: my_centre, log: x}

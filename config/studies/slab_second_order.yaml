@@ -6,7 +6,7 @@ description: >
 model: slab
 fixed: {aspect: 1}
 sweep:
-  sigma_x: {from: -8, to: 8, step: 0.1}
+  sigma_x: {from: -8, to: 8, refine: 0.01}
   foundation: [0, 100, 300, 1000]
 charts:
   deflection:

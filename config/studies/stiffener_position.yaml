@@ -8,7 +8,7 @@ model: stiffener_position
 fixed: {aspect: 1.5, sigma_x: 1, delta: 0.05}
 sweep:
   gamma: [2, 10, inf]
-  psi: {from: -1.5, to: 1, step: 0.05}
+  psi: [{from: -1.5, to: 1, step: 0.05}, -1.175, -1.125]
 charts:
   position: {x: psi, y: position, lines: gamma}
   k: {title: Buckling coefficient with the stiffener at its best position, x: psi, y: k, symbol: k_σ, lines: gamma, log: y}

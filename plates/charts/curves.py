@@ -2,42 +2,24 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
+from matplotlib import rcParams
+from matplotlib.colors import to_hex
 
 from plates.charts import style
-from plates.charts.labels import Label
-from plates.charts.notation import assignments, choice, literal, typeset, written
+from plates.charts.notation import assignments, choice, literal, printable, typeset, written
+from plates.charts.plot import Curve
 from plates.charts.series import Cut, View
 from plates.codes import CODES
 from plates.mechanics.numerics.arrays import Array
+from plates.studies.data.described import SCATTERED
 from plates.studies.data.listed import CASE
 from plates.studies.spec.chart import same
 
+MOST_SCATTERED = 5000  # points of one series
 _LONGEST_LABEL = 60  # characters of markup
-
-
-class Curve(NamedTuple):
-    x: Array
-    y: Array
-    label: str
-    colour: str
-    dashes: Any
-    width: float
-    key: str = ""  # its entry in the legend, where its style needs explaining
-    sets_scale: bool = True
-    name: str = ""  # in full, for a read-out; none for a part of another curve
-    label_colour: str = ""  # if not the curve's
-    marker: str = ""  # for listed cases, between which nothing lies
-    repeats: bool = False  # whether another curve lies in the same place, and has its label
-
-    @property
-    def look(self) -> dict[str, Any]:
-        if self.marker:
-            return {"color": self.colour, "ls": "", "marker": self.marker, "ms": 6}
-        return {"color": self.colour, "ls": self.dashes, "lw": self.width}
 
 
 def panel_curves(
@@ -48,15 +30,19 @@ def panel_curves(
     along, empty = [str(chart.along)], np.empty(0)
     cuts = list(view.cuts(along, panel))
     curves = [curve for cut in cuts for curve in _own_curves(view, cut)]
-    curves = curves if chart.along == CASE else _with_shared_labels(view, curves)
+    as_points = chart.along in (CASE, *SCATTERED)
+    curves = curves if as_points else _with_shared_labels(view, curves)
     own_curves = list(curves)
     for number, name in enumerate(chart.also):
-        symbol, dashes = typeset(model.variables[name].symbol), style.COMPARISON_DASHES[number % 3]
+        symbol, dashes = _output_name(view, name), style.COMPARISON_DASHES[number % 3]
+        colour = palette(view, number + 1) if chart.colours and not chart.lines else style.INK
         found = [(cut, cut[name]) for cut in cuts]
-        merged = _merged(view, found, Curve(empty, empty, symbol, style.INK, dashes, 1.5, symbol))
+        merged = merged_curves(
+            view, found, Curve(empty, empty, symbol, colour, dashes, 1.5, symbol), name
+        )
         # In grey no colour ties these to their family, unless they branch off its curve.
         for curve in merged:
-            hidden = chart.along != CASE and any(_coincide(curve, each) for each in own_curves)
+            hidden = not as_points and any(_coincide(curve, each) for each in own_curves)
             branches = len(merged) > 1 and any(_branches(curve, each) for each in own_curves)
             label = "" if hidden or branches else curve.name
             curves.append(curve._replace(label=label, repeats=hidden))
@@ -72,49 +58,73 @@ def panel_curves(
                 if swept and set(swept) <= set(chart.lines)
                 else literal(label) + typeset(own and f", {own}")
             )
-            colour = _colour(view, cut) if swept else style.INK
+            colour = line_colour(view, cut) if swept else style.INK
             dashes = style.COMPARISON_DASHES[number % 3]
             name = literal(label) + typeset(own and f", {own}")
-            curves.append(
-                Curve(*_path(view, cut), text, colour, dashes, 1.4, literal(label), name=name)
-            )
+            curve = Curve(*path_of(view, cut), text, colour, dashes, 1.4, literal(label), name=name)
+            curves.append(curve._replace(kind="comparison", error=solver_error(cut, chart.y)))
     for number, name in enumerate(chart.codes):
         code, dashes = CODES[name], style.CODE_DASHES[number % 2]
         found = [(cut, cut.code(name, output)) for cut in cuts for output in chart.plotted]
-        curves += _merged(
-            view,
-            found,
-            Curve(empty, empty, code.label, "#6e6e6e", dashes, 0.9, code.edition, False),
-        )
-    return _as_points(curves) if chart.along == CASE else curves
+        rule = Curve(empty, empty, code.label, style.RULE, dashes, 0.9, code.edition, False)
+        curves += merged_curves(view, found, rule._replace(kind="code"))
+    return _as_points(view, curves) if as_points else curves
 
 
-def _as_points(curves: list[Curve]) -> list[Curve]:
+def _as_points(view: View, curves: list[Curve]) -> list[Curve]:
     """Each series has a marker of its own, which the legend explains."""
-    named = [curve for curve in curves if curve.name]
+    chart, named = view.chart, [curve for curve in curves if curve.name]
+    markers = chart.markers or style.CASE_MARKERS
     return [
-        curve._replace(
-            marker=style.CASE_MARKERS[number % len(style.CASE_MARKERS)],
-            key=curve.name if len(named) > 1 else "",
-            label="",
-            width=1.0,
+        scattered(curve, markers[number % len(markers)])._replace(
+            key=curve.name if len(named) > 1 or chart.labels else "solved" * bool(chart.overlay)
         )
         for number, curve in enumerate(named)
     ]
 
 
+def scattered(curve: Curve, marker: str) -> Curve:
+    """The more points there are, the smaller each is drawn."""
+    some = slice(MOST_SCATTERED)
+    x, y, error = curve.x[some], curve.y[some], None if curve.error is None else curve.error[some]
+    size = 6.0 if len(x) <= 50 else 3.5 if len(x) <= 600 else 2.2
+    finish = {"ms": size} | ({"mew": 0, "alpha": 0.6} if size < 6 and marker not in "x+" else {})
+    return curve._replace(x=x, y=y, error=error, marker=marker, width=0.0, label="", finish=finish)
+
+
+def solver_error(cut: Cut, name: str) -> Array:
+    """An author's method has its distance from the truth as its error, and that is no scatter."""
+    is_converged = cut.point.get("method", "converged") == "converged"
+    return cut.error(name) if is_converged else np.zeros(cut[name].shape)
+
+
+def family_name(view: View, cut: Cut) -> str:
+    """Markup for the values of `lines` that a cut has, or the user's own label for them."""
+    chart = view.chart
+    if chart.labels and chart.lines and _line_number(view, cut) >= 0:
+        return printable(chart.labels[_line_number(view, cut)])
+    return typeset(assignments(view.grid.model, {name: cut.point[name] for name in chart.lines}))
+
+
+def _output_name(view: View, name: str) -> str:
+    chart = view.chart
+    if chart.labels and not chart.lines:
+        return printable(chart.labels[chart.plotted.index(name)])
+    return typeset(view.grid.model.quantity(name).symbol)
+
+
 def _own_curves(view: View, cut: Cut) -> Iterator[Curve]:
     chart, model = view.chart, view.grid.model
-    x, y = _path(view, cut)
-    family = {name: cut.point[name] for name in chart.lines}
-    label = typeset(
-        assignments(model, family) or (model.quantity(chart.y).symbol if chart.also else "")
-    )
+    x, y = path_of(view, cut)
+    family, symbol = family_name(view, cut), _output_name(view, chart.y)
+    label = family or (symbol if chart.also or chart.labels else "")
     styled = {name: cut.point[name] for name in view.grid.axes if name == chart.styles}
-    name = typeset(assignments(model, family | styled) or model.quantity(chart.y).symbol)
-    if chart.also and (family or styled):
-        name = f"{typeset(model.quantity(chart.y).symbol)}, {name}"
-    curve = Curve(x, y, label, _colour(view, cut), "-", 1.6, name=name)
+    parts = [symbol * bool(chart.also), family, typeset(assignments(model, styled))]
+    curve = Curve(x, y, label, line_colour(view, cut), "-", style.LINE_WIDTH)._replace(
+        name=", ".join(filter(None, parts)) or symbol,
+        marker=chart.markers[_line_number(view, cut) % len(chart.markers)] if chart.markers else "",
+        error=solver_error(cut, chart.x if chart.y == chart.along else chart.y),
+    )
     if chart.styles in view.grid.axes:
         value = cut.point[chart.styles]
         number = view.values(chart.styles).index(value)
@@ -122,7 +132,7 @@ def _own_curves(view: View, cut: Cut) -> Iterator[Curve]:
         yield curve._replace(dashes=style.DASHES[(0, 3, 2, 1)[number]], key=key, label=label or key)
     elif chart.styles:
         output, flags = model.variables[chart.styles], cut[chart.styles]
-        yield curve._replace(width=0)
+        yield curve._replace(in_parts=True)
         for number, word in enumerate(output.flags):
             on = np.flatnonzero(flags == number)
             part = np.full(len(y), math.nan)
@@ -130,13 +140,14 @@ def _own_curves(view: View, cut: Cut) -> Iterator[Curve]:
             part[joined] = y[joined]
             dashes, key = style.DASHES[(0, 3, 2, 1)[number % 4]], f"{written(word)} {output.symbol}"
             if len(on):
-                yield curve._replace(y=part, label="", name="", dashes=dashes, key=key)
+                yield curve._replace(y=part, label="", name="", dashes=dashes, key=key, error=None)
     else:
         # Where a dash pattern stands for another source or output, ours are all solid.
         key = choice("method", cut.point.get("method", "converged"))
-        overlaid = bool(chart.compare or chart.codes)
+        lines = (each.kind != "file" or each.line for each in chart.overlay)
+        overlaid = bool(chart.compare or chart.codes or chart.fit or any(lines))
         key = "" if "method" in view.grid.axes or not overlaid else key
-        key = typeset(model.quantity(chart.y).symbol) if chart.also else key
+        key = symbol if chart.also or (chart.labels and not family and overlaid) else key
         plain = chart.also or (overlaid and len(view.combinations(chart.lines)) > 2)
         dashes = "-" if plain else style.DASHES[_line_number(view, cut) % 4]
         yield curve._replace(dashes=dashes, key=key)
@@ -176,7 +187,7 @@ def _branches(one: Curve, other: Curve) -> bool:
     return alike and bool(np.isclose(one.y, other.y, 0.03, 0).mean() > 0.15)
 
 
-def _path(view: View, cut: Cut) -> tuple[Array, Array]:
+def path_of(view: View, cut: Cut) -> tuple[Array, Array]:
     chart = view.chart
     x, y = cut[chart.x], cut[chart.y]
     solved = np.flatnonzero(np.isfinite(y))
@@ -189,8 +200,17 @@ def _path(view: View, cut: Cut) -> tuple[Array, Array]:
     return x, y
 
 
-def _merged(view: View, found: list[tuple[Cut, Array]], template: Curve) -> list[Curve]:
-    """One curve for each distinct run of values, labelled further only if there are several."""
+def merged_curves(
+    view: View,
+    found: list[tuple[Cut, Array]],
+    template: Curve,
+    output: str = "",
+    x: Array | None = None,
+) -> list[Curve]:
+    """One curve for each distinct run of values, labelled further only if there are several.
+
+    `output` names the values, if they were solved for. `x` is theirs, if not the cuts' own.
+    """
     distinct: list[tuple[Cut, Array]] = []
     for cut, y in found:
         if np.isfinite(y).any() and not any(
@@ -198,16 +218,24 @@ def _merged(view: View, found: list[tuple[Cut, Array]], template: Curve) -> list
         ):
             distinct.append((cut, y))
     curves = [
-        template._replace(x=cut[view.chart.x], y=y, name=template.label) for cut, y in distinct
+        template._replace(
+            x=cut[view.chart.x] if x is None else x,
+            y=y,
+            name=template.label,
+            error=solver_error(cut, output) if output else None,
+        )
+        for cut, y in distinct
     ]
     if len(curves) == 1:
         return curves
     for index, (cut, y) in enumerate(distinct):
-        family = assignments(view.grid.model, {name: cut.point[name] for name in view.chart.lines})
-        name = f"{template.label}, {typeset(family)}"
+        name = ", ".join(filter(None, [template.label, family_name(view, cut)]))
         # In grey, only meeting its own curve tells which one an unlabelled curve belongs to.
-        label = "" if np.isclose(y, cut[view.chart.y], rtol=0.05, atol=0).any() else name
-        curves[index] = curves[index]._replace(label=label, name=name, colour=_colour(view, cut))
+        nodes = y if x is None else np.interp(cut[view.chart.x], x, y)
+        label = "" if np.isclose(nodes, cut[view.chart.y], rtol=0.05, atol=0).any() else name
+        curves[index] = curves[index]._replace(
+            label=label, name=name, colour=line_colour(view, cut)
+        )
     return curves
 
 
@@ -218,24 +246,11 @@ def _line_number(view: View, cut: Cut) -> int:
     return -1
 
 
-def _colour(view: View, cut: Cut) -> str:
-    return style.COLOURS[_line_number(view, cut) % len(style.COLOURS)]
+def line_colour(view: View, cut: Cut) -> str:
+    return palette(view, _line_number(view, cut))
 
 
-def draw_curves(axes: Axes, curves: list[Curve], *, dotted: bool = False) -> list[Label]:
-    """`dotted` marks every point, as for a count, between whose values nothing lies."""
-    for curve in curves:
-        finite = np.isfinite(curve.x) & np.isfinite(curve.y)
-        y = np.where(finite, curve.y, math.nan)
-        if curve.marker:
-            axes.plot(curve.x, y, zorder=3, **curve.look)
-        elif curve.width and not curve.repeats:
-            axes.plot(curve.x, y, zorder=1 + curve.width, **curve.look)
-            # A point between two gaps has no line to show it.
-            alone = finite & ~np.r_[False, finite[:-1]] & ~np.r_[finite[1:], False]
-            if (dots := finite if dotted else alone).any():
-                axes.plot(curve.x[dots], y[dots], ".", color=curve.colour, ms=8 if dotted else 4)
-    # A curve of no width is drawn in parts, which share its x.
-    whole = [curve for curve in curves if not curve.width]
-    shown = [c for c in curves if not any(c.x is other.x and c is not other for other in whole)]
-    return [Label(c.x, c.y, c.label, c.label_colour or c.colour) for c in shown if not c.repeats]
+def palette(view: View, number: int) -> str:
+    """The chart's own colours, or else those of the style in force."""
+    colours = view.chart.colours or rcParams["axes.prop_cycle"].by_key().get("color", [style.INK])
+    return to_hex(colours[number % len(colours)])

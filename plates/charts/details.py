@@ -21,6 +21,9 @@ def has_sketch(model: Model) -> bool:
 
 
 def sketch_model(axes: Axes, model: Model, points: Sequence[Point]) -> None:
+    if not points:
+        axes.set_axis_off()
+        return
     if model.plate:
         plates = [model.plate(point) for point in points]
         draw_sketch(axes, plates, model.stress_symbols, model.sketch_caption)

@@ -9,10 +9,13 @@ from itertools import product
 from typing import NamedTuple
 
 import numpy as np
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
+from matplotlib.text import Text
+from matplotlib.transforms import Bbox
 
-from plates.charts.lettering import text_width
+from plates.charts.lettering import FAMILY, text_width
 from plates.charts.style import LABEL_SIZE
 from plates.mechanics.numerics.arrays import Array
 
@@ -20,6 +23,7 @@ _SPACING = 2.0  # points between the samples of a curve
 _LEADERS = np.array(list(product((16, 28, 44, 64), np.radians([45, 90, 135, 225, 270, 315]))))
 _GOOD_ENOUGH = 12.0  # the cost below which no leader is tried
 _LONGEST_GAP = 90.0  # points of a curve that its label may hide at no cost
+_SIDE_BY_SIDE, _CLASH = 40.0, 300.0  # costs
 _AT_ONCE = 32  # spots
 
 
@@ -40,26 +44,34 @@ class _Spot(NamedTuple):
     anchor: Array | None = None
 
 
-def place_labels(axes: Axes, labels: Sequence[Label]) -> None:
+def place_labels(
+    axes: Axes, labels: Sequence[Label], size: float = LABEL_SIZE, avoid: Sequence[Bbox] = ()
+) -> bool:
+    """Whether every label found a clear place. `avoid` has boxes in pixels, such as a legend's."""
     if not any(label.text for label in labels):
-        return
+        return True
     scale = 72 / axes.figure.dpi
     frame = axes.bbox.get_points() * scale
     traces = [_trace(axes, label, scale, frame) for label in labels]
-    taken = np.empty((0, 2))
+    taken, boxes, is_clear = np.empty((0, 2)), np.empty((0, 2, 2)), True
+    for box in avoid:
+        centre, half = box.get_points().mean(axis=0) * scale, np.array(box.size) * scale / 2
+        taken = np.vstack([taken, _filled(_Spot(0, centre, 0.0), half)])
     to_data = axes.transData.inverted()
     # Short curves have the fewest places to choose from, so they choose first.
     for index in sorted(range(len(labels)), key=lambda index: len(traces[index])):
         label, own = labels[index], traces[index]
         if not label.text or not len(own):
             continue
-        half = np.array([text_width(label.text, LABEL_SIZE) / 2 + 1.5, 0.6 * LABEL_SIZE])
+        half = np.array([_width(axes, label.text, size) / 2 + 1.5, 0.6 * size])
         others = np.vstack([np.empty((0, 2)), *traces[:index], *traces[index + 1 :]])
-        room = _Room(own, others, taken, half, frame)
+        room = _Room(own, others, taken, boxes, half, frame)
         spot = room.on_the_curve()
         if spot.cost >= _GOOD_ENOUGH:
             spot = min(spot, room.beside_the_curve(), key=lambda spot: spot.cost)
-        _write(axes, label, to_data.transform(spot.centre / scale), spot.angle)
+        _write(axes, label, to_data.transform(spot.centre / scale), spot.angle, size)
+        is_clear &= spot.cost < _CLASH
+        boxes = np.vstack([boxes, [[spot.centre, _reach(half, np.array([spot.angle]))[0]]]])
         taken = np.vstack([taken, _filled(spot, half)])
         if spot.anchor is not None:
             offset = spot.anchor - spot.centre
@@ -69,20 +81,40 @@ def place_labels(axes: Axes, labels: Sequence[Label]) -> None:
                 Line2D(x, y, color=label.colour, lw=0.6, marker=".", ms=4, markevery=[1], zorder=4)
             )
             taken = np.vstack([taken, np.linspace(start, spot.anchor, 20)])
+    return is_clear
 
 
-def _write(axes: Axes, label: Label, position: Array, angle: float) -> None:
+def traced(axes: Axes, labels: Sequence[Label]) -> Array:
+    """Points along all that these curves show, in pixels."""
+    scale = 72 / axes.figure.dpi
+    traces = (_trace(axes, each, scale, axes.bbox.get_points() * scale) for each in labels)
+    return np.vstack([np.empty((0, 2)), *traces]) / scale
+
+
+def _width(axes: Axes, text: str, size: float) -> float:
+    if rcParams["font.family"] == [FAMILY]:
+        return text_width(text, size)
+    measured = Text(text=text, size=size, figure=axes.figure)
+    return measured.get_window_extent().width * 72 / axes.figure.dpi
+
+
+def _reach(half: Array, angles: Array) -> Array:
+    """Half the size of the upright box around a label, at each angle."""
+    return half * np.abs(np.cos(angles))[:, None] + half[::-1] * np.abs(np.sin(angles))[:, None]
+
+
+def _write(axes: Axes, label: Label, position: Array, angle: float, size: float) -> None:
     axes.text(
         position[0],
         position[1],
         label.text,
-        size=LABEL_SIZE,
+        size=size,
         color=label.colour,
         ha="center",
         va="center",
         rotation=math.degrees(angle),
         rotation_mode="anchor",
-        bbox={"boxstyle": "square,pad=0.08", "facecolor": "white", "linewidth": 0},
+        bbox={"boxstyle": "square,pad=0.08", "facecolor": axes.get_facecolor(), "linewidth": 0},
         zorder=5,
         gid="curve-label",
     )
@@ -114,6 +146,7 @@ class _Room(NamedTuple):
     own: Array
     others: Array
     taken: Array
+    boxes: Array  # the centre and reach of each earlier label
     half: Array
     frame: Array
 
@@ -159,7 +192,7 @@ class _Room(NamedTuple):
             crossed = (_gaps(self.taken, middles, slopes, strips) < 2).sum(axis=1)
             hidden = (_gaps(own, centres[some], angles[some], half) < 1).sum(axis=1)
             passed = (_gaps(self.others, middles, slopes, strips) < 1.5).sum(axis=1)
-            return 300 * crossed + 6 * hidden + np.minimum(passed, 8)
+            return _CLASH * crossed + 6 * hidden + np.minimum(passed, 8)
 
         cost, best = self._cheapest(centres, angles, taste, hiding)
         return _Spot(cost, centres[best], 0.0, anchors[best])
@@ -169,10 +202,12 @@ class _Room(NamedTuple):
     ) -> tuple[float, int]:
         """Branch and bound: what a spot covers is counted only while it could still win."""
         half, frame = self.half, self.frame
-        cos, sin = np.abs(np.cos(angles))[:, None], np.abs(np.sin(angles))[:, None]
-        reach = half * cos + half[::-1] * sin + 1
+        reach = _reach(half, angles) + 1
         beyond = np.hstack([frame[0] + reach - centres, centres + reach - frame[1]])
         bounds = taste + 1000 * np.maximum(beyond, 0).sum(axis=1)
+        # Slanting labels that stand side by side are hard to tell apart.
+        apart = np.abs(centres[:, None] - self.boxes[:, 0]) > reach[:, None] + self.boxes[:, 1]
+        bounds += _SIDE_BY_SIDE * (~apart.any(axis=2)).sum(axis=1)
         order, best = np.argsort(bounds, kind="stable"), (math.inf, 0)
         for start in range(0, len(order), _AT_ONCE):
             some = order[start : start + _AT_ONCE]
@@ -181,7 +216,7 @@ class _Room(NamedTuple):
             gaps = _gaps(self.others, centres[some], angles[some], half)
             nearest = np.maximum(gaps.min(axis=1, initial=30), 0)
             overlaps = (_gaps(self.taken, centres[some], angles[some], half) < 2).sum(axis=1)
-            crowding = 6 * (gaps < 1).sum(axis=1) + 4 / (1 + nearest) + 300 * overlaps
+            crowding = 6 * (gaps < 1).sum(axis=1) + 4 / (1 + nearest) + _CLASH * overlaps
             costs = bounds[some] + crowding + hiding(some)
             best = min(best, (float(costs.min()), int(some[costs.argmin()])))
         return best

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import matplotlib
 import numpy as np
+from matplotlib.cbook import is_math_text
 from matplotlib.font_manager import FontProperties, fontManager
 from matplotlib.ft2font import FT2Font, Kerning, LoadFlags
 from matplotlib.path import Path
@@ -119,7 +120,7 @@ def text_width(markup: str, size: float, bold: bool = False) -> float:
         return line.width * size
     font = FontProperties(family=[FAMILY], size=size, weight="bold" if bold else "normal")
     text, font = with_fallback(markup, font)
-    return text_to_path.get_text_width_height_descent(text, font, False)[0]
+    return text_to_path.get_text_width_height_descent(text, font, is_math_text(text))[0]
 
 
 def with_fallback(text: str, font: FontProperties) -> tuple[str, FontProperties]:

@@ -44,6 +44,11 @@ def untypeset(markup: str) -> str:
     return re.sub(r"\$_\\mathrm\{(.*?)\}\$", r"_\1", markup).replace(r"\$", "$")
 
 
+def plain(markup: str) -> str:
+    """For a text file, of markup or of the notation."""
+    return " ".join(untypeset(markup).replace(JOINER, "").split())
+
+
 def literal(text: str) -> str:
     """Matplotlib markup that shows a user's text as it was written."""
     return printable(text).replace("$", r"\$")
@@ -102,10 +107,9 @@ def with_units(model: Model, name: str) -> str:
     return quantity.symbol + ("" if quantity.units == "1" else f" [{quantity.units}]")
 
 
-def axis_title(model: Model, name: str, room: float) -> str:
-    """The symbol, with the first clause of its meaning if that fits in `room` characters."""
+def axis_titles(model: Model, name: str) -> tuple[str, ...]:
+    """Markup, the longest first: the symbol with the first clause of its meaning, and without."""
     symbol = with_units(model, name)
     # "Radius of the hole, over the outer one" would be wrong without its end.
     clause = re.split("[,;] (?!over |less |along |in [^t])", model.quantity(name).meaning)[0]
-    title = f"{symbol}:  {clause}"
-    return title if len(title) <= room else symbol
+    return (*[typeset(f"{symbol}:  {clause}")] * bool(clause), typeset(symbol))

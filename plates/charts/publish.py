@@ -1,56 +1,109 @@
 """Writes the files of one of a study's charts."""
 
+import csv
+import io
 import json
 from base64 import b64encode
+from collections.abc import Mapping
 from contextlib import ExitStack
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from plates.charts.chart import draw_chart
-from plates.charts.notation import printable
+from PIL import Image
+
+from plates.charts.canvas import ChartFigure, styled
+from plates.charts.chart import Drawn, draw_chart
+from plates.charts.export import Row
+from plates.charts.notation import literal, printable
+from plates.charts.output.embedding import with_fonts
 from plates.charts.output.pdf import pdf_bytes
 from plates.charts.output.png import rasterise, thumbnail, write_png
 from plates.charts.output.scene import DPI, Scene, Words, record
 from plates.charts.output.svg import svg_text
-from plates.charts.sheet import WIDTH, house_style
+from plates.charts.sheet import WIDTH
+from plates.errors import within
 from plates.io.files import replacing
+from plates.io.spreadsheets import write_rows
 from plates.studies.data.dataset import open_dataset
 from plates.studies.spec.study import Study
 
 
-def publish_chart(study: Study, name: str, folder: Path) -> None:
-    """`folder` holds the study's datasets, and gets NAME.png, .svg, .pdf and readouts/NAME.json.
-
-    The JSON file has all else that the atlas and the handbook need of the chart.
-    """
+def publish_chart(
+    study: Study, name: str, inputs: Mapping[str, Path], outputs: Mapping[str, Path]
+) -> None:
+    """`inputs` has the keys of `Chart.results`; `outputs` has png, svg, pdf, caption, curves and
+    readout. The last is JSON, with all else that the atlas and the handbook need of the chart."""
     chart = study.charts[name]
-    with ExitStack() as stack:
-        main = stack.enter_context(open_dataset(folder / "dataset.nc"))
-        others = {
-            study.comparisons[other].label: stack.enter_context(
-                open_dataset(folder / f"comparisons/{other}.nc")
-            )
-            for other in chart.compare
-        }
-        figure, readout = draw_chart(chart, main, others)
-    with house_style():
-        scene = record(figure)
-    image = rasterise(scene)
-    with replacing(folder / f"{name}.png") as partial:
-        write_png(image, partial)
-    with replacing(folder / f"{name}.svg") as partial:
-        partial.write_text(svg_text(scene), encoding="utf-8")
-    with replacing(folder / f"{name}.pdf") as partial:
-        partial.write_bytes(pdf_bytes([scene], printable(chart.title)))
-    top, bottom = (image.height - round(DPI * level) for level in readout.pop("body"))
-    readout["heading"] = round(top / image.width, 4)  # its height, over the sheet's width
-    shown = (0, top, image.width, min(bottom, top + image.width))
+    with within(f"{study.name}: charts: {name}"):
+        figure, readout, rows = _draw(study, name, inputs)
+    if chart.figure:
+        image = _save_bare(figure, outputs)
+        readout.pop("body")
+        readout["heading"], shown = 0, (0, 0, *image.size)
+    else:
+        with styled(figure.styles):
+            scene = record(figure)
+        image = _save_sheet(scene, printable(chart.title), outputs)
+        top, bottom = (image.height - round(DPI * level) for level in readout.pop("body"))
+        readout["heading"] = round(top / image.width, 4)  # its height, over the sheet's width
+        shown = (0, top, image.width, min(bottom, top + image.width))
+        if readout["blocks"]:
+            _add_table_parts(readout, scene)
     readout["thumbnail"] = _encoded(thumbnail(image, shown))
-    if readout["blocks"]:
-        _add_table_parts(readout, scene)
-    with replacing(folder / f"readouts/{name}.json") as partial:
+    write_rows(outputs["curves"], Row._fields, rows)
+    with replacing(outputs["caption"]) as partial:
+        partial.write_text(figure.caption, encoding="utf-8")
+    with replacing(outputs["readout"]) as partial:
         partial.write_text(json.dumps(readout, separators=(",", ":")))
+
+
+def _draw(study: Study, name: str, inputs: Mapping[str, Path]) -> Drawn:
+    chart, indices = study.charts[name], []
+    with ExitStack() as stack:
+
+        def read(key: str) -> Any:
+            if (path := inputs[key]).suffix == ".json":
+                return json.loads(path.read_text("utf-8"))
+            return stack.enter_context(open_dataset(path))
+
+        overlays = tuple(
+            replace(each, source=read(key), label=each.label or literal(each.source))
+            if (key := f"overlay_{number}") in inputs
+            else each
+            for number, each in enumerate(chart.overlay)
+        )
+        if chart.sensitivity:
+            with inputs["sensitivity"].open(newline="", encoding="utf-8-sig") as file:
+                indices = list(csv.DictReader(file))
+        others = {study.comparisons[n].label: read(f"comparison_{n}") for n in chart.compare}
+        chart = replace(chart, overlay=overlays, fit=chart.fit and read("fit"))
+        return draw_chart(chart, read("dataset"), others, indices)
+
+
+def _save_sheet(scene: Scene, title: str, outputs: Mapping[str, Path]) -> Image.Image:
+    image = rasterise(scene)
+    with replacing(outputs["png"]) as partial:
+        write_png(image, partial)
+    with replacing(outputs["svg"]) as partial:
+        partial.write_text(svg_text(scene), encoding="utf-8")
+    with replacing(outputs["pdf"]) as partial:
+        partial.write_bytes(pdf_bytes([scene], title))
+    return image
+
+
+def _save_bare(figure: ChartFigure, outputs: Mapping[str, Path]) -> Image.Image:
+    """By matplotlib's own writers, which keep any font and mathtext as text."""
+    with replacing(outputs["png"]) as partial:
+        figure.savefig(partial, format="png")
+    with replacing(outputs["pdf"]) as partial:
+        figure.savefig(partial, format="pdf", metadata={"CreationDate": None})
+    with replacing(outputs["svg"]) as partial, styled(figure.styles):
+        figure.savefig(text := io.StringIO(), format="svg", metadata={"Date": None})
+        partial.write_text(with_fonts(text.getvalue()), encoding="utf-8")
+    with Image.open(outputs["png"]) as image:
+        return image.convert("RGB")
 
 
 def _add_table_parts(readout: dict[str, Any], scene: Scene) -> None:

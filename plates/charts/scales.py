@@ -60,12 +60,12 @@ def rule_axes(
         if name in log:
             axes.set(**{f"{name}scale": "log"})
         (axes.set_xlim if name == "x" else axes.set_ylim)(ends)
-        major, minor = (_log_ticks if name in log else _ticks)(*ends, room)
+        major, minor = (log_ticks if name in log else _ticks)(*ends, room)
         if x_counts and name == "x":
             major, minor = (t.round()[np.isclose(t, t.round())] for t in (major, minor))
         axis.set_major_locator(FixedLocator(list(major)))
         axis.set_minor_locator(NullLocator())
-        axis.set_major_formatter(FuncFormatter(_tick_text))
+        axis.set_major_formatter(FuncFormatter(tick_text))
         axes.add_artist(Ruler(axis, name))
         _grid(axes, name, minor, edgecolor="#dcdcdc", linewidth=0.35, zorder=0.4)
         _grid(axes, name, major, edgecolor="#a5a5a5", linewidth=0.5, zorder=0.5)
@@ -73,11 +73,11 @@ def rule_axes(
 
 def tick_width(ends: tuple[float, float], log: bool) -> float:
     """The room that the numbers on a y axis need, in inches."""
-    major, _ = (_log_ticks if log else _ticks)(*ends, _MOST_TICKS)
-    return max((text_width(_tick_text(v, 0), TICK_SIZE) for v in major), default=0) / 72
+    major, _ = (log_ticks if log else _ticks)(*ends, _MOST_TICKS)
+    return max((text_width(tick_text(v, 0), TICK_SIZE) for v in major), default=0) / 72
 
 
-def _tick_text(value: float, _: int) -> str:
+def tick_text(value: float, _: int) -> str:
     text = f"{value:.12f}".rstrip("0") if 9e-7 < abs(value) < 1e-4 else f"{value:.6g}"
     return text.replace("-", "−")
 
@@ -102,7 +102,7 @@ def _ticks(low: float, high: float, room: float) -> tuple[Array, Array]:
     ]
 
 
-def _log_ticks(low: float, high: float, room: float) -> tuple[Array, Array]:
+def log_ticks(low: float, high: float, room: float) -> tuple[Array, Array]:
     per_decade = room / math.log10(high / low)
     if high / low < 3:
         return _ticks(low, high, room)

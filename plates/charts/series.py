@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from itertools import product
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -11,10 +10,12 @@ import numpy as np
 
 from plates.charts.terms import shown_model
 from plates.mechanics.numerics.arrays import Array
-from plates.models.declare.model import Point
+from plates.models.declare.model import REQUIRED, Point
 from plates.published.table import Entry, Table
 from plates.status import Status
-from plates.studies.data.dataset import coordinate, grid_of
+from plates.studies.data.attributes import accuracy_names
+from plates.studies.data.dataset import coordinate
+from plates.studies.data.described import described, parsed
 from plates.studies.data.listed import CASE
 from plates.studies.spec.chart import Chart, same
 
@@ -39,12 +40,22 @@ class Cut:
         if name in self.grid.cases:
             values = tuple(self.grid.case(label)[name] for label in self.axes[CASE])
             return np.asarray(coordinate(values), dtype=float)
+        if name not in self.view.dataset.variables or name in self.grid.axes:
+            return np.full([len(axis) for axis in self.axes.values()], _number(self.point[name]))
         found = self._stored(name).astype(float)
-        return found if name == "status" else np.where(self.trusted, found, math.nan)
+        is_given = name == "status" or name in self.view.dataset.coords
+        return found if is_given else np.where(self.trusted(name), found, math.nan)
 
-    @cached_property
-    def trusted(self) -> Array:
-        return ~np.isin(self._stored("status"), _UNTRUSTED)
+    def status(self, name: str) -> Array:
+        """Of one quantity, which may have a status and an error of its own."""
+        return self._stored(self.view.accuracy_names(name)[1])
+
+    def error(self, name: str) -> Array:
+        errors = self._stored(self.view.accuracy_names(name)[0])
+        return np.where(self.trusted(name), errors, math.nan)
+
+    def trusted(self, name: str) -> Array:
+        return ~np.isin(self.status(name), _UNTRUSTED)
 
     def _stored(self, name: str) -> Array:
         view = self.view
@@ -59,22 +70,42 @@ class Cut:
     def at(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """Every parameter, where the cut's axes have these values."""
         own = self.grid.case(values[CASE]) if self.grid.cases and CASE in values else {}
-        return {**self.point, **values, **own}
+        view, point = self.view, {**self.point, **values, **own}
+        for name in view.placed:
+            index = tuple(places[point[axis]] for axis, places in view.places.items())
+            if (value := view.selected(name).item(index)) == value and value != "":
+                point[name] = parsed(self.grid.model.inputs[name], value)
+        return point
+
+    def points(self, places: Sequence[int]) -> list[dict[str, Any]]:
+        """The solver's, at these places along every axis of the cut; none that lacks a value."""
+        found = (self.at({n: values[i] for n, values in self.axes.items()}) for i in places)
+        return [point for point in found if _is_whole(point)]
 
     def code(self, name: str, output: str) -> Array:
         formula = self.grid.model.codes.get(name, {}).get(output, lambda point: math.nan)
         if isinstance(formula, str):
             return self[formula]
         rows = (dict(zip(self.axes, row, strict=True)) for row in product(*self.axes.values()))
-        values = [formula(self.at(row)) for row in rows]
+        values = [formula(p) if _is_whole(p) else math.nan for p in map(self.at, rows)]
         return np.reshape(values, [len(axis) for axis in self.axes.values()])
+
+
+def _is_whole(point: Point) -> bool:
+    return all(value is not REQUIRED for value in point.values())
+
+
+def _number(value: Any) -> float:
+    """A parameter's value in a formula. A list of one number counts as that number."""
+    value = value[0] if isinstance(value, tuple) and len(value) == 1 else value
+    return float(value) if isinstance(value, float | int) else math.nan
 
 
 class View:
     """A dataset, as far as a chart selects it."""
 
     def __init__(self, chart: Chart, dataset: "xarray.Dataset") -> None:
-        self.chart, self.dataset, solved = chart, dataset, grid_of(dataset)
+        self.chart, self.dataset, solved = chart, dataset, described(dataset)
         self.declared = solved.model
         self.grid = replace(solved, model=shown_model(chart, solved))
         self._values = {name: chart.values(self.grid, name) for name in self.grid.model.inputs}
@@ -83,7 +114,14 @@ class View:
             name: {value: index for index, value in enumerate(self._values[name])}
             for name in self.grid.axes
         }
+        # The parameters that vary without being an axis: tied, drawn, or placed by a reduction.
+        self.placed = [name for name in self.grid.fixed if name in dataset.variables]
+        self.placed = [name for name in self.placed if dataset[name].ndim]
         self._selected: dict[str, Array] = {}
+
+    def accuracy_names(self, name: str) -> tuple[str, str]:
+        is_stored = name in self.dataset.variables
+        return accuracy_names(self.dataset, name) if is_stored else ("error", "status")
 
     def values(self, name: str) -> tuple[Any, ...]:
         return self._values[name]
@@ -96,7 +134,10 @@ class View:
                 for axis, values in self.grid.axes.items()
                 if axis in self.chart.at
             }
-            self._selected[name] = self.dataset.variables[name].isel(picks).values
+            sizes = {axis: len(values) for axis, values in self.grid.axes.items()}
+            variable = self.dataset.variables[name]
+            variable = variable if variable.dims == tuple(sizes) else variable.set_dims(sizes)
+            self._selected[name] = variable.isel(picks).values
         return self._selected[name]
 
     def combinations(self, names: Sequence[str]) -> list[dict[str, Any]]:

@@ -1,18 +1,17 @@
 """The page that a chart stands on: heading, plotting area, key, and a footer beside a sketch."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import matplotlib.style
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from plates.charts import style
+from plates.charts.canvas import ChartFigure, styled
 from plates.charts.lettering import text_width, warn_of_missing_glyphs
 from plates.charts.notation import Term, literal, printable, typeset
 from plates.charts.output.pdf import pdf_bytes
@@ -31,10 +30,8 @@ _NO_DATES = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 Paragraph = str | Sequence[Term]
 
 
-@contextmanager
-def house_style() -> Iterator[None]:
-    with matplotlib.style.context(["default", style.RC]):
-        yield
+def house_style() -> AbstractContextManager[None]:
+    return styled(["default", style.RC])
 
 
 class Key(NamedTuple):
@@ -89,14 +86,14 @@ class Sheet:
         self._rule = MARGIN - 0.05 + max(below + 0.08, _SKETCH_HEIGHT * sketched)
         self.bottom = self._rule + (0.06 + _KEY_ROW * (places[-1][1] + 1) if keys else 0)
         self.top = self.bottom + body
-        self.figure = Figure(figsize=(WIDTH, self.top + above + MARGIN - 0.05), dpi=72)
-        FigureCanvasAgg(self.figure)
+        height = self.top + above + MARGIN - 0.05
+        self.figure = ChartFigure(figsize=(WIDTH, height), dpi=72, layout="none")
         self._write(head, MARGIN, self.top + above + 0.04)
         self._write(foot, MARGIN + indent, self._rule - 0.03)
         self._line([MARGIN, WIDTH - MARGIN], self._rule - 0.01, color="#a5a5a5", lw=0.5)
         for key, (left, row) in zip(keys, places, strict=True):
             left, level = MARGIN + left, self.bottom - _KEY_ROW * (row + 0.6)
-            ends = [_SAMPLE / 2] if "marker" in key.look else [0, _SAMPLE]
+            ends = [_SAMPLE / 2] if key.look["ls"] == "" else [0, _SAMPLE]
             self._line([left + end for end in ends], level, **key.look)
             self._text(left + _SAMPLE + 0.07, level - 0.04, key.label, size=_KEY_SIZE)
 
@@ -201,7 +198,7 @@ def _key_places(keys: Sequence[Key], room: float) -> list[tuple[float, int]]:
 
 def save(figure: Figure, paths: Sequence[Path]) -> None:
     """Each file's suffix gives its format."""
-    with house_style():
+    with styled(getattr(figure, "styles", ["default", style.RC])):
         try:
             scene = record(figure)
         except NotImplementedError:

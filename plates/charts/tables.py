@@ -64,8 +64,7 @@ def draw_table(view: View, notes: list[Paragraph]) -> tuple[Sheet, list[dict[str
             place = (MARGIN, top - _GAP / 2 - _ROW * len(cells), right, top - _GAP / 2)
             _write(sheet.axes(place), cells, right - MARGIN, head, widest)
             if box:
-                points = [cut.at({chart.x: value}) for value in cut.axes[chart.x]]
-                sketch_model(sheet.axes(box), model, points)
+                sketch_model(sheet.axes(box), model, cut.points(range(len(cut.axes[chart.x]))))
             top -= height
             blocks.append({"cells": cells, "sketch_box": box, "bottom": top})
     return sheet, blocks
@@ -90,8 +89,8 @@ def _cells(view: View, cut: Cut, panel: Mapping[str, Any], small: set[str]) -> l
         else:
             words = list(map(_figure, (values * (1000 if units in small else 1)).tolist()))
             label = f"{units} × 10⁻³ ×" if units in small else f"{units} ×" * bool(units)
-        for index in np.flatnonzero(~cut.trusted):
-            words[index] = "none" if cut["status"][index] in _OUT_OF_SCOPE else "failed"
+        for index in np.flatnonzero(~cut.trusted(name)):
+            words[index] = "none" if cut.status(name)[index] in _OUT_OF_SCOPE else "failed"
         # A row of zeros, as of the moment on a simple support, says nothing.
         if set(words) - {"nil", "0"}:
             rows.append([f"{output.symbol} = {label}", *words])

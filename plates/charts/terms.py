@@ -12,6 +12,7 @@ from typing import Any
 from plates.charts.notation import EDGE_NAMES, Term
 from plates.models.declare.model import Model
 from plates.models.declare.own import is_own
+from plates.studies.data.described import SCATTERED
 from plates.studies.data.grid import Grid
 from plates.studies.data.listed import CASE
 from plates.studies.spec.chart import Chart
@@ -133,9 +134,9 @@ def _edges(model: Model, shown: Shown) -> Changes:
 
 def definitions(model: Model, names: Sequence[str]) -> list[Term]:
     """Of these quantities, and of the symbols that their meanings and units bring in."""
-    in_words = ("method", CASE, *(() if is_own(model.name) else ("edge", "inner_edge")))
+    in_words = ("method", CASE, *SCATTERED, *(() if is_own(model.name) else ("edge", "inner_edge")))
     quantities = [model.quantity(name) for name in dict.fromkeys(names) if name not in in_words]
-    terms = [Term(each.symbol, each.meaning.rstrip(".")) for each in quantities]
+    terms = [Term(each.symbol, each.meaning.rstrip(".")) for each in quantities if each.meaning]
     # A later clause may convert to another rigidity, which is not the chart's own.
     texts = [f"{q.symbol} {q.meaning.split(';')[0]} [{q.units}]" for q in quantities]
     for pattern, term in (_STIFFNESSES if is_own(model.name) else _OTHERS | _STIFFNESSES).items():

@@ -113,7 +113,8 @@ class Plan:
         charts = self.study(study).charts
         if chart not in charts:
             raise UnknownResultError(f"{self.files[study]}: {unknown('chart', chart, charts)}")
-        return [dataset_path(study, name) for name in ("", *charts[chart].compare)]
+        results = charts[chart].results(study).values()
+        return [*(f"results/{each}" for each in results), *map(str, charts[chart].files)]
 
     def headline(self, study: str) -> str:
         """The path of the study's headline chart, if it has one and can be read."""

@@ -191,7 +191,13 @@ def _write_gathered(
 def _draw(study: Study, chart: str) -> None:
     from plates.charts.publish import publish_chart
 
-    publish_chart(study, chart, Path("results", study.name))
+    inputs = {
+        key: Path("results", each) for key, each in study.charts[chart].results(study.name).items()
+    }
+    folder = Path("results", study.name)
+    outputs = {kind: folder / f"{chart}.{kind}" for kind in ("png", "svg", "pdf")}
+    outputs |= {"caption": folder / f"{chart}.txt", "curves": folder / f"curves/{chart}.csv"}
+    publish_chart(study, chart, inputs, outputs | {"readout": folder / f"readouts/{chart}.json"})
 
 
 def _write_validation() -> None:

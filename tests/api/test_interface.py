@@ -10,13 +10,13 @@ import pytest
 from conftest import ROOT, plates_command
 
 import plates
+from plates.api.accessor import ChartingAccessor
 from plates.io import progress
-from plates.lookup.accessor import PlatesAccessor
 
 PUBLIC = {
     "plates": plates,
     **{name: getattr(plates, name) for name in plates.__all__ if name != "__version__"},
-    **{f".{name}": each for name, each in vars(PlatesAccessor).items() if name[0] != "_"},
+    **{f".{n}": getattr(ChartingAccessor, n) for n in dir(ChartingAccessor) if n[0] != "_"},
 }
 PANELS = pandas.DataFrame(
     {"name": ["web", "deck"], "a [m]": [2, 3], "b": 1000, "t": [8, 20], "fy": "S355"}

@@ -80,11 +80,6 @@ def _wanted_values(grid: Grid, name: str, columns: Columns) -> tuple[list[float]
     ends = ((absent[1:] & ~np.isnan(values[:-1])) | (absent[:-1] & ~np.isnan(values[1:]))).any(
         axis=1
     )
-    # An end is placed to within its interval, and so is the infinite slope that may come with it.
-    before = np.maximum.accumulate(np.where(absent, places[:, None], -np.inf))
-    after = np.minimum.accumulate(np.where(absent, places[:, None], np.inf)[::-1])[::-1]
-    to_an_end = np.minimum(places[1:, None] - before[1:], after[:-1] - places[:-1, None])
-    by_curve[to_an_end < 2 * _NARROWEST_AT_A_GAP * np.ptp(places)] = 0.0
     errors = by_curve.max(axis=1)
     halved = (errors > refinement.tolerance) & (shares > _NARROWEST)
     halved |= ends & (shares > _NARROWEST_AT_A_GAP)

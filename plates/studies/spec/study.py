@@ -12,7 +12,8 @@ from plates.models import find_model
 from plates.studies.data.grid import Grid, make_grid
 from plates.studies.data.listed import ListedCase
 from plates.studies.spec.cases import read_cases
-from plates.studies.spec.chart import Chart, read_charts
+from plates.studies.spec.chart import Chart
+from plates.studies.spec.chart_keys import Material, read_charts
 from plates.studies.spec.document import parse_document
 
 _KEYS = {
@@ -82,10 +83,11 @@ def load_study(path: Path, encoding: str | None = None) -> Study:
                 _check_name(name)
                 comparisons[name] = _read_comparison(name, raw, keys, rows)
         grids = {name: comparison.grid for name, comparison in comparisons.items()}
+        material = Material({"": grid}, grids, {}, (), _studies_beside(path), path.parent, encoding)
         for name, raw in keys.get("charts", {}).items():
             with within(f"charts: {name}"):
                 _check_name(name)
-                for file, chart in read_charts(name, raw, title, grid, grids).items():
+                for file, chart in read_charts(name, raw, title, material).items():
                     _check_name(file)
                     if charts.setdefault(file, chart) is not chart:
                         raise InputError(f"another chart is named {file} too. Rename one.")
@@ -93,6 +95,10 @@ def load_study(path: Path, encoding: str | None = None) -> Study:
             headline = keys.get("headline", "") and known_name(keys["headline"], charts, "chart")
     topic, description = keys.get("topic", ""), keys.get("description", "")
     return Study(path.stem, source, title, topic, description, grid, comparisons, charts, headline)
+
+
+def _studies_beside(path: Path) -> tuple[str, ...]:
+    return tuple(sorted(each.stem for each in path.parent.glob("[!.]*.[yY]*[mM][lL]")))
 
 
 def _read_comparison(
