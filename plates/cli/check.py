@@ -34,7 +34,7 @@ from plates.io.spreadsheets import SPREADSHEETS, write_rows
 
 _SHEETS = (".pdf", ".html")
 FORMATS = (*SPREADSHEETS, ".json", *_SHEETS)
-_SUMMARY = ("alpha_cr", "utilisation", "governs", "verdict")
+_SUMMARY = ("utilisation", "governs", "verdict")
 _SLABS = ("q_at_y0", "q_at_yb", "w_max", "w_large_deflection", "stress_large_deflection")
 _SLABS_MOMENTS = ("mx_bottom", "my_bottom", "mx_top", "my_top")
 _DETAIL = (
@@ -132,7 +132,8 @@ def _filled_table(results: Sequence[Checked], names: Sequence[str], units: Units
 def _show(results: list[Checked], units: Units, method: type[Method], detail: bool) -> None:
     shown = results if detail else [results[row] for row in governing_rows(results)]
     if panels := [each for each in shown if each["governs"] != "slab"]:
-        _table([{"alpha_cr": None} | each for each in panels], _SUMMARY, units, 4)
+        factors = ("alpha_cr", *method.summary)
+        _table([dict.fromkeys(factors) | each for each in panels], (*factors, *_SUMMARY), units, 4)
     # Each of a slab's load cases may govern another of its moments, so all are shown.
     own = list(method.results)
     parts = (own[start : start + _WIDEST_TABLE] for start in range(0, len(own), _WIDEST_TABLE))

@@ -36,7 +36,7 @@ from plates.models.declare.real_panel import FAMILIES
 _WHAT_IS_HELD = {
     "stresses": "The stresses are held as given, whatever the sizes; see --hold.",
     "shear": "The shear force is held, so tau follows t. The direct stresses are held as given.",
-    "forces": "The forces on the panel are held, so each stress follows the area that carries it.",
+    "forces": "The panel's own N, M and V are held, so each stress follows its new section.",
 }
 
 

@@ -89,6 +89,7 @@ class Method(ABC):
     scope: ClassVar[str]  # what a verdict covers, which is said beside every one
     columns: ClassVar[Mapping[str, Column]] = {}  # of a schedule, beside the panel's own
     results: ClassVar[Mapping[str, Reported]] = {}  # beside the verdict and the elastic ones
+    summary: ClassVar[tuple[str, ...]] = ()  # the results that a summary shows
     national: ClassVar[tuple[str, ...]] = ()  # the columns that are national choices
 
     @abstractmethod
@@ -118,7 +119,7 @@ class Method(ABC):
 
     @classmethod
     def admits(cls, section: Section, fy: float, modulus: float) -> bool:
-        """Whether a panel with such a stiffener can pass at all."""
+        """Whether a panel that can buckle, with such a stiffener, can pass at all."""
         return True
 
     def least_utilisation(self, design: Design) -> float:

@@ -31,6 +31,11 @@ class Stress(NamedTuple):
         """The axes along which some part is in compression."""
         return [axis for axis in "xy" if max(self.along(axis)) > 0]
 
+    @property
+    def can_buckle(self) -> bool:
+        """Whether a principal stress is compressive somewhere."""
+        return bool(self.compressed) or self.shear**2 > max(self.x) * max(self.y) * (1 + 1e-14)
+
     def along(self, axis: str) -> Range:
         return self.x if axis == "x" else self.y
 

@@ -1,11 +1,12 @@
 """The elastic buckling of real panels. Each problem is solved once, and in batches."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from plates.mechanics.buckling.factors import buckling_factors
-from plates.mechanics.folded.buckling import Buckling, buckle
+from plates.mechanics.folded.buckling import Buckling, buckle, buckle_locally, suppressed_factor
+from plates.mechanics.folded.plate import FoldedPlate
 from plates.mechanics.numerics.convergence import TooLargeError
 from plates.mechanics.rectangle.fields import Shape
 from plates.mechanics.rectangle.modes import OVERALL_FROM
@@ -58,7 +59,8 @@ class Buckler:
         self.tol = tol
         self.error = 0.0  # the greatest among the results given out, since it was last reset
         self._lines: dict[Plate, Estimate] = {}
-        self._walls: dict[tuple[Panel, Stress, float, bool], Buckling] = {}
+        self._walls: dict[tuple[Panel, Stress, float, int], Buckling] = {}
+        self._others: dict[tuple, float] = {}
 
     def solve_ahead(self, plates: Iterable[Plate]) -> None:
         units = dict.fromkeys(_scaled(plate)[0] for plate in plates)
@@ -73,17 +75,35 @@ class Buckler:
         self.error = max(self.error, found.error)
         return found._replace(value=found.value / scale)
 
-    def of_walls(self, panel: Panel, stress: Stress, overall: bool, cut: float = 1.0) -> Buckling:
-        """`overall` asks for the overall mode's factor too."""
+    def of_walls(self, panel: Panel, stress: Stress, cut: float = 1.0, number: int = 1) -> Buckling:
         unit, scale = _unit(stress)
-        if (key := (panel, unit, cut, overall)) not in self._walls:
+        if (key := (panel, unit, cut, number)) not in self._walls:
             try:
-                self._walls[key] = buckle(panel.folded(cut), unit, self.tol, 1, overall, held=False)
+                self._walls[key] = buckle(panel.folded(cut), unit, self.tol, number, separate=False)
             except TooLargeError:
                 self._walls[key] = Buckling(status=Status.NOT_CONVERGED)
         found = self._walls[key]
         self.error = max(self.error, found.error)
-        return found._replace(factor=found.factor / scale, overall=found.overall / scale)
+        return found._replace(factor=found.factor / scale)
+
+    def held_factor(self, panel: Panel, stress: Stress, cut: float = 1.0) -> float:
+        """The lowest factor of its walls, with the stiffeners' feet kept straight."""
+        return self._once(_held_factor, panel, stress, cut)
+
+    def suppressed_factor(self, panel: Panel, stress: Stress, cut: float = 1.0) -> float:
+        """That with local buckling suppressed instead."""
+        return self._once(suppressed_factor, panel, stress, cut)
+
+    def _once(self, solve: Callable[..., float], panel: Panel, stress: Stress, cut: float) -> float:
+        unit, scale = _unit(stress)
+        if (key := (solve, panel, unit, cut)) not in self._others:
+            try:
+                self._others[key] = solve(panel.folded(cut), unit, self.tol)
+            except TooLargeError:
+                self._others[key] = math.nan
+        if math.isnan(self._others[key]):
+            raise UnsolvedError(Status.NOT_CONVERGED)
+        return self._others[key] / scale
 
     def plate_factor(self, plate: Plate) -> float:
         found = self.of_lines(plate)
@@ -106,11 +126,17 @@ class Buckler:
         )
 
     def critical(self, panel: Panel, stress: Stress, overall: bool = False) -> Critical:
-        """The whole panel's lowest mode. The status tells if there is none."""
+        """The lowest mode, and if asked the `overall` one. The status tells if there is none."""
         if is_folded(panel):
-            factor, error, status, mode, _, higher = self.of_walls(panel, stress, overall)
+            factor, error, status, mode, *_ = self.of_walls(panel, stress)
             if mode is None:
                 return Critical(status=status)
+            higher = factor if overall else math.nan
+            if overall and not status and mode.features.stiffener_deflection < OVERALL_FROM:
+                try:
+                    higher = max(self.suppressed_factor(panel, stress), factor)
+                except UnsolvedError as unsolved:
+                    higher, status = math.nan, unsolved.status
             return Critical(
                 factor, higher, MODES[mode.features.kind], mode.half_waves, error, status, mode
             )
@@ -124,16 +150,20 @@ class Buckler:
 
     def _with_walls(self, found: Critical, panel: Panel, stress: Stress) -> Critical:
         """Sections that cross lines may buckle first. They are solved between the lines."""
-        for axis in "xy":
-            if any(rib.section for rib in panel.along(axis)):
-                bay = max(panel.strips(OTHER[axis]), key=lambda ends: ends[1] - ends[0])
+        for axis in (axis for axis in "xy" if any(rib.section for rib in panel.along(axis))):
+            for bay in panel.strips(OTHER[axis]):
                 x, y = (bay, (0, 1)) if axis == "x" else ((0, 1), bay)
-                if (part := panel.part(x, y)).has_lines:
-                    continue
-                walls = self.critical(part, stress_within(stress, x, y))
-                if walls.lowest < found.lowest:
-                    return walls._replace(overall=math.nan, shape=None)
+                own = stress_within(stress, x, y)
+                if own.can_buckle and not (part := panel.part(x, y)).has_lines:
+                    walls = self.critical(part, own)
+                    if walls.lowest < found.lowest:
+                        found = walls._replace(overall=math.nan, shape=None)
         return found
+
+
+def _held_factor(plate: FoldedPlate, stress: Stress, tol: float) -> float:
+    found = buckle_locally(plate, stress, tol)
+    return math.nan if found.status else found.factor
 
 
 def _estimates(plates: list[Plate], tol: float) -> list[Estimate]:

@@ -9,7 +9,15 @@ from typer.testing import CliRunner
 import plates
 from plates.check.run import check_rows
 from plates.check.schedule import read_schedule
-from plates.check.sizing.candidates import THICKNESSES, Choices, candidates, mass, stock_flats
+from plates.check.sizing.candidates import (
+    THICKNESSES,
+    Candidate,
+    Choices,
+    Layout,
+    candidates,
+    mass,
+    stock_flats,
+)
 from plates.check.sizing.search import lightest
 from plates.cli.app import app
 from plates.errors import InputError
@@ -186,3 +194,19 @@ def test_the_default_flats_meet_the_torsion_rule(tmp_path, fy, limit):
     (tmp_path / "p.csv").write_text(f"a,b,t,fy,tau\n2000,1000,10,{fy},50")
     flats = stock_flats(read_schedule(tmp_path / "p.csv")[0], Choices().method)
     assert 0.9 * limit < max(flat.height / flat.web for flat in flats) <= limit
+
+
+def test_held_forces_keep_the_axial_force_and_the_moment_apart():
+    given = {"a": 2000, "b": 2000, "t": 12, "sigma_x": 250.0, "psi": -1.0}
+    given |= {"longitudinal_at": (0.5,), "longitudinal_section": "flat 60x8"}
+    (flat,) = read_sections("flat 250x25")
+
+    def placed_at(share):
+        return Candidate(12, Layout("longitudinal", 1, (share,)), flat, "forces").applied_to(given)
+
+    # A stiffener on the neutral axis carries none of the moment.
+    assert (placed_at(0.5)["sigma_x"], placed_at(0.5)["psi"]) == (250, -1)
+    top, bottom = (placed_at(0.2)["sigma_x"] * each for each in (1, placed_at(0.2)["psi"]))
+    in_flat = flat.area * (0.8 * top + 0.2 * bottom)
+    assert 24_000 * (top + bottom) / 2 + in_flat == pytest.approx(0, abs=50)
+    assert 8e6 * (top - bottom) / 2 + 600 * in_flat == pytest.approx(8e6 * 250, rel=1e-5)

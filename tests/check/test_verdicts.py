@@ -6,6 +6,7 @@ import math
 from pathlib import Path
 
 import pytest
+from conftest import ROOT
 from typer.testing import CliRunner
 
 import plates
@@ -91,7 +92,7 @@ def test_aisc_takes_a_single_stiffener_about_the_face_of_the_web():
 def test_a_label_that_disagrees_with_the_needed_inertia_is_explained():
     given, bigger = checked(INPUTS / "needed_vs_overall.csv")
     assert given["I_l"] > given["I_l_needed"]
-    assert "overall although I_l reaches I_l_needed" in given["warning"]
+    assert "With I_l above I_l_needed, the panel buckles no sooner" in given["warning"]
     assert bigger["mode"] == "local"
 
 
@@ -184,3 +185,68 @@ def test_the_users_own_columns_are_carried_through(schedule, tmp_path):
     assert command(path, "--keep", "chainage", "--out", tmp_path / "r.csv").exit_code == 0
     (row,) = csv.DictReader((tmp_path / "r.csv").read_text("utf-8-sig").splitlines())
     assert (float(row["chainage"]), row["drawing"], row["verdict"]) == (12.5, "G-04", "not checked")
+
+
+def column(name, result="utilisation"):
+    return [row[result] for row in checked(INPUTS / f"{name}.csv")]
+
+
+@pytest.mark.slow
+def test_the_weakest_bay_governs_though_it_is_not_the_longest():
+    assert column("weakest_bay") == pytest.approx([1.093] * 2, abs=0.003)
+
+
+def test_a_subpanel_whose_stress_starts_at_zero_keeps_the_sense_of_its_shear():
+    assert column("mirrored_subpanel") == pytest.approx([1.019] * 3, abs=1e-3)
+
+
+def test_a_post_is_checked_to_second_order_for_all_its_forces_at_once():
+    rows = read_schedule(INPUTS / "transverse_post.csv")[::2]
+    given = [{name: v for name, v in row.values.items() if name != "name"} for row in rows]
+    posts = [plates.solve("en1993_panel", **each) for each in given]
+    # A plain calculation gives deflections of about these multiples of the limit.
+    assert [post["transverse_ratio"] for post in posts] == pytest.approx([1.4, 1.6], abs=0.1)
+    assert [(post["verdict"], post["governs"]) for post in posts] == [("fail", "transverse")] * 2
+
+
+def test_a_stiffener_across_a_compression_meets_one_rule_whatever_its_axis():
+    assert column("turned", "verdict") == ["fail"] * 2
+    across = (("longitudinal", "sigma_y", "b", "a"), ("transverse", "sigma_x", "a", "b"))
+    ratios = [
+        plates.solve(
+            "en1993_panel",
+            **{f"n_{family}": 3, f"{family}_section": "flat 300x30", stress: 41},
+            **{width: 2400, span: 6000, "t": 14, "fy": 355},
+        )[f"{family}_ratio"]
+        for family, stress, width, span in across
+    ]
+    assert ratios[0] == pytest.approx(ratios[1], rel=1e-3)
+    assert 0 < ratios[0] < math.inf
+
+
+def test_tension_earns_credit_only_on_request(schedule):
+    plain, pulled = checked(INPUTS / "helped_by_tension.csv")
+    assert [plain["utilisation"], pulled["utilisation"]] == pytest.approx([1.231] * 2, abs=1e-3)
+    assert "tension_helps" in pulled["warning"]
+    head = "a,b,t,fy,sigma_x,sigma_y,tension_helps\n"
+    (helped,) = checked(schedule(head + "3000,1000,8,355,135,-120,yes"))
+    assert helped["verdict"] == "pass"
+
+
+def test_a_panel_in_tension_needs_no_torsion_rule_and_no_buckling_factor():
+    pulled, sheared = checked(INPUTS / "in_tension.csv")
+    assert (pulled["verdict"], round(pulled["utilisation"], 3)) == ("pass", 0.310)
+    assert (sheared["verdict"], sheared["governs"]) == ("fail", "stiffener torsion")
+    assert "too high to solve for" in sheared["warning"]
+
+
+def test_a_bigger_stiffener_that_does_worse_names_the_reading():
+    small, bigger, _ = checked(INPUTS / "bigger_is_worse.csv")
+    assert bigger["utilisation"] > small["utilisation"]
+    assert "a bigger stiffener can be worse" in bigger["warning"]
+
+
+def test_the_summary_shows_the_factor_that_the_check_uses():
+    printed = command(ROOT / "panels.csv").stdout.splitlines()
+    (pier,) = (line.split() for line in printed if line.startswith("pier web"))
+    assert list(map(float, pier[4:7])) == pytest.approx([1.347, 1.03, 1.656], abs=5e-3)

@@ -38,6 +38,9 @@ CORRECTED = {
     ("390808a", "end panel"): {"rho", "rho_en1993", "chi_w", "chi_w_en1993"},
     # They took these weak transverse stiffeners as rigid.
     ("390808a", "two stiffeners"): {"alpha_cr_en1993", "chi_w_en1993"},
+    # Their note on the mode and the needed I could not be understood.
+    ("cd86815", "span web"): {"warning"},
+    ("cd86815", "pier web"): {"warning"},
 }
 
 each_release = pytest.mark.parametrize("release", RELEASES)

@@ -1,14 +1,18 @@
 """The designs that are tried for one panel, and what each weighs."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from plates.check.columns import COLUMNS
 from plates.check.schedule import Row
 from plates.codes.method import Method
 from plates.codes.registry import find_method
 from plates.errors import InputError
+from plates.mechanics.numerics.arrays import Array
 from plates.models.declare.real_panel import FAMILIES, placed
 from plates.structure.sections import Section, read_sections
 
@@ -19,6 +23,7 @@ _CLOSEST = 300  # mm between stiffeners, which leaves room to weld them
 _MOST_STIFFENERS = 10
 _MOST_IN_BENDING = 3
 _MOSTLY_COMPRESSED = 0.8  # of the width; equal spacing then serves as well as any
+_GREATEST_RATIO = 100
 # What may be held while the sizes change, and the stresses that then follow the section.
 HELD = {"stresses": (), "shear": ("tau",), "forces": ("sigma_x", "sigma_y", "tau")}
 
@@ -63,8 +68,7 @@ class Candidate(NamedTuple):
                 changed |= {f"{family}_at": at} if at else {f"n_{family}": count}
                 changed[f"{family}_section"] = str(self.section)
         for name in set(HELD[self.held]) & set(values):
-            stress = values[name] * _spread(values, name) / _spread(changed, name)
-            changed[name] = float(f"{stress:.6g}")
+            changed |= {key: float(f"{v:.6g}") for key, v in _held(values, changed, name).items()}
         return changed
 
     @property
@@ -85,19 +89,36 @@ def stiffener_columns(family: str) -> tuple[str, ...]:
     return (f"n_{family}", f"{family}_at", f"{family}_section", *lines)
 
 
-def _spread(values: Values, stress: str) -> float:
-    """The thickness on which a stress acts, with the stiffeners that carry it spread out."""
+def _held(given: Values, changed: Values, stress: str) -> dict[str, float]:
+    """The stress with which the changed panel carries the given force, and the given moment."""
     if stress == "tau":
-        return float(values["t"])
-    family, across = ("longitudinal", "b") if stress == "sigma_x" else ("transverse", "a")
-    area = sum(each.section.area for each in placed(values, family))
-    return float(values["t"] + area / values[across])
+        return {"tau": given["tau"] * given["t"] / changed["t"]}
+    ratio, family = ("psi", "longitudinal") if stress == "sigma_x" else ("psi_y", "transverse")
+    ends = given[stress] * np.array([1, given.get(ratio, 1)])
+    start, end = np.linalg.solve(_section(changed, family), _section(given, family) @ ends)
+    if not end:
+        return {stress: start} | ({ratio: 0.0} if start else {})
+    # The ratio is to the stress at the first edge, and has a limit.
+    start = math.copysign(max(abs(start), abs(end) / _GREATEST_RATIO), start)
+    psi = round(end / start, 9)
+    return {stress: start} | ({ratio: psi} if psi != 1 or ratio in given else {})
+
+
+def _section(values: Values, family: str) -> Array:
+    """From the stresses at two edges to the forces on them, which hold N and M, over the width."""
+    across = values["b" if family == "longitudinal" else "a"]
+    matrix = values["t"] * np.array([[2, 1], [1, 2]]) / 6
+    for share, section in placed(values, family):
+        matrix += section.area / across * np.outer([1 - share, share], [1 - share, share])
+    return matrix
 
 
 def mass(values: Values) -> float:
     """Of the plate and its stiffeners, in kg."""
-    thickness = _spread(values, "sigma_x") + _spread(values, "sigma_y") - values["t"]
-    return float(DENSITY * values["a"] * values["b"] * thickness / 1e9)
+    a, b = values["a"], values["b"]
+    lengths = zip(FAMILIES, (a, b), strict=True)
+    ribs = sum(each.section.area * length for f, length in lengths for each in placed(values, f))
+    return float(DENSITY * (a * b * values["t"] + ribs) / 1e9)
 
 
 def candidates(cases: Sequence[Row], choices: Choices) -> list[Candidate]:

@@ -88,12 +88,12 @@ class _Search:
         if self._of_plating.get(key, 0.0) > 1:
             return self._of_plating[key]
         member = _member(self.cases[0], candidate)
-        if not all(
-            self.method.admits(s, member["fy"] or 0.0, member["E"]) for s in member.sections
-        ):
+        members = [member, *(_member(row, candidate) for row in self.cases[1:])]
+        steel = member["fy"] or 0.0, member["E"]
+        is_admitted = all(self.method.admits(each, *steel) for each in member.sections)
+        if not is_admitted and any(each.stress.can_buckle for each in members):
             return math.inf
         if key not in self._of_plating:
-            members = (_member(row, candidate) for row in self.cases)
             self._of_plating[key] = max(map(self._least_utilisation, members))
         return self._of_plating[key]
 

@@ -21,6 +21,12 @@ class Direction(NamedTuple):
     column: float  # σcr,c: the same, with the edges along the stress left free
     imperfection: float = BARE_IMPERFECTION
     outstand: bool = False
+    share: float = 1.0  # of λp², as far as it counts in the column's slenderness
+
+
+def ramp(value: float, start: float, end: float) -> float:
+    """From 0 at `start` to 1 at `end`. It joins two rules, so that no result jumps between them."""
+    return min(max((value - start) / (end - start), 0.0), 1.0)
 
 
 def bare_column(work: Working, axis: str, length: float, fixity: float = 1.0) -> float:
@@ -75,7 +81,7 @@ def plate_curve(work: Working, symbol: str, psi: str | None) -> float:
 
 def _general_curve(work: Working, psi: float) -> float:
     """ρ of Annex B.1 at λ_p, for a welded plate."""
-    lam, plateau = work["λ_p"], 0.7 if psi >= 0 else 0.8
+    lam, plateau = work["λ_p"], round(0.7 + 0.1 * ramp(psi, 0.0, -0.2), 6)
     if lam <= plateau:
         return work.step("ρ_B", 1.0, clause="B.1", remark="too stocky to be reduced")
     phi = work.step(
@@ -105,10 +111,15 @@ def direct_reduction(work: Working, axis: str, psi: float, direction: Direction)
     xi = column_share(work, axis, direction)
     if xi == 1:
         return work.step(f"ρ_{axis}", rho, f"{{{name}}}", "4.5.4(1)", remark="plate-like")
+    panel = "{λ_p}"
+    if direction.share < 1:
+        remark = "the weakest bay's σ_cr,p over this one's"
+        work.step(f"p_{axis}", direction.share, remark=remark)
+        panel += f"·√({{p_{axis}}})"
     work.step(
         f"λ_c{axis}",
-        max(work["λ_p"], math.sqrt(work["f_y"] / direction.column)),
-        f"max({{λ_p}}, √({{f_y}}/{{σ_cr,c{axis}}}))",
+        max(work["λ_p"] * math.sqrt(direction.share), math.sqrt(work["f_y"] / direction.column)),
+        f"max({panel}, √({{f_y}}/{{σ_cr,c{axis}}}))",
         "4.5.3(4)",
         remark="the safer slenderness",
     )

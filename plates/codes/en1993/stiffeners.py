@@ -2,8 +2,9 @@
 
 import math
 
-from plates.codes.en1993.reduction import column_curve, plate_curve, restrained
+from plates.codes.en1993.reduction import plate_curve, restrained
 from plates.codes.steps import Working
+from plates.mechanics.stress import Range
 from plates.structure.panel import Strut
 
 TORSION_LIMIT = 5.3
@@ -133,8 +134,8 @@ def warping_suffices(work: Working, warping: float, length: float) -> bool:
     return critical >= WARPING_LIMIT * work["f_y"]
 
 
-def transverse_section(work: Working, strut: Strut, bays: tuple[float, float]) -> None:
-    """What the three rules below start from. The working knows b."""
+def supporting_section(work: Working, strut: Strut, bays: Range) -> None:
+    """Of a stiffener that the plate on both sides leans on. The working knows its span b."""
     _section(work, "st", strut, "Fig. 9.1")
     work.step("a_1", min(bays), unit="mm", remark="the shorter bay beside it")
     work.step("a_2", max(bays), unit="mm", remark="the longer one")
@@ -170,79 +171,65 @@ def tension_field_force(work: Working, shear: float, critical: float) -> float:
     )
 
 
-def axial_force(work: Working, direct: float) -> float:
-    """N in a transverse stiffener: the working's N_st, and that of a compression σz."""
-    work.known |= {"N_st": work.known.get("N_st", 0.0), "σ_z": max(direct, 0.0)}
-    force = work["N_st"] + work["σ_z"] * work["A_st"]
-    if force:
-        work.step("N", force, "{N_st} + {σ_z}·{A_st}", "", "N", "its whole axial force")
-        euler = math.pi**2 * work["E"] * work["I_st"] / work["b"] ** 2
-        work.step("N_cr", euler, "π²·{E}·{I_st}/{b}²", "", "N", "over the whole depth")
-        if force >= euler:
-            work.step("k", math.inf, remark="N buckles the stiffener")
-        else:
-            work.step("k", 1 / (1 - force / euler), "1/(1 − {N}/{N_cr})", remark="magnification")
-    return force
+def deviation_force(work: Working, force: float, column: float) -> float:
+    """The axial force that bends a stiffener as a compression across it does.
 
-
-def strength_as_strut(work: Working, strut: Strut) -> float:
-    """The stress over f_d in a transverse stiffener, on column curve c.
-
-    N_st acts in the plate's mid-plane, so it also bends a stiffener on one face.
+    `force` is that compression in the whole panel, and `column` the panel's σcr,c/σcr,p.
     """
-    if work["k"] == math.inf:
-        return work.step("U_N", math.inf, remark="too weak for the tension field")
-    area, inertia = work["A_st"], work["I_st"]
-    lam = math.sqrt(area * work["f_y"] / work["N_cr"])
-    work.step("λ_st", lam, "√({A_st}·{f_y}/{N_cr})", "9.4(2)")
-    work.known["α"] = 0.49
-    stress = work["N"] / (column_curve(work, "st", "λ_st", "α") * area)
-    formula = "{N}/({χ_st}·{A_st})"
-    if strut.centroid > 1e-9 * work["t"]:
-        work.step("e", strut.centroid, unit="mm", remark="centroid from the plate's mid-plane")
-        work.step("z", strut.tip - strut.centroid, unit="mm", remark="centroid to the tip")
-        moment = work["k"] * work["N_st"] * work["e"]
-        work.step("M", moment, "{k}·{N_st}·{e}", "9.4(3)", "N·mm")
-        stress = max(
-            stress + moment * (work["e"] + work["t"] / 2) / inertia,
-            moment * work["z"] / inertia - work["N"] / area,
-        )
-        at_plate, at_tip = " + {M}·({e} + {t}/2)/{I_st}", "{M}·{z}/{I_st} − {N}/{A_st}"
-        formula = f"max({formula}{at_plate}, {at_tip})"
-    work.step("σ_st", stress, formula, "9.4", "MPa")
-    ratio = stress / work["f_d"]
-    verdict = "carries the tension field" if ratio <= 1 else "too weak for the tension field"
-    return work.step("U_N", ratio, "{σ_st}/{f_d}", remark=verdict)
+    work.step("N_Ed", force, unit="N", remark="compression across it, stiffeners included")
+    share = work.step("r", min(column, 1.0), remark="σ_cr,c/σ_cr,p beside it, but at most 1")
+    stress = share * force / work["b"] * (1 / work["a_1"] + 1 / work["a_2"])
+    work.step("σ_m", stress, "{r}·{N_Ed}/{b}·(1/{a_1} + 1/{a_2})", "9.2.1(5)", "MPa")
+    return work.step("ΔN", stress * (work["b"] / math.pi) ** 2, "{σ_m}·{b}²/π²", "9.2.1(6)", "N")
 
 
-def rigidity_in_compression(work: Working, strut: Strut, force: float, column: float) -> float:
-    """The I with which a transverse stiffener holds a compressed panel straight, over its own.
+def second_order(work: Working, strut: Strut) -> float:
+    """The stress over f_d, or the added deflection over b/300, from a bow and an eccentricity.
 
-    `force` is the compression along x in the whole panel, and `column` its σcr,c/σcr,p.
+    The working may hold N_st, which acts in the plate's mid-plane; N_σ, at the centroid; and ΔN.
     """
-    depth, short, long = work["b"], work["a_1"], work["a_2"]
-    work.step("N_Ed", force, unit="N", remark="compression along x, stiffeners included")
-    share = work.step("r", min(column, 1.0), remark="σ_cr,c/σ_cr,p for a_1, but at most 1")
-    deviation = work.step(
-        "σ_m",
-        share * force / depth * (1 / short + 1 / long),
-        "{r}·{N_Ed}/{b}·(1/{a_1} + 1/{a_2})",
-        "9.2.1(5)",
-        "MPa",
+    work.known = dict.fromkeys(("N_st", "N_σ", "ΔN"), 0.0) | work.known
+    axial, depth, inertia = work["N_st"] + work["N_σ"], work["b"], work["I_st"]
+    work.step("N", axial, "{N_st} + {N_σ}", "", "N", "its axial force")
+    total = work.step("ΣN", axial + work["ΔN"], "{N} + {ΔN}", "9.2.1(6)", "N")
+    euler = math.pi**2 * work["E"] * inertia / depth**2
+    work.step("N_cr", euler, "π²·{E}·{I_st}/{b}²", "", "N", "over its whole span")
+    if not total:
+        return work.step("U", 0.0, remark="nothing loads it")
+    if total >= euler:
+        return work.step("U", math.inf, remark="ΣN buckles the stiffener")
+    gain = work.step("k", 1 / (1 - total / euler), "1/(1 − {ΣN}/{N_cr})", remark="magnification")
+    bow = work.step("w_0", min(work["a_1"], depth) / 300, "min({a_1}, {b})/300", "9.2.1(2)", "mm")
+    offset = 0.0 if math.isnan(strut.centroid) else round(strut.centroid, 9)
+    work.step("e", offset, unit="mm", remark="centroid from the plate's mid-plane")
+    bowed = work.step("M_0", gain * total * bow, "{k}·{ΣN}·{w_0}", "", "N·mm", "from the bow")
+    # A uniform moment is magnified more than one that follows the sine.
+    formula, moment = "{N_st}·{e}·(1 + 1.27·({k} − 1))", work["N_st"] * offset
+    eccentric = work.step("M_e", moment * (1 + 1.27 * (gain - 1)), formula, "9.4(3)", "N·mm")
+    formula = "({M_0} + 1.27·{k}·{N_st}·{e})/{N_cr}"
+    added = work.step(
+        "w", (bowed + 1.27 * gain * moment) / euler, formula, "", "mm", "added deflection"
     )
-    bow = work.step("w_0", min(short, depth) / 300, "min({a_1}, {b})/300", "9.2.1(2)", "mm")
-    if math.isnan(strut.tip):
-        u = work.step("u", 1.0, remark="its least value, as the shape is unknown")
-    else:
-        fibre = max(strut.tip - strut.centroid, strut.centroid + work["t"] / 2)
-        work.step("e_max", fibre, unit="mm", remark="centroid to the extreme fibre")
-        u = max(math.pi**2 * work["E"] * fibre / (300 * depth * work["f_d"]), 1.0)
-        work.step("u", u, "max(π²·{E}·{e_max}/(300·{b}·{f_d}), 1)", "9.2.1(5)")
-    needed = deviation / work["E"] * (depth / math.pi) ** 4 * (1 + 300 * bow * u / depth)
-    formula = "{σ_m}/{E}·({b}/π)⁴·(1 + 300·{w_0}·{u}/{b})"
-    if "k" in work.known:
-        needed, formula = needed * work["k"], "{k}·" + formula
-    work.step("I_σ", needed, formula, "9.2.1(5)", "mm⁴", "needed to be rigid under σ_x")
-    ratio = needed / work["I_st"] if work["I_st"] else math.inf
-    verdict = "rigid under σ_x" if ratio <= 1 else "not rigid under σ_x"
-    return work.step("U_σ", ratio, "{I_σ}/{I_st}", remark=verdict)
+    bending = work.step("U_w", 300 * added / depth, "{w}/({b}/300)", "9.2.1(4)")
+    mean, formula = axial / work["A_st"], "{N}/{A_st}"
+    stress = mean
+    if not math.isnan(strut.tip):
+        near = work.step(
+            "z_1", offset + work["t"] / 2, unit="mm", remark="centroid to the plate's face"
+        )
+        far = work.step("z_2", strut.tip - offset, unit="mm", remark="centroid to the tip")
+        stress = max(
+            mean + (bowed + eccentric) * near / inertia,
+            mean + (bowed - eccentric) * far / inertia,
+            (bowed + eccentric) * far / inertia - mean,
+        )
+        formula = (
+            "max({N}/{A_st} + ({M_0} + {M_e})·{z_1}/{I_st}, "
+            "{N}/{A_st} + ({M_0} − {M_e})·{z_2}/{I_st}, "
+            "({M_0} + {M_e})·{z_2}/{I_st} − {N}/{A_st})"
+        )
+    work.step("σ_st", stress, formula, "", "MPa")
+    yielding = work.step("U_σ", stress / work["f_d"], "{σ_st}/{f_d}", "9.2.1(4)")
+    ratio = max(bending, yielding)
+    remark = "it counts, with its real stiffness" if ratio <= 1 else "it cannot be counted on"
+    return work.step("U", ratio, "max({U_w}, {U_σ})", remark=remark)

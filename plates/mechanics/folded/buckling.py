@@ -53,23 +53,33 @@ def buckle(
     tol: float,
     number: int = 1,
     separate: bool = True,
-    held: bool = True,
 ) -> Buckling:
-    """The factor of mode `number`; with `separate`, also the lowest local and overall ones.
-
-    Without `held`, the local one is left out where it would need a solve of its own.
-    """
-    x, y = max(load.x), max(load.y)
-    if not (x > 0 or y > 0 or load.shear**2 > x * y * (1 + 1e-14)):
+    """The factor of mode `number`; with `separate`, also the lowest local and overall ones."""
+    if not load.can_buckle:
         return Buckling(status=Status.NEVER_BUCKLES)
-    # Loads in proportion are one problem.
-    size = max(map(abs, load))
-    found = _buckle(
-        panel, Stress(*(round(s / size, 14) for s in load)), tol, number, separate, held
-    )
+    unit, size = _unit(load)
+    found = _buckle(panel, unit, tol, number, separate)
     return found._replace(
         factor=found.factor / size, local=found.local / size, overall=found.overall / size
     )
+
+
+def _unit(load: Stress) -> tuple[Stress, float]:
+    """Loads in proportion are one problem."""
+    size = max(map(abs, load))
+    return Stress(*(round(each, 14) for each in load.over(size))), size
+
+
+@lru_cache(maxsize=8)
+def _lowest(panel: FoldedPlate, load: Stress, tol: float, number: int) -> _Solved:
+    return lowest_modes(*_view(panel, load), tol, number)
+
+
+def suppressed_factor(panel: FoldedPlate, load: Stress, tol: float) -> float:
+    """With local buckling suppressed, whatever the lowest mode is. NaN if it does not converge."""
+    unit, size = _unit(load)
+    lowest = _lowest(panel, unit, tol, 1)
+    return _overall(lowest.plan, lowest.factors[1], max(tol, _FINEST_OVERALL)) / size
 
 
 def buckle_locally(panel: FoldedPlate, load: Stress, tol: float) -> Buckling:
@@ -79,18 +89,14 @@ def buckle_locally(panel: FoldedPlate, load: Stress, tol: float) -> Buckling:
 
 
 @lru_cache(maxsize=32)
-def _buckle(
-    panel: FoldedPlate, load: Stress, tol: float, number: int, separate: bool, with_held: bool
-) -> Buckling:
-    factors, error, status, modes, plan = lowest_modes(*_view(panel, load), tol, number)
+def _buckle(panel: FoldedPlate, load: Stress, tol: float, number: int, separate: bool) -> Buckling:
+    factors, error, status, modes, plan = _lowest(panel, load, tol, number)
     found = Buckling(factors[0], error, status, modes[0])
     if not separate:
         return found
     lowest = factors[1]
     if modes[1].features.stiffener_deflection < OVERALL_FROM:
         local, overall = lowest, _overall(plan, lowest, max(tol, _FINEST_OVERALL))
-    elif not with_held:
-        return found._replace(overall=lowest)
     else:
         held = buckle_locally(panel, load, max(tol, _FINEST_LOCAL))
         local, overall = math.nan if held.status else held.factor, lowest

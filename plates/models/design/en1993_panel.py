@@ -48,6 +48,13 @@ PARAMETERS = (
         Number(0, 2, above=True),
         1.0,
     ),
+    Parameter(
+        "tension_helps",
+        "tension helps",
+        "whether a tension may raise the resistance",
+        Flag(),
+        False,
+    ),
     replace(buckling.MODE_NUMBER, meaning="a verdict rests on the lowest mode", kind=Count(1, 1)),
     replace(TOL, default=1e-3),
 )
@@ -58,7 +65,7 @@ OUTPUTS = (
         "governs",
         "governs",
         "the check that decides the verdict, or the reason why there is none",
-        flags=(*_KINDS, *outcome.REASONS),
+        flags=(*_KINDS, *outcome.REASONS, "longitudinal"),
     ),
     *(Output(f"{name}_Rd", symbol, _RESISTANCE, "MPa") for name, symbol in _RESISTANCES.items()),
     *(
@@ -67,6 +74,7 @@ OUTPUTS = (
     ),
     Output("torsion_ratio", "U_T", "an open stiffener's required I_T/I_p over its own"),
     Output("transverse_ratio", "U_st", "over 1, the panel must hold without transverse stiffeners"),
+    Output("longitudinal_ratio", "U_sl", "the same for longitudinal stiffeners, under σ_y"),
     *(stiffened_panel.MODEL.variables[n] for n in ("alpha_cr", "mode", "alpha_overall")),
     buckling.HALF_WAVES,
     *(
@@ -121,9 +129,9 @@ def _result(method: ReducedStress, point: Point, design: Design, found: Verifica
 
 
 def _resistances(point: Point, design: Design, found: Verification) -> dict[str, float]:
-    """None where a rule that does not scale with the stresses could decide instead."""
+    """None where the torsion rule, which does not scale with the stresses, decides instead."""
     twists = any(check.kind == "torsion" and check.ratio > 1 for check in found.checks)
-    if found.verdict == NOT_CHECKED or twists or design.panel.transverse:
+    if found.verdict == NOT_CHECKED or twists:
         return {}
     return {f"{name}_Rd": point[name] / found.utilisation for name in _RESISTANCES}
 

@@ -54,7 +54,7 @@ class Sheet(NamedTuple):
     place: str
     verdict: str
     utilisation: str
-    alpha_cr: str
+    factors: list[str]  # the summary's, in the order of the document's symbols
     governs: str  # in the project's notation, as is the finding
     is_governing: bool  # among several load cases
     remarks: list[str]
@@ -104,6 +104,7 @@ class Document(NamedTuple):
     version: str
     tally: str
     verdict: str  # the worst of all
+    factors: list[str]  # their symbols
     notes: list[str]
     sheets: list[Sheet]
 
@@ -138,6 +139,7 @@ def document(
         _sheet(row, each, units, method, index in governing)._replace(sketch=sketch, shape=shape)
         for index, ((row, each), (sketch, shape)) in enumerate(zip(pairs, drawn, strict=True))
     ]
+    factors = [results_of(method)[name] for name in ("alpha_cr", *method.summary)]
     verdicts = {sheet.verdict for sheet in sheets}
     return Document(
         project,
@@ -146,7 +148,11 @@ def document(
         f"plates {__version__}",
         load_cases.tally(results),
         next(verdict for verdict in ("fail", "not checked", "pass") if verdict in verdicts),
+        [each.symbol for each in factors],
         [
+            " ".join(
+                f"{each.symbol} is the {each.meaning.removeprefix('the ')}." for each in factors
+            ),
             arithmetic.in_symbols(load_cases.national_choices(results, method)) + method.scope,
             "A panel passes if its utilisation is at most 1 and its stiffeners meet their rules. "
             "A panel that is not checked has not passed; its sheet gives the reason.",
@@ -173,7 +179,7 @@ def _sheet(
         row.place,
         results["verdict"],
         load_cases.written_utilisation(results["utilisation"]),
-        cell(results.get("alpha_cr"), 4),
+        [cell(results.get(name), 4) for name in ("alpha_cr", *method.summary)],
         arithmetic.in_symbols(results["governs"]),
         is_governing,
         [text[:1].upper() + text[1:] for text in remarks if text],

@@ -173,7 +173,8 @@ class _Writer:
 
     def summary(self) -> list[Any]:
         document = self.document
-        headings = ("Sheet", "Panel", "Load case", "α_cr", "Utilisation", "Governs", "Verdict")
+        symbols = document.factors
+        headings = ("No.", "Panel", "Load case", *symbols, "Utilisation", "Governs", "Verdict")
         rows, style = [[_paragraph(f"<b>{markup(text)}</b>") for text in headings]], [*_HEADED]
         for number, sheet in enumerate(document.sheets, start=1):
             ink, ground = _VERDICTS[sheet.verdict]
@@ -183,17 +184,19 @@ class _Writer:
                     _paragraph(f'<a href="#sheet{number}">{number}</a>'),
                     _paragraph(self._own(sheet.name)),
                     _paragraph(self._own(sheet.load_case) + " (governing)" * sheet.is_governing),
-                    sheet.alpha_cr,
+                    *sheet.factors,
                     sheet.utilisation,
                     _paragraph(markup(sheet.governs)),
                     _paragraph(f'<font color="{ink}"><b>{sheet.verdict.upper()}</b></font>'),
                 ]
             )
+        factors = len(symbols)
+        widths = (4.5, 22 - 3 * factors, 16, *[8.5] * factors, 10.5, 33 - 5.5 * factors, 14)
         return [
             _Start(0, "Summary", "Summary"),
             _paragraph("Plate check: summary", "title"),
             _banner(document.verdict, document.tally),
-            _table(rows, (6.5, 20, 16, 8, 10.5, 25, 14), style, repeatRows=1, spaceBefore=4),
+            _table(rows, widths, style, repeatRows=1, spaceBefore=4),
             Spacer(0, 6),
             *(_paragraph(markup(note), "text") for note in document.notes),
         ]
@@ -226,7 +229,7 @@ class _Writer:
                 _paragraph(f"<b>{self._own(heading)}:</b> {self._own(text, len(text))}", "text")
                 for heading, text in sheet.own
             ),
-            *_checks(sheet),
+            *_checks(sheet, f"sheet{number}"),
         ]
         if sheet.bending:
             story += [*_heading("Bending"), _working(sheet.bending)]
@@ -239,16 +242,18 @@ class _Writer:
         return story
 
 
-def _checks(sheet: Sheet) -> list[Any]:
+def _checks(sheet: Sheet, label: str) -> list[Any]:
     if not sheet.checks:
         return []
     rows = [[_paragraph(f"<b>{text}</b>") for text in ("Check", "U", "U ≤ 1", "&nbsp;")]]
     working = [*_heading("Basis", "subheading"), _working(sheet.basis)]
     for number, check in enumerate(sheet.checks, start=1):
         title = markup(f"{number}. {check.title}")
-        cells = (title, check.ratio, check.outcome, "governs" * check.governs)
+        place = f"{label}-{number}"
+        link = f'<a href="#{place}">{title}</a>'
+        cells = (link, check.ratio, check.outcome, "governs" * check.governs)
         rows.append([_paragraph(f"<b>{text}</b>" if check.governs else text) for text in cells])
-        working += [*_heading(title, "subheading"), _working(check.lines)]
+        working += [*_heading(f'<a name="{place}"/>{title}', "subheading"), _working(check.lines)]
     overview = _table(rows, (66, 9, 15, 10), _HEADED, repeatRows=1)
     return [*_heading(f"Checks by {sheet.method}"), overview, *working]
 

@@ -3,10 +3,10 @@
 import math
 
 from plates.codes.en1993 import formulae
+from plates.codes.en1993.reduced_stress.columns import bays
 from plates.codes.en1993.reduced_stress.critical import alone
 from plates.codes.en1993.reduced_stress.inertias import rigid_inertia
 from plates.codes.en1993.reduced_stress.outcome import eta_of
-from plates.codes.en1993.reduced_stress.struts import column_part
 from plates.codes.en1993.reduction import Direction, bare_column, bare_reduction
 from plates.codes.method import Design
 from plates.codes.steps import Working
@@ -43,7 +43,9 @@ def _between_rigid_stiffeners(panel: Panel) -> Panel:
     """The longest bay; or the whole length, if the transverse stiffeners are not rigid."""
     struts = (panel.effective_strut("y", rib) for rib in panel.transverse)
     rigid = all(strut.inertia >= rigid_inertia(panel) for strut in struts)
-    return panel._replace(a=column_part(panel, "x").a if rigid else panel.a, transverse=())
+    return panel._replace(
+        a=max(part.a for part in bays(panel, "x")) if rigid else panel.a, transverse=()
+    )
 
 
 def _factor(panel: Panel, stresses: Stress) -> float:

@@ -1,18 +1,24 @@
 """The critical stresses that the method asks for."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
-from plates.codes.en1993.reduction import LEAST_PSI
+from plates.codes.en1993.reduction import LEAST_PSI, ramp
 from plates.mechanics.rectangle.plate import Plate, Stiffener
 from plates.mechanics.rectangle.refine import Estimate
-from plates.mechanics.stress import Stress
+from plates.mechanics.stress import Range, Stress
 from plates.status import Status
-from plates.structure.critical import Buckler, Critical, is_folded, solved
+from plates.structure.critical import Buckler, is_folded, solved
 from plates.structure.panel import Panel
 
 SHEAR_CUT = 1 / 3  # of a longitudinal stiffener's I, in shear
-_CLEARLY_OVERALL = 0.5  # a stiffener's deflection, over the plate's
+_MOVING = 0.14, 0.24  # a stiffener's deflection over the plate's, from a local to an overall mode
+_CLEARLY_MOVING = 0.47, 0.54
+# Where two modes cross, the lowest one's shape jumps. So the next ones count too, as they come
+# near it; and none does if holding the stiffeners straight would gain next to nothing.
+_RIVALS, _NEAR, _HELD = 2, (1.08, 1.0), (0.99, 0.96)
+_AT_REST = 0.01
 _MOST_TENSION = 4.0
 _PLATING_STRESS = 1e-3
 
@@ -31,14 +37,19 @@ def with_capped_tension(stresses: Stress) -> Stress:
     # Tension both ways stops shear buckling once its product reaches τ². Just short of that, the
     # factor is huge and the waves are very short.
     half_shear, product = abs(stresses.shear) / 2, max(stresses.x) * max(stresses.y)
-    is_taut = not stresses.compressed and half_shear**2 < product < stresses.shear**2
+    is_taut = not stresses.compressed and half_shear**2 < product
     kept = half_shear / math.sqrt(product) if is_taut else 1.0
     return Stress(*(max(kept * each, least) for each in direct))._replace(shear=stresses.shear)
 
 
-def has_struts(panel: Panel, stresses: Stress) -> bool:
-    """Whether the method asks for the overall mode, beside the lowest."""
-    return bool(panel.longitudinal or (panel.transverse and "y" in stresses.compressed))
+def without_tension(stresses: Stress) -> Stress:
+    """The compressive parts: tension stays only as that of bending, within Table 4.1's range."""
+    x, y = (
+        (max(start, least), max(end, least))
+        for start, end in (stresses.x, stresses.y)
+        for least in [LEAST_PSI * max(start, end, 0.0) + 0.0]
+    )
+    return Stress.of(x, y, stresses.shear)
 
 
 class Solver(Buckler):
@@ -66,29 +77,67 @@ class Solver(Buckler):
         buckling = (each for each in found if not each.status)
         return min(buckling, key=lambda each: each.value, default=Estimate())
 
+    def lowest(self, panel: Panel, stresses: Stress) -> float:
+        """It raises `UnsolvedError` rather than return NaN."""
+        found = self.critical(panel, stresses)
+        return solved(found.lowest, found.status)
+
+    def overall(self, panel: Panel, stresses: Stress, cut: float = 1.0) -> float:
+        """The overall mode's factor: the lowest as far as the stiffeners give way in that mode."""
+        if not is_folded(panel):
+            lines = panel.line_model(stresses, cut)
+            lumped = partial(self.plate_factor, _lumped(lines))
+            return _between(self.plate_factor(lines), self._lines_give_way(lines), lumped)
+
+        def mode(number: int) -> tuple[float, float]:
+            found = self.of_walls(panel, stresses, cut, number)
+            moved = found.mode.features.stiffener_deflection if found.mode else 0.0
+            return solved(found.factor, found.status), moved
+
+        share = _giving_way(mode, partial(self.held_factor, panel, stresses, cut))
+        return _between(mode(1)[0], share, partial(self.suppressed_factor, panel, stresses, cut))
+
     def overall_shear(self, panel: Panel, sign: float) -> float:
         """τcr of the overall mode, with that cut. Lines give the safer value, if they show it."""
         unit, lowest = Stress(shear=math.copysign(1, sign)), self.shear(panel, sign)
-        lines = self.of_lines(panel.line_model(unit, SHEAR_CUT)).features
-        if not is_folded(panel) or (lines and lines.stiffener_deflection >= _CLEARLY_OVERALL):
+        if not is_folded(panel):
             return lowest
-        walls = self.of_walls(panel, unit, overall=True, cut=SHEAR_CUT)
-        return max(solved(walls.overall, walls.status), lowest)
+        share = self._lines_give_way(panel.line_model(unit, SHEAR_CUT), _CLEARLY_MOVING)
+        return _between(lowest, share, partial(self.overall, panel, unit, SHEAR_CUT))
 
-    def attempt(self, panel: Panel, stresses: Stress) -> Critical:
-        return self.critical(panel, stresses, has_struts(panel, stresses))
+    def _lines_give_way(self, lines: Plate, moving: Range = _MOVING) -> float:
+        def mode(number: int) -> tuple[float, float]:
+            found = self.of_lines(lines._replace(mode_number=number))
+            moved = found.features.stiffener_deflection if found.features else 0.0
+            return solved(found.value, found.status), moved
 
-    def whole(self, panel: Panel, stresses: Stress) -> Critical:
-        """With the overall mode too. It raises `UnsolvedError` rather than return NaN."""
-        found = self.attempt(panel, stresses)
-        lowest, overall = solved(found.lowest, found.status), found.overall
-        if not has_struts(panel, stresses):
-            overall = lowest
-        elif not is_folded(panel):
-            overall = lowest
-            if found.mode != "overall":
-                overall = max(self.plate_factor(_lumped(panel.line_model(stresses))), lowest)
-        return found._replace(lowest=lowest, overall=solved(overall, found.status))
+        rigid = lines._replace(
+            longitudinal=tuple(line._replace(bending=math.inf) for line in lines.longitudinal),
+            transverse=tuple(line._replace(bending=math.inf) for line in lines.transverse),
+        )
+        return _giving_way(mode, partial(self.plate_factor, rigid), moving)
+
+
+def _giving_way(
+    mode: Callable[[int], tuple[float, float]], held: Callable[[], float], moving: Range = _MOVING
+) -> float:
+    """How far the lowest mode is overall. `mode` gives a factor, and the stiffeners' deflection."""
+    lowest, moved = mode(1)
+    if moved <= _AT_REST or not (most := ramp(lowest / held(), *_HELD)):
+        return 0.0
+    share = ramp(moved, *moving)
+    for number in range(2, 2 + _RIVALS):
+        if share >= most or not (nearness := ramp(mode(number)[0] / lowest, *_NEAR)):
+            break
+        share = max(share, nearness * ramp(mode(number)[1], *moving))
+    return min(share, most)
+
+
+def _between(lowest: float, share: float, higher: Callable[[], float]) -> float:
+    """The lowest factor, or the higher one, or a geometric mean with this share of the lowest."""
+    if share == 1 or lowest == math.inf:
+        return lowest
+    return float(lowest**share * max(higher(), lowest) ** (1 - share))
 
 
 def _plates_of_checks(panel: Panel, stresses: Stress) -> Iterator[Plate]:

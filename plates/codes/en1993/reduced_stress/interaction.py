@@ -1,13 +1,16 @@
 """Eq. 10.5 and the yield criterion, for one panel or subpanel."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Sequence
 
 from plates.codes.en1993 import formulae
-from plates.codes.en1993.reduction import LETTERS, Direction, direct_reduction, shear_reduction
+from plates.codes.en1993.reduction import shear_reduction
 from plates.codes.steps import Working
 from plates.mechanics.stress import Stress
 from plates.structure.stresses import compressed_part, corners, von_mises, worst_corner
+
+# Continues a working that holds λ_p, to the ρ along one axis.
+Reduction = Callable[[Working], Working]
 
 
 def _equivalent_stress(work: Working, stresses: Stress, where: str) -> float:
@@ -27,9 +30,9 @@ def verify_yield(work: Working, stresses: Stress) -> Working:
 
 
 def verify_buckling(
-    work: Working, stresses: Stress, directions: Mapping[str, Direction], rigid_end_post: bool
+    work: Working, stresses: Stress, reductions: Sequence[Reduction], rigid_end_post: bool
 ) -> Working:
-    """Eq. 10.5, whose root becomes U. The working holds α_cr, and each direction's values.
+    """Eq. 10.5, whose root becomes U. The working holds α_cr.
 
     Where a corner in tension is the most stressed, its αult,k would flatter the slenderness of
     the compressed part. That part is then verified with its own, and the worse result counts.
@@ -39,7 +42,7 @@ def verify_buckling(
     if worst_corner(inner) != worst_corner(stresses) and (stresses.shear or stresses.compressed):
         parts["at the worst point of the compressed part"] = inner
     tried = [
-        _verify_part(work.copy(), stresses, part, where, directions, rigid_end_post)
+        _verify_part(work.copy(), part, where, reductions, rigid_end_post)
         for where, part in parts.items()
     ]
     return max(tried, key=lambda each: (each["U"], each["λ_p"]))
@@ -47,18 +50,16 @@ def verify_buckling(
 
 def _verify_part(
     work: Working,
-    whole: Stress,
     part: Stress,
     where: str,
-    directions: Mapping[str, Direction],
+    reductions: Sequence[Reduction],
     rigid_end_post: bool,
 ) -> Working:
     stress = _equivalent_stress(work, part, where)
     ultimate = work.step("α_ult,k", work["f_y"] / stress, "{f_y}/{σ_eq}", "eq. 10.3")
     work.step("λ_p", math.sqrt(ultimate / work["α_cr"]), "√({α_ult,k}/{α_cr})", "eq. 10.2")
-    for axis, direction in directions.items():
-        ends = whole.along(axis)
-        direct_reduction(work, LETTERS[axis], min(ends) / max(ends), direction)
+    for reduction in reductions:
+        work = reduction(work)
     if part.shear:
         shear_reduction(work, rigid_end_post)
     tried = [_interaction(work.copy(), *corner) for corner in corners(part)]

@@ -11,6 +11,7 @@ from plates.codes.en1993.stiffeners import TORSION_LIMIT
 from plates.codes.method import FAIL, Column, Design, Diagram, Method, Verification
 from plates.io.kinds import Flag, Number
 from plates.structure.critical import UnsolvedError
+from plates.structure.panel import KINDS
 from plates.structure.sections import Section
 
 _UNDER_PRESSURE = (
@@ -28,9 +29,11 @@ class ReducedStress(Method):
         "fraction": Column(Number(0, 2, above=True), "", "share of the lone subpanel's load", 1.0),
         "gamma_M1": Column(Number(1, 2), "", "partial factor γM1", 1.1),
         "eta": Column(Number(1, 1.2), "", "η in χw; left out, 1.2 up to fy = 460 MPa, else 1"),
+        "tension_helps": Column(Flag(), "", "whether a tension may raise the resistance", False),
         "rigid_end_post": Column(Flag(), "", "whether χw may count on a rigid end post", False),
     }
     results = results.RESULTS
+    summary = ("alpha_cr_check",)
     national = ("gamma_M1", "eta")
 
     def __init__(self) -> None:
@@ -65,7 +68,11 @@ class ReducedStress(Method):
         self, design: Design, verification: Verification, in_full: bool
     ) -> tuple[dict[str, Any], list[str]]:
         found, warnings = results.reported(design, self.numbers(design, verification, in_full))
-        return found, warnings + results.of_the_mode(verification.critical.mode, found)
+        warnings += results.of_the_mode(verification.critical, found)
+        solver = self._solver(design.tol)
+        return found, warnings + results.of_readings(
+            outcome.with_plating(design), verification, solver
+        )
 
     @classmethod
     def national_choices(cls, design: Design) -> dict[str, float]:
@@ -91,7 +98,7 @@ class ReducedStress(Method):
             return math.inf
         checker = outcome.checker_of(outcome.with_plating(design), self._solver(design.tol))
         try:
-            subpanels = list(checker.subpanels()) if design.panel.ribs else []
+            subpanels = checker.least_subpanels() if design.panel.ribs else []
         except UnsolvedError:
             return math.inf
         return max(check.ratio for check in (checker.yielding(), *subpanels))
@@ -102,8 +109,8 @@ class ReducedStress(Method):
         It cannot raise the critical stress, though, so the plate-like utilisation is a bound.
         """
         check = verification.governing
-        if check and check.kind == "transverse":
-            return min(check.ratio, max(c.ratio for c in verification.checks if c.is_condition))
+        if check and check.kind in KINDS.values():
+            return check.ratio
         if not check or check.kind != "overall":
             return 0.0
         known = check.work.known

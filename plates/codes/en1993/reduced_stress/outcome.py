@@ -4,15 +4,17 @@ import math
 from collections.abc import Sequence
 
 from plates.codes.en1993 import formulae
-from plates.codes.en1993.reduced_stress.checks import Checker
-from plates.codes.en1993.reduced_stress.critical import Solver
+from plates.codes.en1993.reduced_stress.checks import Checker, Readings
+from plates.codes.en1993.reduced_stress.critical import Solver, with_capped_tension
 from plates.codes.method import FAIL, NOT_CHECKED, PASS, Check, Design, Verification
 from plates.codes.steps import Working
 from plates.status import Status
 from plates.structure.critical import Critical, UnsolvedError
+from plates.structure.panel import KINDS
 
 _STEEL_MODULI = (180_000, 230_000)
 _STRONGEST_STEEL = 700
+_FAR_FROM_BUCKLING = 20
 
 # Why a panel is not checked: the few words that stand for `governs`, and the whole reason.
 REASONS = {
@@ -66,7 +68,7 @@ def _in_few_words(check: Check) -> str:
     known = check.work.known
     shares = {name: known.get(name, 0.0) for name in ("X", "Z", "T")}
     shares["T"] *= math.sqrt(3)
-    if max(shares.values()) <= 0 or check.kind == "transverse":
+    if max(shares.values()) <= 0 or check.kind in KINDS.values():
         return check.title
     largest = max(shares, key=shares.__getitem__)
     cause = {"X": "sigma_x", "Z": "sigma_y", "T": "shear"}[largest]
@@ -100,14 +102,27 @@ def outside_by_shape(design: Design) -> str:
     return ""
 
 
-def verify(design: Design, solver: Solver) -> Verification:
+def _elastic(design: Design, solver: Solver) -> Critical:
+    """Empty where tension all but prevents buckling, whose waves are then too short to solve."""
+    panel, stress, capped = design.panel, design.stress, with_capped_tension(design.stress)
+    is_taut = capped != stress and stress.can_buckle
+    if is_taut and panel.ribs and solver.critical(panel, capped).lowest > _FAR_FROM_BUCKLING:
+        return Critical()
+    found = solver.critical(panel, stress, overall=True)
+    return Critical() if is_taut and found.status == Status.NOT_CONVERGED else found
+
+
+def verify(design: Design, solver: Solver, **readings: bool) -> Verification:
+    """`readings` replace the design's own."""
+    critical = _elastic(design, solver)
     solver.error = 0.0
-    critical = solver.attempt(design.panel, design.stress)
     if excuse := outside(design):
         return _excused(Verification(critical, ""), excuse)
     try:
         # The utilisation changes no faster than the critical stresses do.
-        return _judged(design, solver, critical)._replace(error=solver.error)
+        return _judged(design, checker_of(design, solver, **readings), critical)._replace(
+            error=solver.error
+        )
     except UnsolvedError as error:
         return _excused(Verification(critical, ""), "solver", error.status)
 
@@ -121,26 +136,19 @@ def _basis(design: Design) -> Working:
     return work
 
 
-def checker_of(design: Design, solver: Solver) -> Checker:
-    known = _basis(design).known
-    return Checker(design.panel, design.stress, known, design.choices["rigid_end_post"], solver)
+def checker_of(design: Design, solver: Solver, **readings: bool) -> Checker:
+    chosen = {name: design.choices[name] for name in ("rigid_end_post", "tension_helps")}
+    return Checker(
+        design.panel, design.stress, _basis(design).known, Readings(**chosen | readings), solver
+    )
 
 
-def _judged(design: Design, solver: Solver, critical: Critical) -> Verification:
-    panel, checker = design.panel, checker_of(design, solver)
+def _judged(design: Design, checker: Checker, critical: Critical) -> Verification:
+    panel = design.panel
     strengths = [checker.yielding(), *checker.buckling(), *checker.walls()]
-    supports = checker.supports()
-    if supports and supports[0].ratio > 1:
-        without = checker._replace(panel=panel._replace(transverse=())).buckling()
-        strengths += [
-            Check(
-                "transverse",
-                "transverse stiffeners too weak",
-                check.work,
-                f"{check.title} without them" + f", {check.detail}" * bool(check.detail),
-            )
-            for check in without
-        ]
+    leaning = list(checker.supported(max(check.ratio for check in strengths)))
+    strengths += [check for check in leaning if not check.is_condition]
+    supports = [check for check in leaning if check.is_condition]
     # Of checks that tie, the first is the plainest cause.
     utilisation = max(check.ratio for check in strengths)
     governing = next((c for c in strengths if c.ratio >= utilisation * (1 - 1e-9)), None)

@@ -5,11 +5,12 @@ from contextlib import suppress
 from typing import Any
 
 from plates.codes.en1993.reduced_stress import inertias, outcome
+from plates.codes.en1993.reduced_stress.checks import LESS_TENSION
 from plates.codes.en1993.reduced_stress.comparison import by_the_code
 from plates.codes.en1993.reduced_stress.critical import Solver
 from plates.codes.method import Check, Design, Reported, Verification
 from plates.mechanics.stress import Stress
-from plates.structure.critical import UnsolvedError
+from plates.structure.critical import Critical, UnsolvedError
 
 # The steps of the worst buckling check that are results: each one's symbol, meaning and unit.
 STEPS = {
@@ -34,6 +35,9 @@ _IN_10_5 = "as it enters eq. 10.5 in the worst buckling check"
 # What a schedule calls some of the numbers.
 _RENAMED = {"I_l_given": "I_l", "I_t_given": "I_t", "rho_x": "rho"}
 RESULTS = {
+    "alpha_cr_check": Reported(
+        "", "the critical factor that the worst buckling check uses", "α_cr,check"
+    ),
     "lambda_p": Reported("", "the one slenderness of the worst buckling check", "λ_p"),
     "rho": Reported("", f"reduction of σx, {_IN_10_5}", "ρ_x"),
     "rho_y": Reported("", f"reduction of σy, {_IN_10_5}", "ρ_z"),
@@ -47,6 +51,14 @@ RESULTS = {
         for name, (_, meaning) in inertias.INERTIAS.items()
     },
     "aisc360": Reported("", "what the transverse stiffeners reach by AISC 360, G2"),
+}
+_COSTLY = {
+    "tension_helps": "the tension gets no credit, which is the safer reading of eq. 10.5 and "
+    "raises the utilisation here. To count it, give tension_helps as yes.",
+    "own_slenderness": "the column curve takes the panel's slenderness where that is above the "
+    "stiffener's own. This safer reading raises the utilisation here, and under it a bigger "
+    "stiffener can be worse than a smaller one, by making the panel more column-like. Try other "
+    "sizes, as plates size does.",
 }
 
 
@@ -76,7 +88,7 @@ def _ratios(found: Verification) -> dict[str, float]:
     ratios: dict[str, float] = {}
     for check in found.checks:
         name = names.get(check.kind, f"utilisation_{check.kind}")
-        name = "transverse_ratio" if check.is_condition else name
+        name = f"{check.kind}_ratio" if check.is_condition else name
         ratios[name] = max(check.ratio, ratios.get(name, 0.0))
     return ratios
 
@@ -104,19 +116,43 @@ def _of_stiffeners(design: Design, found: dict[str, Any]) -> list[str]:
     return [text for text, is_so in applies.items() if is_so]
 
 
-def of_the_mode(mode: str, found: dict[str, Any]) -> list[str]:
-    """Where its label and the needed I seem to disagree."""
+def of_the_mode(critical: Critical, found: dict[str, Any]) -> list[str]:
+    """Where it is missing, or where its label and the needed I seem to disagree."""
+    if not (critical.mode or critical.status):
+        return [
+            "tension all but prevents buckling, so alpha_cr is too high to solve for. The checks "
+            "count less tension."
+        ]
     for name in ("I_l", "I_t"):
         given, needed = found.get(name, math.nan), found.get(f"{name}_needed", math.nan)
-        if given >= needed and mode == "overall":
+        if given >= needed and critical.mode == "overall":
             return [
-                f"the mode is overall although {name} reaches {name}_needed. That I only lets a "
-                "line stiffener carry the panel to the buckling load of its weakest hinged "
-                "subpanel; the stiffener may still move with the plate, as it does here."
+                f"the stiffeners bend with the plate when it buckles. With {name} above "
+                f"{name}_needed, the panel buckles no sooner than its weakest subpanel would with "
+                "hinged edges, but that does not make them rigid. The verdict uses their real "
+                "stiffness."
             ]
-        if given < needed and mode == "local":
+        if given < needed and critical.mode == "local":
             return [
-                f"the mode is local although {name} is below {name}_needed. That I is for a line "
-                "stiffener, and the label only says that the stiffeners move little."
+                f"the stiffeners stay almost straight when the plate buckles, although {name} is "
+                f"below {name}_needed, which leaves out their stiffness in twist. The verdict uses "
+                "their real stiffness."
             ]
     return []
+
+
+def of_readings(design: Design, found: Verification, solver: Solver) -> list[str]:
+    """Each safer reading that costs this panel something. It needs no new solve."""
+    if not found.governing:
+        return []
+    is_strut = any(symbol.startswith("I_sl") for symbol in found.governing.work.known)
+    tried = {
+        "tension_helps": LESS_TENSION in found.governing.detail,
+        "own_slenderness": is_strut,
+    }
+    return [
+        _COSTLY[reading]
+        for reading, applies in tried.items()
+        if applies
+        and outcome.verify(design, solver, **{reading: True}).utilisation < 0.98 * found.utilisation
+    ]
