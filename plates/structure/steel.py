@@ -20,6 +20,7 @@ _EN_10025 = {
     "420": (420, 400, 390, 370, 360, 340),
     "450": (450, 430, 410, 390, 380, 380),
     "460": (460, 440, 420, 400, 390, 380),
+    "500": (500, 480, 460, 450, 450, 450),
 }
 _FINE_GRAIN_460 = (460, 440, 430, 410, 400, 380)
 _QUENCHED_STEPS = (50, 100, 150)
@@ -42,10 +43,13 @@ _HULL = {"32": 315, "36": 355, "40": 390}
 _QUALITY = r"(?:J[R0O24]|K2|[NM]L?|Q(?:L1?)?)?(?:G[1-4])?(?:WP?)?(?:\+?(?:N|M|AR|Z\d\d))*"
 
 
+Steps = tuple[tuple[float, float], ...]  # a thickness in mm, and fy in MPa up to it
+
+
 class Grade(NamedTuple):
     name: str
     standard: str
-    steps: tuple[tuple[float, float], ...]  # a thickness in mm, and fy in MPa up to it
+    steps: Steps
 
     def fy(self, thickness: float) -> float:
         for greatest, stress in self.steps:
@@ -61,6 +65,28 @@ class Grade(NamedTuple):
         return f"{self.name}: fy = {stress:.4g} MPa at t = {thickness:g} mm, by {self.standard}"
 
 
+def _products(strength: str, quality: str) -> list[Steps]:
+    """The table of each product that such a name may mean."""
+    is_fine = strength == "460" and quality[:1] in ("N", "M")
+    rolled = _STEPS, _FINE_GRAIN_460 if is_fine else _EN_10025.get(strength)
+    quenched = _QUENCHED_STEPS, _QUENCHED.get(strength)
+    is_bare = not re.sub(r"\+?Z\d\d", "", quality)  # any product may have a Z quality
+    meant = [rolled, quenched] if is_bare else [quenched if quality[:1] == "Q" else rolled]
+    return [tuple(zip(steps, stresses, strict=False)) for steps, stresses in meant if stresses]
+
+
+def _least(products: list[Steps]) -> Steps:
+    """At each thickness, of the products that are made so thick."""
+    return tuple(
+        (thickness, min(fy for each in products for _, fy in _from(each, thickness)[:1]))
+        for thickness in sorted({step for each in products for step, _ in each})
+    )
+
+
+def _from(steps: Steps, thickness: float) -> Steps:
+    return tuple(step for step in steps if step[0] >= thickness)
+
+
 def is_grade(cell: object) -> bool:
     try:
         return isinstance(cell, str) and bool(read_grade(cell))
@@ -74,14 +100,8 @@ def read_grade(text: str) -> Grade:
     code = re.sub(r"^ASTM|(?:BS |DIN )?EN ?10025(?:-\d)?|GRADE|GR\.?|[\s-]", "", name[:60].upper())
     if found := re.fullmatch(rf"S(\d{{3}})({_QUALITY})", code):
         strength, quality = found.groups()
-        steps: tuple[int, ...] = _STEPS
-        stresses = _EN_10025.get(strength)
-        if quality[:1] == "Q" or not (stresses or quality):
-            steps, stresses = _QUENCHED_STEPS, _QUENCHED.get(strength)
-        elif strength == "460" and quality[:1] in ("N", "M"):
-            stresses = _FINE_GRAIN_460
-        if stresses:
-            return Grade(name, "EN 10025", tuple(zip(steps, stresses, strict=False)))
+        if products := _products(strength, quality):
+            return Grade(name, "EN 10025", _least(products))
     if code in _ASTM:
         ksi, inches = _ASTM[code]
         return Grade(name, "ASTM", ((25.4 * inches, round(ksi * _KSI, 2)),))
