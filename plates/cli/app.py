@@ -11,7 +11,7 @@ import typer
 from typer.core import TyperGroup
 
 from plates.errors import InputError, InputWarning
-from plates.io.console import spell_out_what_cannot_be_printed
+from plates.io.console import outlive_closed_pipes, spell_out_what_cannot_be_printed
 from plates.version import __version__
 
 # Each is the function of its name, in the module of its name.
@@ -83,6 +83,7 @@ def _plain_warnings() -> Iterator[None]:
 
 
 def main() -> None:
+    outlive_closed_pipes()
     spell_out_what_cannot_be_printed()
     try:
         with _plain_warnings():

@@ -1,9 +1,11 @@
-"""Output on a console whose encoding lacks the Greek letters and signs of the subject."""
+"""Output to a console that lacks the subject's Greek letters and signs, or to a closed pipe."""
 
 import codecs
+import errno
 import io
 import sys
 import unicodedata
+from typing import Any
 
 _HANDLER = "plates.spell_out"
 _SIGNS = {
@@ -37,6 +39,30 @@ def spell_out_what_cannot_be_printed() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=_HANDLER)
+
+
+class _Pipe(io.FileIO):
+    def write(self, data: Any) -> int:
+        try:
+            return super().write(data)
+        except OSError as error:
+            if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the second
+                raise
+            return len(data)
+
+
+def outlive_closed_pipes() -> None:
+    """A reader that has seen enough, as `head` does, must cost no file and no exit status."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream and stream is getattr(sys, f"__{name}__") and not stream.isatty():
+            stream.flush()
+            pipe = io.BufferedWriter(_Pipe(stream.fileno(), "w", closefd=False))
+            is_prompt = stream.line_buffering or stream.write_through
+            wrapped = io.TextIOWrapper(
+                pipe, stream.encoding, stream.errors, line_buffering=is_prompt
+            )
+            setattr(sys, name, wrapped)
 
 
 def legible(text: str) -> str:

@@ -3,7 +3,9 @@
 import codecs
 import csv
 import json
+import os
 import re
+import subprocess
 import sys
 
 import openpyxl
@@ -134,3 +136,16 @@ def test_size_reads_the_same_file(plates):
     (clean,), _ = plates("name,a,b,t,tau,fy\nP1,2500,1250,10,45,S355", command="size")
     assert untidy == clean | {"checked by": "JB"}
     assert "totals: row 6" in said
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["check", "size"])
+def test_a_closed_pipe_costs_no_file(tmp_path, name):
+    (path := tmp_path / "panels.csv").write_text("a,h,t,fy,tau\n900,900,9,355,50\n")
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-u", "-m", "plates", name, path, "--out", tmp_path / "out.csv"]
+    done = subprocess.run(command, stdout=writer, stderr=writer, check=False)
+    os.close(writer)
+    assert done.returncode == 0
+    assert (tmp_path / "out.csv").exists()
