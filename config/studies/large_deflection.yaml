@@ -22,7 +22,7 @@ charts:
     lines: aspect
     panels: [edges, membrane]
     log: xy
-    y_range: [0.1, 10]
+    y_range: [0.1, 30]
     published: levy_table_5
   stress:
     title: Greatest stress in a rectangular plate under pressure

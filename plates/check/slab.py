@@ -37,8 +37,11 @@ RESULTS = {
     "q_at_y0": Reported("kPa", "pressure along the edge y = 0"),
     "q_at_yb": Reported("kPa", "pressure along the edge y = b"),
     "w_large_deflection": Reported("mm", "greatest deflection with membrane action"),
-    "stress_large_deflection": Reported("MPa", "greatest stress with membrane action"),
+    "tension_max": Reported("MPa", "greatest tension with membrane action, which breaks glass"),
+    "stress_large_deflection": Reported("MPa", "greatest stress of either sign with it"),
 }
+# Of the shorter side. Von Kármán's equations take the slopes as small, and they then near 0.3.
+_MOST_SAG = 0.1
 _PAST_LINEAR = "it deflects by over half its thickness, where membrane action sets in"
 
 
@@ -111,13 +114,21 @@ def _large_deflection(member: Member) -> tuple[dict[str, float], str]:
     if case.outputs["status"]:
         return {}, f"The large-deflection model gave no result ({case.outputs['status_meaning']})."
     deflection = case.outputs["w_max"] * panel.t * (1 if start > 0 else -1)
+    if abs(deflection) > _MOST_SAG * min(panel.a, panel.b):
+        return (
+            {},
+            "Even with that it deflects by over a tenth of its span, which is past the theory.",
+        )
+    stress = panel.modulus * (panel.t / panel.b) ** 2
     values = {
         "w_large_deflection": deflection,
-        "stress_large_deflection": case.outputs["stress_max"]
-        * panel.modulus
-        * (panel.t / panel.b) ** 2,
+        "tension_max": case.outputs["tension_max"] * stress,
+        "stress_large_deflection": case.outputs["stress_max"] * stress,
     }
-    return values, (
+    remark = (
         "w_large_deflection includes that, with edges that are free in their plane, which "
         "deflects the most."
     )
+    if values["stress_large_deflection"] > 1.01 * values["tension_max"]:
+        remark += " stress_large_deflection is a compression; glass is designed on tension_max."
+    return values, remark

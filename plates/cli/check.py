@@ -35,7 +35,8 @@ from plates.io.spreadsheets import SPREADSHEETS, write_rows
 _SHEETS = (".pdf", ".html")
 FORMATS = (*SPREADSHEETS, ".json", *_SHEETS)
 _SUMMARY = ("utilisation", "governs", "verdict")
-_SLABS = ("q_at_y0", "q_at_yb", "w_max", "w_large_deflection", "stress_large_deflection")
+_LARGE_DEFLECTION = ("w_large_deflection", "tension_max", "stress_large_deflection")
+_SLABS = ("q_at_y0", "q_at_yb", "w_max", *_LARGE_DEFLECTION)
 _SLABS_MOMENTS = ("mx_bottom", "my_bottom", "mx_top", "my_top")
 _DETAIL = (
     ("alpha_cr", "mode", "sigma_e", "sigma_x_cr", "sigma_y_cr", "tau_cr"),

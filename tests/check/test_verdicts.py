@@ -140,6 +140,16 @@ def test_a_thin_slab_also_gets_its_large_deflection(schedule):
     assert "w_large_deflection" not in thick
 
 
+def test_glass_gets_its_tension(schedule):
+    text = "a,b,t,q,E,nu\n1500,1500,4,1,70000,0.23\n2800,1400,4,3,70000,0.23\n300,300,4,8,100,0.3"
+    square, long, soft = checked(schedule(text))
+    assert square["tension_max"] == pytest.approx(21, abs=0.3)
+    assert square["stress_large_deflection"] == pytest.approx(28, abs=0.1)
+    assert long["w_large_deflection"] > 12 * 4
+    assert "tension_max" not in soft
+    assert "past the theory" in soft["warning"]
+
+
 def test_a_thick_stiffener_lowers_the_yield_stress_of_a_grade(schedule):
     head = "a,b,t,fy,sigma_x,n_longitudinal,longitudinal_section\n"
     (row,) = checked(schedule(head + "2000,1500,12,S355,100,2,flat 120x12; flat 200x20"))

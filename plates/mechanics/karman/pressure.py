@@ -18,13 +18,15 @@ from plates.mechanics.numerics.convergence import Converged
 from plates.mechanics.rectangle.fields import Field, grid_points
 from plates.status import Status
 
-MOST_DEFLECTION = 10.0
+# Just past this, the free edges of a hinged plate wrinkle more finely than the meshes resolve.
+MOST_DEFLECTION = 25.0
 NAMES = (
     "w_max",
     "w_centre",
     "membrane_centre",
     "bending_centre",
     "stress_max",
+    "tension_max",
     "w_linear",
     "stress_linear",
 )
@@ -68,6 +70,7 @@ class PressedPlate:
                 cartesian(_centre(found.membrane))[1],
                 cartesian(_centre(found.bending))[1],
                 found.peak(found.principal),
+                found.peak(found.tension),
                 *state.load * self._linear[mesh],
             ]
         )

@@ -34,6 +34,11 @@ class Samples(NamedTuple):
         sizes = (np.abs(s[..., 0]) + np.hypot(s[..., 1], s[..., 2]) for s in self.faces)
         return np.maximum(*sizes)
 
+    @property
+    def tension(self) -> Array:
+        """The greatest principal stress on either face, with tension positive."""
+        return np.maximum(*(s[..., 0] + np.hypot(s[..., 1], s[..., 2]) for s in self.faces))
+
     def peak(self, values: Array) -> float:
         """The greatest value, with a polynomial through the samples around each high crest."""
         top = float(values.max())

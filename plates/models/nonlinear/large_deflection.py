@@ -15,8 +15,8 @@ from plates.status import Status
 
 _STRESS = "Et²/b²"
 _SIGNED = ("w_centre", "w_max", "w_linear")
-# On the shorter side. Even a clamped, fixed square with ν = 0.5 passes w/t = 10 below this.
-_MOST_PRESSURE = 7e4
+# On the shorter side. Even a clamped, fixed square with ν = 0.5 passes w/t = 25 below this.
+_MOST_PRESSURE = 1.1e6
 
 
 def _panel(point: Point) -> HeldPlate:
@@ -96,7 +96,13 @@ MODEL = Model(
         Output(
             "stress_max",
             "σ_max",
-            "greatest principal stress on either face, membrane and bending together",
+            "greatest principal stress of either sign, membrane and bending together",
+            _STRESS,
+        ),
+        Output(
+            "tension_max",
+            "σ_t,max",
+            "greatest principal tension on either face, by which glass is designed",
             _STRESS,
         ),
         Output("w_linear", "w_lin/t", "deflection at the centre by linear plate theory"),

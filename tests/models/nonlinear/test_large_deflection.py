@@ -119,15 +119,40 @@ def test_suction_reverses_the_deflection_and_keeps_the_stresses():
         {"aspect": 1.3, "edges": "CCCC", "membrane": "fixed", "pressure": 25_000},
     ],
 )
-def test_the_error_holds_at_the_end_of_the_range(case):
+def test_the_error_holds_far_past_linear_theory(case):
     usual, fine = solve(**case), solve(**case, tol=2e-5)
     assert 9 < usual["w_centre"] < 10
-    for name in ("w_centre", "membrane_centre", "bending_centre", "stress_max"):
+    for name in ("w_centre", "membrane_centre", "bending_centre", "stress_max", "tension_max"):
         assert usual[name] == pytest.approx(fine[name], rel=usual["error"])
 
 
-def test_a_deflection_past_ten_thicknesses_has_no_answer():
-    found = plates.sweep("large_deflection", {"pressure": [70, 85, 5000]}, aspect=6)
+@pytest.mark.slow
+def test_the_error_holds_at_the_end_of_the_range():
+    usual, fine = (solve(aspect=2, nu=0.23, pressure=3400, tol=tol) for tol in (1e-3, 1e-4))
+    assert 24 < usual["w_centre"] < 25
+    for name in ("w_centre", "stress_max", "tension_max"):
+        assert usual[name] == pytest.approx(fine[name], rel=usual["error"])
+
+
+def test_the_greatest_tension():
+    case = {"aspect": 1, "nu": 0.23, "pressure": 320}
+    found, field = solve(**case), plates.field("large_deflection", 121, **case)
+    # The reference is the greatest of 41 × 41 samples, between which the peak lies 0.3% higher.
+    assert found["tension_max"] == pytest.approx(46.6, rel=5e-3)
+    assert found["stress_max"] > 1.3 * found["tension_max"]
+    faces = (
+        [field[f"membrane_{c}"] + side * field[f"bending_{c}"] for c in ("x", "y", "xy")]
+        for side in (1, -1)
+    )
+    sampled = max(((x + y) / 2 + np.hypot((x - y) / 2, xy)).max() for x, y, xy in faces)
+    assert found["tension_max"] == pytest.approx(sampled, rel=3e-3)
+    assert solve(**case | {"pressure": -320})["tension_max"] == found["tension_max"]
+    slight = solve(aspect=1, pressure=0.01)
+    assert slight["tension_max"] == pytest.approx(slight["stress_linear"], rel=1e-3)
+
+
+def test_a_deflection_past_the_range_has_no_answer():
+    found = plates.sweep("large_deflection", {"pressure": [220, 270, 5000]}, aspect=6)
     assert found.status.values.tolist() == [Status.OK, Status.PAST_RANGE, Status.PAST_RANGE]
     assert np.isnan(found.w_centre[1:]).all() and np.isnan(found.stress_max[1:]).all()
 
@@ -135,8 +160,8 @@ def test_a_deflection_past_ten_thicknesses_has_no_answer():
 @pytest.mark.parametrize(
     ("case", "message"),
     [
-        ({"pressure": 1e5}, "past w/t = 10"),
-        ({"pressure": -1e5}, "past w/t = 10"),
+        ({"pressure": 2e6}, "past w/t = 25"),
+        ({"pressure": -2e6}, "past w/t = 25"),
         ({"pressure": 10, "edges": "SSSF"}, "linear model slab"),
         ({"pressure": 10, "edges": "SESE"}, "restraint"),
     ],
