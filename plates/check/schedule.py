@@ -17,7 +17,7 @@ from plates.structure.steel import Grade, read_grade
 from plates.studies.spec.headings import field_for, take_grade
 from plates.studies.spec.vocabulary import MATERIAL
 from plates.tables.reader import Source, read_table, source_name
-from plates.tables.records import Record
+from plates.tables.records import Record, carried
 from plates.tables.schema import Schema, key
 from plates.tables.signs import COMPRESSION, read_positive, stated_positive
 
@@ -125,7 +125,7 @@ def _row(
     record: Record, own_headings: list[str], materials: list[str], said: list[Said], schema: Schema
 ) -> Row:
     place, values, problem, own, context, _ = record
-    own = {"note": values.get("note")} | own
+    own = {"note": values.get("note")} | {heading: carried(cell) for heading, cell in own.items()}
     heading = next((each for each in materials if each in own), "")
     material, gave_fy = str(own.get(heading, "")), ""
     if material and "fy" not in values:
@@ -136,9 +136,9 @@ def _row(
         grade = take_grade(values)
     except InputError as error:
         grade, problem = None, problem or str(error)
-    carried = {each: own.get(each) for each in own_headings}
+    cells = {each: own.get(each) for each in own_headings}
     if problem:
-        return Row(place, values, problem, (), carried, grade)
+        return Row(place, values, problem, (), cells, grade)
     contrary = list(contrary_signs(values, said, context, schema.positive))
     omitted = distinct([*omissions(has_fy | values, said, schema), *contrary])
     found = (
@@ -146,7 +146,7 @@ def _row(
         *(() if schema.positive or contrary else doubtful_signs(values, context)),
         *slips(values, own, grade.name if grade else material),
     )
-    return Row(place, values, "", found, carried, grade, tuple(omitted), material=gave_fy)
+    return Row(place, values, "", found, cells, grade, tuple(omitted), material=gave_fy)
 
 
 def _with_omissions_shared(rows: list[Row]) -> list[Row]:

@@ -72,6 +72,12 @@ def is_force(text: str) -> bool:
     return bool(re.fullmatch(rf"({'|'.join(_FORCES)}|tons?)(\*?m|/m|m/m)?", _plain(text)))
 
 
+def is_multiple(text: str) -> bool:
+    """Such as 10⁶ mm⁴."""
+    found = _MULTIPLE.fullmatch(text[:100].strip())
+    return bool(found and is_unit(found[2] or found[3]))
+
+
 def is_us(text: str) -> bool:
     return bool(_US.search(_plain(text)))
 

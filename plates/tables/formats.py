@@ -9,7 +9,7 @@ from zipfile import ZipFile
 from plates.errors import InputError
 from plates.io.files import read_bytes, read_text
 from plates.tables.delimited import read_delimited
-from plates.tables.packed import check_unpacked_size
+from plates.tables.packed import Package
 from plates.tables.sheet import Sheet
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -47,5 +47,5 @@ def _workbook(data: bytes) -> list[Sheet]:
     from plates.tables.xlsx import read_xlsx
 
     with ZipFile(io.BytesIO(data)) as archive:
-        check_unpacked_size(archive)
-        return (read_ods if "content.xml" in archive.namelist() else read_xlsx)(archive)
+        package = Package(archive)
+        return (read_ods if package.has("content.xml") else read_xlsx)(package)

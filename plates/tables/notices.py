@@ -8,7 +8,7 @@ from plates.io.units import is_us
 from plates.tables.cells import is_number, is_odd_fraction
 from plates.tables.header import Line
 from plates.tables.records import Records
-from plates.tables.sheet import Sheet
+from plates.tables.sheet import Sheet, column_letters
 from plates.tables.totals import Totals, is_called_total
 
 
@@ -25,7 +25,12 @@ def named_rows(lines: list[Line]) -> str:
 def notices_on(sheet: Sheet, records: Records, prefix: str) -> Iterator[str]:
     for notice in (*_guesses(records), *_bare_units(records), *_own_signs(records)):
         yield f"{prefix}{records.block.header.place}: {notice}"
-    for notice in (*_marked(sheet, records), *_uneven(sheet, records), *_odd_rows(records)):
+    for notice in (
+        *_marked(sheet, records),
+        *_unconfirmed(sheet, records),
+        *_uneven(sheet, records),
+        *_odd_rows(records),
+    ):
         yield prefix + notice
 
 
@@ -91,6 +96,20 @@ def _marked(sheet: Sheet, records: Records) -> Iterator[str]:
     for places, how in ((hidden, "hidden"), (struck, "struck through")):
         if places:
             yield f"{how}, but read all the same: {listing(places)}. Delete what no longer holds."
+
+
+def _unconfirmed(sheet: Sheet, records: Records) -> Iterator[str]:
+    cells = [
+        f"{column_letters(column)}{line.number}"
+        for line in records.block.rows
+        for column in sorted(sheet.unconfirmed.get(line.number, ()))
+        if column in records.fields
+    ]
+    if cells:
+        yield (
+            "the program that saved it may not have calculated its formulas, so the values in "
+            f"{listing(cells)} may be out of date. Recalculate it in a spreadsheet, and save it."
+        )
 
 
 def _uneven(sheet: Sheet, records: Records) -> Iterator[str]:

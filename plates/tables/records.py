@@ -254,7 +254,7 @@ class Records:
             if column in line.spans and not is_empty(cell):
                 problems += self._merged_across(line, column)
             if column in self.own:
-                own[self.own[column]] = _carried(cell)
+                own[self.own[column]] = cell
             elif field is None:
                 strays += [] if is_empty(cell) else [column]
             elif field.holds == "text" or not is_empty(cell):
@@ -307,8 +307,12 @@ class Records:
         ]
 
 
-def _carried(cell: Any) -> Any:
+def carried(cell: Any) -> Any:
     """Text becomes a number only if that prints the same, so that 007 and 1.10 stay as they are."""
+    if isinstance(cell, Measure) and not is_unit(cell.unit):
+        return cell.value
+    if isinstance(cell, Unreadable) and cell.held is not None:
+        return cell.held
     if isinstance(cell, str) and re.fullmatch(r"-?(0|[1-9]\d{0,8})(\.\d{0,5}[1-9])?", cell):
         return float(cell) if "." in cell else int(cell)
     return str(cell) if isinstance(cell, Unreadable | Measure) else cell

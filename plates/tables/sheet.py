@@ -1,14 +1,11 @@
 """The cells of a sheet that hold something, whatever the file's format, and the limits on them."""
 
-import re
 import unicodedata
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from plates.errors import InputError
-from plates.io.units import is_unit
 
 MOST_ROWS = 200_000
 MOST_CELLS = 3_000_000
@@ -22,6 +19,7 @@ class Unreadable(NamedTuple):
     text: str
     problem: str
     is_date: bool = False
+    held: float | None = None  # the number under a format that is not understood
 
     def __str__(self) -> str:
         return self.text
@@ -43,10 +41,6 @@ def error_cell(text: str) -> Unreadable:
     return Unreadable(text, f"holds the spreadsheet error {text[:20]}. Mend its formula.")
 
 
-def unsaved_formula(text: str) -> Unreadable:
-    return Unreadable(text, "holds a formula without a saved value. Open the workbook and save it.")
-
-
 def date_cell(text: str) -> Unreadable:
     return Unreadable(
         text,
@@ -54,38 +48,6 @@ def date_cell(text: str) -> Unreadable:
         "Format the cell as a number or as text, and type it again.",
         is_date=True,
     )
-
-
-def formatted(value: float, code: str, epoch_1904: bool = False) -> Any:
-    """A workbook's number, in the light of its format code."""
-    unit = _unit_of_format(code)
-    if unit == "date":
-        from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
-
-        try:
-            day = from_excel(value, MAC_EPOCH if epoch_1904 else WINDOWS_EPOCH)
-        except (OverflowError, ValueError):
-            day = value
-        return date_cell(str(day).removesuffix(" 00:00:00"))
-    if unit == "percent":
-        return Measure(100 * value, "%")
-    return Measure(value, unit) if unit else value
-
-
-@lru_cache(maxsize=1024)
-def _unit_of_format(code: str) -> str:
-    literal = r'"([^"]*)"|\\(.)'
-    code = re.sub(r"\[[^\]]*\]|[_*].", "", code[:255]).partition(";")[0]
-    bare = re.sub(literal, "", code)
-    if re.search("[dmyhs]", bare, re.IGNORECASE):
-        return "date"
-    if "%" in bare:
-        return "percent"
-    if re.search(r"[0#],+\s*$", bare):  # shown in thousands, so the unit is not the value's
-        return ""
-    after = re.split(r"[0#]|General", re.sub(literal, lambda m: "\0" * len(m[0]), code))[-1]
-    unit = re.sub(literal, lambda m: m[1] or m[2] or "", code[len(code) - len(after) :]).strip()
-    return unit if is_unit(unit) else ""
 
 
 def tidy(text: str) -> str:
@@ -100,6 +62,11 @@ def column_letters(column: int) -> str:
     """0 is A, and 26 is AA."""
     before, last = divmod(column, 26)
     return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def column_index(letters: str) -> int:
+    """The inverse of `column_letters`."""
+    return sum(26**power * (ord(each) - 64) for power, each in enumerate(letters[::-1])) - 1
 
 
 class Tally:
@@ -128,6 +95,8 @@ class Sheet:
     rows: dict[int, dict[int, Any]] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
     struck: dict[int, set[int]] = field(default_factory=dict)  # by row, the columns
+    # Likewise, the formulas whose saved values may be out of date.
+    unconfirmed: dict[int, set[int]] = field(default_factory=dict)
     comments: dict[int, list[str]] = field(default_factory=dict)  # by row
     widths: dict[int, int] = field(default_factory=dict)  # in a text file, each row's cells
     hidden_columns: list[range] = field(default_factory=list)
@@ -136,10 +105,14 @@ class Sheet:
 
     def add(self, row: int, cells: dict[int, Any], hidden: bool = False) -> None:
         if cells:
-            self.tally.add(1, len(cells))
-            self.rows[row] = cells
+            self.tally.add(row not in self.rows, len(cells))
+            self.rows[row] = self.rows[row] | cells if row in self.rows else cells
             if hidden:
                 self.hidden_rows.add(row)
+
+    def put(self, row: int, column: int, cell: Any) -> None:
+        self.tally.add(row not in self.rows, 1)
+        self.rows.setdefault(row, {})[column] = cell
 
     def strike(self, row: int, column: int) -> None:
         self.struck.setdefault(row, set()).add(column)

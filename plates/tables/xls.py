@@ -6,8 +6,11 @@ from typing import Any
 
 import xlrd
 
+from plates.tables.biff import formulas_of
 from plates.tables.fonts import Font, as_seen
-from plates.tables.sheet import Sheet, Tally, error_cell, formatted
+from plates.tables.formulas import Formula, check_formulas
+from plates.tables.number_formats import formatted, formatted_text
+from plates.tables.sheet import Sheet, Tally, error_cell, tidy
 
 _EMPTY = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
 
@@ -20,7 +23,8 @@ def read_xls(data: bytes) -> list[Sheet]:
         on_demand=True,
         logfile=io.StringIO(),
     )
-    sheets, tally = [], Tally()
+    sheets, merged, tally = [], [], Tally()
+    texts, is_calculated = formulas_of(data)
     for index in range(book.nsheets):
         source = book.sheet_by_index(index)
         sheet = Sheet(source.name, tally, hidden=bool(source.visibility))
@@ -38,10 +42,23 @@ def read_xls(data: bytes) -> list[Sheet]:
         sheet.hidden_columns = [
             range(c, c + 1) for c, on in source.colinfo_map.items() if on.hidden
         ]
-        sheet.merge([(r0 + 1, c0, r1, c1 - 1) for r0, r1, c0, c1 in source.merged_cells])
-        sheets.append(sheet)
+        for (row, _), note in source.cell_note_map.items():
+            sheet.comments.setdefault(row + 1, []).append(tidy(note.text))
+        merged.append([(r0 + 1, c0, r1, c1 - 1) for r0, r1, c0, c1 in source.merged_cells])
+        formulas = [
+            Formula(row + 1, column, text, _saved(source.cell(row, column)))
+            for (row, column), text in texts[index].items()
+        ]
+        sheets.append((sheet, formulas))
         book.unload_sheet(index)
-    return sheets
+    check_formulas(sheets, is_calculated)
+    for (sheet, _), ranges in zip(sheets, merged, strict=True):
+        sheet.merge(ranges)
+    return [sheet for sheet, _ in sheets]
+
+
+def _saved(cell: Any) -> Any:
+    return "#" if cell.ctype in (xlrd.XL_CELL_ERROR, xlrd.XL_CELL_BOOLEAN) else cell.value
 
 
 def _font(book: Any, index: int) -> Font:
@@ -51,15 +68,16 @@ def _font(book: Any, index: int) -> Font:
 
 def _value(book: Any, cell: Any, font: Font, starts: list[tuple[int, int]]) -> Any:
     """`starts` has the place in the text at which each other font starts, and its index."""
+    known = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+    code = (known and known.format_str) or ("yyyy" if cell.ctype == xlrd.XL_CELL_DATE else "0")
     if cell.ctype == xlrd.XL_CELL_TEXT:
         places = pairwise([0, *(place for place, _ in starts), None])
         fonts = [font, *(_font(book, index) for _, index in starts)]
-        return as_seen([(cell.value[a:b], own) for (a, b), own in zip(places, fonts, strict=True)])
+        runs = [(cell.value[a:b], own) for (a, b), own in zip(places, fonts, strict=True)]
+        return formatted_text(as_seen(runs), code)
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return bool(cell.value)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return error_cell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
-    known = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-    code = (known and known.format_str) or ("yyyy" if cell.ctype == xlrd.XL_CELL_DATE else "")
     value = int(cell.value) if float(cell.value).is_integer() else cell.value
     return formatted(value, code, bool(book.datemode))
