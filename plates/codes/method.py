@@ -10,6 +10,7 @@ from plates.io.kinds import Kind
 from plates.mechanics.stress import Stress
 from plates.status import Status
 from plates.structure.critical import Critical
+from plates.structure.girder import Girder
 from plates.structure.panel import Panel
 from plates.structure.sections import Section
 
@@ -43,6 +44,7 @@ class Design(NamedTuple):
     choices: Mapping[str, Any]  # a value for each of the method's own columns
     tol: float
     pressures: tuple[float, float] = (0.0, 0.0)  # at y = 0 and at y = b, in kPa
+    girder: Girder | None = None  # if the panel is its web
 
 
 class Check(NamedTuple):
@@ -82,6 +84,14 @@ class Diagram(NamedTuple):
     points: Mapping[str, tuple[float, float]]
 
 
+class Outline(NamedTuple):
+    """A rectangle of a girder's section that does not count in full, in mm."""
+
+    across: tuple[float, float]
+    y: tuple[float, float]
+    left: float = 0.0  # the share that does count
+
+
 class Method(ABC):
     """An instance may remember its solves. Whatever a method does not cover never passes."""
 
@@ -90,6 +100,7 @@ class Method(ABC):
     columns: ClassVar[Mapping[str, Column]] = {}  # of a schedule, beside the panel's own
     results: ClassVar[Mapping[str, Reported]] = {}  # beside the verdict and the elastic ones
     summary: ClassVar[tuple[str, ...]] = ()  # the results that a summary shows
+    takes_girders: ClassVar[bool] = False  # or else it verifies a girder's web as a panel
     national: ClassVar[tuple[str, ...]] = ()  # the columns that are national choices
 
     @abstractmethod
@@ -113,6 +124,11 @@ class Method(ABC):
 
     @classmethod
     def diagram(cls, design: Design, verification: Verification) -> Diagram | None:
+        return None
+
+    @classmethod
+    def section(cls, design: Design) -> list[Outline] | None:
+        """The parts of a girder's section that are lost, if the method has an effective one."""
         return None
 
     # The rest only spares `plates size` some verifications.

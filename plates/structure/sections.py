@@ -154,6 +154,17 @@ class Section(NamedTuple):
         sides = [corner[0] for wall in self.walls(0.0) for corner in wall[:2]]
         return min(sides), max(sides)
 
+    @property
+    def flat_parts(self) -> list[tuple[float, float, bool]]:
+        """The width and thickness of each wall, and whether it is an outstand."""
+        shape, height, web, width, flange, *_ = self.plain
+        if self.is_closed:
+            return [(wall.width, web, False) for wall in self.walls(0.0)]
+        if shape == "flat":
+            return [(height, web, True)]
+        outstand = (width - web) / 2 if shape == "tee" else width
+        return [(height - flange, web, False), (max(outstand, flange), flange, True)]
+
     def walls(self, thickness: float) -> tuple[Wall, ...]:
         """Its mid-surfaces, on a plate of this thickness whose mid-plane is z = 0."""
         shape, height, web, width, flange, opening, _ = self.plain

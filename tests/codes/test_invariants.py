@@ -2,8 +2,8 @@
 
 import random
 
-import numpy as np
 import pytest
+from jumps import steepest_step
 
 from plates.codes.en1993 import reduction
 from plates.codes.en1993.reduced_stress.method import ReducedStress
@@ -87,21 +87,6 @@ PATHS = {
     "sigma_y": lambda p, s, at: (p, Stress.of((90.0, s.x_end), (20 * at - 10,) * 2, s.shear)),
     "tau": lambda p, s, at: (p, s._replace(x_start=90.0, shear=40 * at - 20)),
 }
-
-
-def steepest_step(along, halvings=12):
-    """Halving keeps a jump whole, and wears any slope down."""
-    places = np.linspace(0, 1, 5).tolist()
-    values = [np.log(along(at)) for at in places]
-    for _ in range(halvings):
-        slopes = np.diff(values) / np.diff(places)
-        at = int(np.argmax(np.abs(slopes)))
-        if abs(values[at + 1] - values[at]) < 0.004:
-            break
-        places.insert(at + 1, (places[at] + places[at + 1]) / 2)
-        values.insert(at + 1, np.log(along(places[at + 1])))
-    at = int(np.argmax(np.abs(np.diff(values) / np.diff(places))))
-    return abs(values[at + 1] - values[at]), places[at]
 
 
 def test_the_search_for_a_jump_finds_one():

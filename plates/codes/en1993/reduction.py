@@ -149,16 +149,16 @@ def column_like(work: Working, axis: str, imperfection: float) -> float:
     return work.step(f"ρ_{axis}", mixed, formula, "4.5.4(1)", remark="column-like")
 
 
-def shear_reduction(work: Working, rigid_end_post: bool) -> float:
-    """χw of Table 5.1 at λ_p."""
-    lam, eta = work["λ_p"], work["η"]
+def shear_reduction(work: Working, rigid_end_post: bool, slenderness: str = "λ_p") -> float:
+    """χw of Table 5.1, from the symbol of a slenderness."""
+    lam, eta = work[slenderness], work["η"]
     if lam <= 0.83 / eta:
         return work.step("χ_w", eta, "{η}", "Table 5.1", remark="too stocky to be reduced")
     counted = rigid_end_post and lam >= 1.08
     return work.step(
         "χ_w",
         formulae.shear_reduction(lam, eta, rigid_end_post),
-        "1.37/(0.7 + {λ_p})" if counted else "0.83/{λ_p}",
+        f"1.37/(0.7 + {{{slenderness}}})" if counted else f"0.83/{{{slenderness}}}",
         "Table 5.1",
         remark="rigid end post" if counted else "",
     )

@@ -3,6 +3,7 @@
 import math
 
 from plates.codes.en1993.reduction import plate_curve, restrained
+from plates.codes.method import Check
 from plates.codes.steps import Working
 from plates.mechanics.stress import Range
 from plates.structure.panel import Strut
@@ -233,3 +234,14 @@ def second_order(work: Working, strut: Strut) -> float:
     ratio = max(bending, yielding)
     remark = "it counts, with its real stiffness" if ratio <= 1 else "it cannot be counted on"
     return work.step("U", ratio, "max({U_w}, {U_σ})", remark=remark)
+
+
+def either(kind: str, without: Check, own: float) -> Check:
+    """Stiffeners must hold as supports, with their `own` utilisation, or be not needed."""
+    work = without.work.copy()
+    work.step("U_0", work["U"], remark=f"utilisation without the {kind} stiffeners")
+    work.step("U_s", own, remark="that of the weakest of them as a support, solved")
+    work.step("U", min(work["U_0"], own), "min({U_0}, {U_s})", remark="either will do")
+    title = f"{kind} stiffeners {'too weak' if own > 1 else 'as supports'}"
+    detail = f"{without.title} without them" + f", {without.detail}" * bool(without.detail)
+    return Check(kind, title, work, detail)

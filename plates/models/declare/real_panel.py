@@ -254,7 +254,13 @@ def _check_crossing(point: Mapping[str, Any]) -> None:
         raise InputError("trapezoids cannot cross trapezoids. Give one family an open section.")
 
 
-def on_keys(keys: tuple[str, ...], check: Callable[[Point], None]) -> Callable[..., None]:
+def check_stiffeners(point: Point) -> None:
+    for family, side in zip(FAMILIES, "ba", strict=True):
+        _check_room(point, family, side)
+    _check_crossing(point)
+
+
+def on_keys(keys: tuple[str, ...], check: Callable[[Point], object]) -> Callable[..., None]:
     """A model's check, whose arguments are the parameters with these names."""
 
     def run(*values: Any) -> None:

@@ -179,7 +179,7 @@ class Checker(NamedTuple):
             for section, stress in greatest.items():
                 own = self._stiffeners_own_factor() * stress
                 tried = (
-                    rules.verify_wall(self._working(), *w, stress, own) for w in _walls(section)
+                    rules.verify_wall(self._working(), *w, stress, own) for w in section.flat_parts
                 )
                 work = max(tried, key=lambda each: (each["U"], each["λ_p"]))
                 yield Check("stiffener", "stiffener buckling", work, f"{KINDS[axis]} {section}")
@@ -218,14 +218,7 @@ class Checker(NamedTuple):
             checks = without.buckling()
             checks += without.supported(max(reached, *(check.ratio for check in checks)))
             worst = max((c for c in checks if not c.is_condition), key=lambda check: check.ratio)
-            work, own = worst.work.copy(), found[0].utilisation
-            work.step("U_0", work["U"], remark=f"utilisation without the {kind} stiffeners")
-            remark = "the stresses over those at which the weakest of them just counts, solved"
-            work.step("U_s", own, remark=remark)
-            work.step("U", min(work["U_0"], own), "min({U_0}, {U_s})", remark="either will do")
-            title = f"{kind} stiffeners {'too weak' if own > 1 else 'as supports'}"
-            detail = f"{worst.title} without them" + f", {worst.detail}" * bool(worst.detail)
-            yield Check(kind, title, work, detail)
+            yield rules.either(kind, worst, found[0].utilisation)
 
 
 def _worst_of_each(checks: Iterable[Check], by_detail: bool = False) -> list[Check]:
@@ -235,14 +228,3 @@ def _worst_of_each(checks: Iterable[Check], by_detail: bool = False) -> list[Che
         if key not in worst or not check.ratio < worst[key].ratio * (1 - 1e-9):
             worst[key] = check
     return list(worst.values())
-
-
-def _walls(section: Section) -> list[tuple[float, float, bool]]:
-    """The width and thickness of each wall, and whether it is an outstand."""
-    shape, height, web, width, flange, *_ = section.plain
-    if section.is_closed:
-        return [(wall.width, web, False) for wall in section.walls(0.0)]
-    if shape == "flat":
-        return [(height, web, True)]
-    outstand = (width - web) / 2 if shape == "tee" else width
-    return [(height - flange, web, False), (max(outstand, flange), flange, True)]

@@ -56,7 +56,7 @@ class Column(NamedTuple):
     def critical(self, work: Working) -> tuple[float, float]:
         """σcr,p and σcr,c, to compare bays by."""
         share, plate, column = self.strut_share, 1.0, 1.0
-        for weight, view in ((1 - share, self._as_plating), (share, self._as_struts)):
+        for weight, view in ((1 - share, self._as_plating), (share, self.as_struts)):
             if weight:
                 found = view(work.copy())
                 plate, column = plate * found.plate**weight, column * found.column**weight
@@ -68,7 +68,7 @@ class Column(NamedTuple):
         bare, work = work.copy(), work.copy()
         for weight, view, each in (
             (1 - share, self._as_plating, bare),
-            (share, self._as_struts, work),
+            (share, self.as_struts, work),
         ):
             if weight:
                 direct_reduction(each, letter, psi, view(each)._replace(share=slenderness_share))
@@ -90,7 +90,7 @@ class Column(NamedTuple):
         column = bare_column(work, letter, part.length(axis), self.solver.fixity(part, axis))
         return Direction(critical, column, BARE_IMPERFECTION, "F" in part.edges)
 
-    def _as_struts(self, work: Working) -> Direction:
+    def as_struts(self, work: Working) -> Direction:
         part, axis, letter = self.part, self.axis, LETTERS[self.axis]
         critical = self.solver.overall(part, alone(self.stresses, axis, capped=False))
         remark = f"overall mode under σ_{letter} alone, solved"
