@@ -1,6 +1,11 @@
 """Finds where a positive function of a number from 0 to 1 jumps."""
 
 import numpy as np
+import pytest
+
+
+def seeds(quick, slow):
+    return [*range(quick), *(pytest.param(n, marks=pytest.mark.slow) for n in range(quick, slow))]
 
 
 def steepest_step(along, halvings=12):

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 import pandas
 
-from plates.check.results import completed, results_of
+from plates.check.results import RESULTS, completed, methods_in
 from plates.check.run import examine_rows
 from plates.check.schedule import Row, read_schedule, with_own
 from plates.check.sizing import run as sizing
@@ -49,12 +49,15 @@ def check_panels(
     rows = _read(table, encoding, keep, map, positive, ("a", "b", "t"))
     with progress("Checked", len(rows), "rows", logged=False) as advance:
         examined = examine_rows(rows, advance, method=how)
-    results = completed([each.results for each in examined], how, chosen)
+    results = completed([each.results for each in examined], chosen)
     frame = pandas.DataFrame(with_own(*pair) for pair in zip(results, rows, strict=True))
     if isinstance(table, pandas.DataFrame) and len(table) == len(frame):
         frame.index = table.index
-    named = {name: chosen.name(each.unit) for name, each in results_of(how).items() if each.unit}
-    frame.attrs = {"scope": how.scope, "units": {n: u for n, u in named.items() if n in frame}}
+    named = {name: chosen.name(each.unit) for name, each in RESULTS.items() if each.unit}
+    frame.attrs = {
+        "scope": _scope(results),
+        "units": {n: u for n, u in named.items() if n in frame},
+    }
     return frame
 
 
@@ -93,10 +96,14 @@ def size_panels(
     panels = sizing.panels_of(_read(table, encoding, keep, map, positive, ("a", "b")))
     with progress("Sized", len(panels), "panels", logged=False) as advance:
         sized = sizing.size_panels(panels, choices, count, advance)
-    frame = pandas.DataFrame(sized_results(each, chosen, choices.method) for each in sized)
+    frame = pandas.DataFrame(results := [sized_results(each, chosen) for each in sized])
     named = {"t": chosen.name("mm"), **dict.fromkeys(("mass", "given_mass"), chosen.name("kg"))}
-    frame.attrs = {"scope": choices.method.scope, "units": named, "hold": choices.held}
+    frame.attrs = {"scope": _scope(results), "units": named, "hold": choices.held}
     return frame
+
+
+def _scope(results: Sequence[dict[str, Any]]) -> str:
+    return " ".join(method.scope for method in methods_in(results))
 
 
 def _units(text: str) -> Units:

@@ -4,6 +4,7 @@ from plates.codes.method import Column
 from plates.codes.registry import METHODS
 from plates.io.kinds import Choice, Count, Edges, Number, Numbers, Text
 from plates.models.declare import rectangle
+from plates.models.design.shared import girder
 from plates.structure.sections import Sections
 
 _SIZE = Number(0, 1e15, above=True)
@@ -24,7 +25,12 @@ def _stiffener_columns(kind: str, position: str) -> dict[str, Column]:
     }
 
 
-COLUMNS = {
+def _of_methods(for_girders: bool) -> dict[str, Column]:
+    methods = (each for each in METHODS.values() if each.takes_girders == for_girders)
+    return {name: each for method in methods for name, each in method.columns.items()}
+
+
+PANEL_COLUMNS = {
     "name": Column(Text(), "", "the panel's name", ""),
     "load_case": Column(Text(), "", "the name of the load case"),
     "a": Column(_SIZE, "mm", "length, along x"),
@@ -50,9 +56,18 @@ COLUMNS = {
     ),
     "table_slenderness": Column(Numbers(Number(0, 1e4), 1000), "", "l/i of the curve 'table'"),
     "table_stress": Column(Numbers(_SIZE, 1000), "MPa", "its buckling stress at each l/i"),
-    **{name: each for method in METHODS.values() for name, each in method.columns.items()},
+    **_of_methods(for_girders=False),
     "q": Column(_STRESS, "kPa", "a slab's load per area", 0.0),
     "q_end": Column(_STRESS, "kPa", "the pressure at y = b, where q acts at y = 0"),
     "load": Column(Choice(("uniform", "hydrostatic")), "", "how q is spread", "uniform"),
     "note": Column(Text(), "", "any remark"),
+}
+# These are read only from a table that has flanges. Elsewhere their headings are the user's own.
+COLUMNS = PANEL_COLUMNS | {
+    **{
+        each.name: Column(each.kind, each.units, each.meaning, each.default)
+        for each in (*girder.FLANGES, *girder.FORCES)
+    },
+    "station": Column(Text(), "", "the place along the girder"),
+    **_of_methods(for_girders=True),
 }

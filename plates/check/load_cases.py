@@ -56,13 +56,15 @@ def tally(results: Sequence[Results]) -> str:
     return f"{total:,} panel{'s' * (total != 1)}{cases}: {counts}"
 
 
-def national_choices(results: Sequence[Results], method: type[Method]) -> str:
+def basis(results: Sequence[Results], methods: Sequence[type[Method]]) -> str:
+    """The national choices, and what the verdicts cover."""
     chosen = {
         name: " or ".join(map(cell, sorted({r[name] for r in results if (r.get(name) or 0) > 0})))
-        for name in method.national
+        for name in dict.fromkeys(name for method in methods for name in method.national)
     }
-    stated = " and ".join(f"{name} = {values}" for name, values in chosen.items() if values)
-    return f"National choices: {stated}. " if stated else ""
+    stated = ", ".join(f"{name} = {values}" for name, values in chosen.items() if values)
+    stated = " and ".join(stated.rsplit(", ", 1))
+    return f"National choices: {stated}. " * bool(stated) + " ".join(m.scope for m in methods)
 
 
 def written_utilisation(value: float | None) -> str:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from plates.check.member import Member
-from plates.codes.method import Reported, Verification
+from plates.codes.method import Method, Reported, Verification
 from plates.errors import InputError
 from plates.structure.stresses import worst_corner
 from plates.studies.data.case import solve_case
@@ -22,22 +22,31 @@ RESULTS = {
 }
 
 
-def panel_results(member: Member, verification: Verification) -> dict[str, Any]:
+def panel_results(member: Member, method: Method, verification: Verification) -> dict[str, Any]:
     critical, alpha = verification.critical, verification.critical.lowest
-    found = {
+    found: dict[str, Any] = {
         "verdict": verification.verdict,
         "utilisation": verification.utilisation,
         "governs": verification.governs,
         "reason": f"{verification.reason}." if verification.reason else None,
         "fy": member["fy"],
+    }
+    if method.takes_girders:
+        return found
+    given = member.stress
+    found |= {
         "alpha_cr": alpha,
         "mode": critical.mode or None,
         "half_waves": critical.half_waves,
         "alpha_overall": critical.overall,
         "sigma_e": member.panel.sigma_e,
-        **{f"{name}_cr": alpha * member[name] for name in ("sigma_x", "sigma_y", "tau")},
+        "sigma_x_cr": alpha * given.x_start,
+        "sigma_y_cr": alpha * given.y_start,
+        "tau_cr": alpha * given.shear,
     }
-    return found | (_inelastic(member, alpha) if alpha > 0 and member["fy"] else {})
+    return found | (
+        _inelastic(member, alpha) if alpha > 0 and member["fy"] and not member.girder else {}
+    )
 
 
 def _inelastic(member: Member, alpha: float) -> dict[str, float]:

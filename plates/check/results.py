@@ -1,12 +1,12 @@
 """The columns of a check's results."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from plates.check import panel, slab
 from plates.check.units import Units
 from plates.codes.method import Method, Reported
-from plates.codes.registry import METHODS
+from plates.codes.registry import METHODS, default_method
 
 Checked = dict[str, Any]
 
@@ -17,6 +17,7 @@ VERDICT = {
     "governs": Reported("", "the check that decides the verdict"),
     "reason": Reported("", "why there is no verdict, or why it does not follow the utilisation"),
     "governing_case": Reported("", "the worst load case of this panel"),
+    "method": Reported("", "the method of verification"),
     "fy": Reported("MPa", "yield stress"),
     "steel": Reported("", "the grade and thickness that gave it"),
 }
@@ -29,20 +30,38 @@ SOLVER = {
 }
 
 
-def results_of(method: type[Method]) -> dict[str, Reported]:
-    national = {name: Reported("", method.columns[name].meaning) for name in method.national}
-    return {**VERDICT, **national, **panel.RESULTS, **method.results, **slab.RESULTS, **SOLVER}
+def results_of(*methods: type[Method]) -> dict[str, Reported]:
+    national = {n: Reported("", each.columns[n].meaning) for each in methods for n in each.national}
+    own = {name: result for each in methods for name, result in each.results.items()}
+    return {**VERDICT, **national, **panel.RESULTS, **own, **slab.RESULTS, **SOLVER}
 
 
-RESULTS = {name: each for method in METHODS.values() for name, each in results_of(method).items()}
+def methods_in(found: Iterable[Mapping[str, Any]]) -> list[type[Method]]:
+    used = {each.get("method") for each in found}
+    return [method for name, method in METHODS.items() if name in used] or [default_method()]
 
 
-def completed(found: Sequence[Checked], method: type[Method], units: Units) -> list[Checked]:
+def summary_of(method: type[Method]) -> tuple[str, ...]:
+    return ("alpha_cr",) * (not method.takes_girders) + method.summary
+
+
+RESULTS = results_of(*METHODS.values())
+
+
+def completed(found: Sequence[Checked], units: Units) -> list[Checked]:
     """Every row gets the same keys, in the units asked for."""
     slabs, panels = (any(name in each for each in found) for name in ("q_at_y0", "alpha_cr"))
-    of_panels = (*panel.RESULTS, *method.results)
-    left_out = {*(() if slabs else slab.RESULTS), *(() if panels or not slabs else of_panels)}
-    kept = {name: each.unit for name, each in results_of(method).items() if name not in left_out}
+    methods = methods_in(found)
+    of_panels = (
+        *panel.RESULTS,
+        *(name for m in methods if not m.takes_girders for name in m.results),
+    )
+    has_girders = any(each.takes_girders for each in methods)
+    left_out = {
+        *(() if slabs else slab.RESULTS),
+        *(() if panels or not (slabs or has_girders) else of_panels),
+    }
+    kept = {name: each.unit for name, each in results_of(*methods).items() if name not in left_out}
     return [
         {"name": result["name"]}
         | {name: units.convert(result.get(name), unit) for name, unit in kept.items()}

@@ -13,8 +13,9 @@ from plates.check.member import LOADS, Member
 from plates.check.results import Checked
 from plates.check.schedule import Row
 from plates.check.unmodelled import qualified
+from plates.check.verifier import Verifier
 from plates.codes.method import NOT_CHECKED, Method, Verification
-from plates.codes.registry import find_method
+from plates.codes.registry import name_of
 from plates.errors import InputError
 from plates.execution.batches import in_batches
 from plates.mechanics.rectangle.fields import Field, Shape, mode_field
@@ -46,20 +47,19 @@ class Examined(NamedTuple):
 
 class _Chunk(NamedTuple):
     rows: Sequence[Row]
-    method: type[Method]
+    method: type[Method] | None
     for_sheets: bool
     in_full: bool
 
     def solve(self) -> list[Examined]:
-        method, members = self.method(), [_member(row) for row in self.rows]
+        verifier, members = Verifier(self.method), [_member(row) for row in self.rows]
         stressed = [each for each in members if isinstance(each, Member) and each.is_stressed]
         verified = {}
         with suppress(Exception):  # the row that raises it does so again, by itself
-            found = method.verify([each.design(method) for each in stressed])
-            verified = dict(zip(stressed, found, strict=True))
+            verified = dict(zip(stressed, verifier.verify(stressed), strict=True))
 
         def solved(member: Member) -> tuple[Examined, list[str]]:
-            return _solved(member, method, verified.get(member), self.for_sheets, self.in_full)
+            return _solved(member, verifier, verified.get(member), self.for_sheets, self.in_full)
 
         return [_examined(row, each, solved) for row, each in zip(self.rows, members, strict=True)]
 
@@ -106,19 +106,26 @@ def _capitalised(text: str) -> str:
 
 
 def _solved(
-    member: Member, method: Method, verified: Verification | None, for_sheets: bool, in_full: bool
+    member: Member,
+    verifier: Verifier,
+    verified: Verification | None,
+    for_sheets: bool,
+    in_full: bool,
 ) -> tuple[Examined, list[str]]:
     results: Checked = dict(SLAB)
     warnings: list[str] = []
     outcomes: list[tuple[Status, float]] = []
     verification = mode = deflection = None
     if member.is_stressed:
-        design = member.design(method)
-        verified = verified or method.verify([design])[0]
+        design = member.design(method := verifier.method(member))
+        verified = verified or verifier.verify([member])[0]
         results, warnings = method.report(design, verified, in_full)
-        results |= panel.panel_results(member, verified) | method.national_choices(design)
+        results |= panel.panel_results(member, method, verified) | method.national_choices(design)
+        results["method"] = name_of(type(method))
         critical = verified.critical
-        outcomes.append((critical.status, critical.error))
+        outcomes.append(
+            (critical.status, verified.error if method.takes_girders else critical.error)
+        )
         if verified.status not in (Status.OK, Status.NOT_CHECKED):
             outcomes.append((verified.status, math.nan))
         if for_sheets:
@@ -184,7 +191,7 @@ def examine_rows(
 ) -> list[Examined]:
     """`in_full` asks for the costly results too, which the verdict does without."""
     chunks = _chunks(rows)
-    options = method or find_method(), for_sheets, in_full
+    options = method, for_sheets, in_full
     batches = [_Chunk([rows[index] for index in chunk], *options) for chunk in chunks]
     found = {
         index: examined

@@ -7,16 +7,18 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from plates.check.columns import COLUMNS, Column
+from plates.check.columns import COLUMNS, PANEL_COLUMNS
+from plates.check.member import FORCES, has_flanges
 from plates.check.signs import contrary_signs, doubtful_signs
 from plates.check.slips import slips
 from plates.check.unmodelled import Omission, Said, Where, distinct, is_telling, omissions
 from plates.errors import InputError, InputWarning, quoted, within
 from plates.io.parsing import known_name
+from plates.models.design.shared.girder import SIZES
 from plates.structure.steel import Grade, read_grade
 from plates.studies.spec.headings import field_for, take_grade
 from plates.studies.spec.vocabulary import MATERIAL
-from plates.tables.reader import Source, read_table, source_name
+from plates.tables.reader import Source, Wider, read_table, source_name
 from plates.tables.records import Record, carried
 from plates.tables.schema import Schema, key
 from plates.tables.signs import COMPRESSION, read_positive, stated_positive
@@ -42,18 +44,25 @@ def read_schedule(
     source: Source,
     encoding: str | None = None,
     keep: Collection[str] = (),
-    columns: Mapping[str, Column] = COLUMNS,
     required: Collection[str] = ("a", "b", "t"),
     mapped: Mapping[str, str] | None = None,
     positive: str | None = None,
 ) -> list[Row]:
     """`keep`, `mapped` and `positive` are the options --keep, --map and --positive."""
-    fields = {name: field_for(name, each.kind, each.unit) for name, each in columns.items()}
+    fields = {name: field_for(name, each.kind, each.unit) for name, each in COLUMNS.items()}
     with within("--map"):
         mapped = {h: known_name(name, fields, "column") for h, name in (mapped or {}).items()}
     with within("--positive"):
-        schema = Schema(fields, required, keep or (), mapped, read_positive(positive))
-    records, own = read_table(source, schema, encoding, "--encoding NAME")
+        options = required, keep or (), mapped, read_positive(positive)
+    of_panels = {
+        n: each for n, each in fields.items() if n in PANEL_COLUMNS or n in mapped.values()
+    }
+    schema, wider = Schema(of_panels, *options), Wider(Schema(fields, *options), frozenset(SIZES))
+    records, own = read_table(source, schema, encoding, "--encoding NAME", wider)
+    for record in records:
+        if (station := record.values.pop("station", None)) is not None:
+            case = record.values.get("load_case")
+            record.values["load_case"] = f"{case} at {station}" if case else f"at {station}"
     contexts = {id(record.context): record.context for record in records}
     remarks = {at: _telling(each.remarks, schema) for at, each in contexts.items()}
     _warn_of_signs(source, [text for each in remarks.values() for text in each], schema)
@@ -113,7 +122,9 @@ def _said_in(record: Record) -> list[Said]:
     values, headings = record.values, record.context.own_headings
     own = {heading: str(cell) for heading, cell in record.own.items() if heading != KEPT}
     remarks = [*record.comments, *own.pop(REMARKS, "").splitlines()]
+    unused = () if has_flanges(values) else FORCES
     return [
+        *(Said(Where.ROW, f"{values[name]:g}", name) for name in unused if values.get(name)),
         *(Said(Where.NAME, values[name]) for name in ("name", "load_case") if name in values),
         *(Said(Where.TITLE, text) for text in remarks),
         *([Said(Where.ROW, values["note"])] if "note" in values else []),

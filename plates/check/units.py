@@ -5,7 +5,7 @@ from typing import Any
 from plates.errors import InputError
 from plates.io.units import factor
 
-_US = {"kNm/m": "kip·in/in", "kPa": "psf", "kg": "lb"}
+_US = {"kN": "kip", "kNm": "kip·ft", "kNm/m": "kip·in/in", "kPa": "psf", "kg": "lb"}
 _POUND = 0.45359237  # kg
 
 

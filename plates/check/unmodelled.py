@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from plates.check import words
 from plates.check.columns import COLUMNS
+from plates.check.member import has_flanges
 from plates.codes.method import NOT_CHECKED, PASS
 from plates.errors import quoted, shortened
 from plates.structure.steel import is_grade
@@ -189,12 +190,16 @@ def _loads(said: Said, values: Mapping[str, Any]) -> Iterator[Omission]:
     if not kind and _mentions(words.PATCH_LOAD, said):
         forces = forces | {"patch load": "F"}
     for name, symbol in forces.items():
-        stress = _STRESS_OF.get(symbol, "")
-        is_covered = bool(values.get(stress))
+        stress = f"{symbol}_Ed" if has_flanges(values) else _STRESS_OF.get(symbol, "")
+        # A girder's second force of a kind is about the other axis, or else it would be read.
+        is_covered = bool(values.get(stress)) and not (kind and has_flanges(values))
         mend = f"See that {stress} includes it." if is_covered else "Give the stress it causes."
+        used = "only stresses are used"
+        if has_flanges(values):
+            used, mend = "only the columns N_Ed, M_Ed, V_Ed and F_Ed are used", "Give it there."
         yield Omission(
             name,
-            f"{name} not checked: {said}, but only stresses are used. {mend}",
+            f"{name} not checked: {said}, but {used}. {mend}",
             not is_covered and said.where >= (Where.TITLE if symbol else Where.ROW),
             is_load=True,
         )

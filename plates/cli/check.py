@@ -7,8 +7,9 @@ from typing import Annotated
 
 import typer
 
-from plates.check.load_cases import governing_rows, national_choices, tally, written_utilisation
-from plates.check.results import RESULTS, Checked, completed
+from plates.check.comparison import side_by_side
+from plates.check.load_cases import basis, governing_rows, tally, written_utilisation
+from plates.check.results import RESULTS, Checked, completed, methods_in, summary_of
 from plates.check.run import Examined, examine_rows
 from plates.check.schedule import Row, read_schedule, with_own
 from plates.check.units import Units
@@ -25,8 +26,7 @@ from plates.cli.options import (
     check_outputs,
     mappings,
 )
-from plates.codes.method import Method
-from plates.codes.registry import find_method
+from plates.codes.registry import find_method, name_of
 from plates.errors import InputWarning, within
 from plates.io.parsing import cell
 from plates.io.progress import progress
@@ -67,7 +67,7 @@ def check(
     positive: Positive = None,
     method: MethodName = None,
 ) -> None:
-    """Check real panels and slabs in real units."""
+    """Check real panels, girders and slabs in real units."""
     outs = out or []
     check_outputs(schedule, outs, FORMATS)
     with within("--units"):
@@ -78,16 +78,16 @@ def check(
     for_sheets = any(path.suffix.lower() in _SHEETS for path in outs)
     with progress("Checked", len(rows), "rows") as advance:
         examined = examine_rows(rows, advance, for_sheets, bool(as_json or detail or outs), how)
-    results = completed([each.results for each in examined], how, chosen)
+    results = completed([each.results for each in examined], chosen)
     whole = list(map(with_own, results, rows))
     if as_json:
         terminal.show_json(whole)
     else:
-        _show(results, chosen, how, detail)
+        _show(results, chosen, detail, side_by_side(rows, results) if detail else [])
         terminal.show_kept(rows[0].kept)
     for path in outs:
         if path.suffix.lower() in _SHEETS:
-            _write_sheets(path, schedule, project, rows, examined, chosen, how)
+            _write_sheets(path, schedule, project, rows, examined, chosen)
         elif path.suffix.lower() in SPREADSHEETS:
             headings = [_heading(name, chosen) for name in whole[0]]
             write_rows(path, headings, (list(result.values()) for result in whole))
@@ -130,14 +130,20 @@ def _filled_table(results: Sequence[Checked], names: Sequence[str], units: Units
         _table([each for each in results if any(is_filled(each, n) for n in used)], used, units, 5)
 
 
-def _show(results: list[Checked], units: Units, method: type[Method], detail: bool) -> None:
+def _show(results: list[Checked], units: Units, detail: bool, compared: list[Checked]) -> None:
     shown = results if detail else [results[row] for row in governing_rows(results)]
-    if panels := [each for each in shown if each["governs"] != "slab"]:
-        factors = ("alpha_cr", *method.summary)
-        _table([dict.fromkeys(factors) | each for each in panels], (*factors, *_SUMMARY), units, 4)
+    methods = methods_in(results)
+    for method in methods:
+        # A row that could not be read has no method, and is listed with the first.
+        tags = (name_of(method), *[None] * (method is methods[0]))
+        if own := [each for each in shown if each["governs"] != "slab" and each["method"] in tags]:
+            factors = summary_of(method)
+            _table([dict.fromkeys(factors) | each for each in own], (*factors, *_SUMMARY), units, 4)
+    if compared:
+        _table(compared, ("method", *_SUMMARY), units, 4)
     # Each of a slab's load cases may govern another of its moments, so all are shown.
-    own = list(method.results)
-    parts = (own[start : start + _WIDEST_TABLE] for start in range(0, len(own), _WIDEST_TABLE))
+    listed = [name for method in methods for name in method.results]
+    parts = (listed[at : at + _WIDEST_TABLE] for at in range(0, len(listed), _WIDEST_TABLE))
     for names in (_SLABS, _SLABS_MOMENTS, *((*_DETAIL, *parts, _EXTREME_MOMENTS) * detail)):
         _filled_table(results, names, units)
     print(f"{tally(results)}.")
@@ -148,7 +154,7 @@ def _show(results: list[Checked], units: Units, method: type[Method], detail: bo
     ]
     for text in dict.fromkeys([*remarks, *(f"{e['steel']}." for e in results if e["steel"])]):
         terminal.say(text)
-    terminal.say(national_choices(results, method) + method.scope)
+    terminal.say(basis(results, methods))
 
 
 def _write_sheets(
@@ -158,13 +164,10 @@ def _write_sheets(
     rows: Sequence[Row],
     examined: Sequence[Examined],
     units: Units,
-    method: type[Method],
 ) -> None:
     from plates.reports.calculation import write_calculation
 
     with progress("Drew", len(rows), "sheets") as advance:
-        notice = write_calculation(
-            path, schedule.name, project, rows, examined, units, method, advance
-        )
+        notice = write_calculation(path, schedule.name, project, rows, examined, units, advance)
     if notice:
         warnings.warn(f"{path}: {notice}", InputWarning, stacklevel=1)

@@ -6,7 +6,8 @@ from typing import Annotated, Any
 
 import typer
 
-from plates.check.load_cases import national_choices, written_utilisation
+from plates.check.load_cases import written_utilisation
+from plates.check.member import has_flanges
 from plates.check.schedule import read_schedule
 from plates.check.sizing.candidates import DENSITY, Choices, stiffener_columns
 from plates.check.sizing.choices import read_choices
@@ -38,6 +39,7 @@ _WHAT_IS_HELD = {
     "shear": "The shear force is held, so tau follows t. The direct stresses are held as given.",
     "forces": "The panel's own N, M and V are held, so each stress follows its new section.",
 }
+_OF_A_GIRDER = "A girder keeps its forces, its depth and the widths of its flanges."
 
 
 def _list_option(what: str) -> Any:
@@ -50,7 +52,8 @@ def size(
         str | None,
         typer.Option(
             metavar="WHAT",
-            help="thickness, stiffeners or both. By default what you list, or else the thickness.",
+            help="thickness, stiffeners or both; web leaves a girder's flanges as they are. By "
+            "default what you list, or else the thickness.",
         ),
     ] = None,
     thicknesses: Annotated[list[str] | None, _list_option("Plates in mm, such as 10,12,15")] = None,
@@ -93,7 +96,7 @@ def size(
     panels = panels_of(rows)
     with progress("Sized", len(panels), "panels") as advance:
         sized = size_panels(panels, choices, 1 + runners_up, advance)
-    results = [sized_results(each, chosen, choices.method) for each in sized]
+    results = [sized_results(each, chosen) for each in sized]
     if as_json:
         terminal.show_json(results)
     else:
@@ -105,6 +108,12 @@ def size(
     terminal.report_rows(schedule, [each.cases[0].place for each in sized], results)
     if any(each.problem or (strict and not each.passes) for each in sized):
         raise typer.Exit(1)
+
+
+def _flanges(design: dict[str, Any]) -> str:
+    sides = ("top", "bottom") if "tf_top" in design else ()
+    sizes = (f"{cell(design[f'bf_{side}'], 4)}x{cell(design[f'tf_{side}'], 4)}" for side in sides)
+    return " over ".join(dict.fromkeys(sizes)) or "–"
 
 
 def _stiffeners(design: dict[str, Any]) -> str:
@@ -119,23 +128,28 @@ def _stiffeners(design: dict[str, Any]) -> str:
 
 def _show(sized: Sequence[Sized], units: Units) -> None:
     has_cases = any(len(each.cases) > 1 for each in sized)
-    headings = ["name", "design", f"t\n[{units.name('mm')}]", "stiffeners"]
+    girders = any(has_flanges(each.cases[0].values) for each in sized)
+    headings = ["name", "design", f"t\n[{units.name('mm')}]"]
+    headings += [*[f"flanges\n[{units.name('mm')}]"] * girders, "stiffeners"]
     headings += [f"mass\n[{units.name('kg')}]", "utilisation", "governs"]
     lines = []
     for panel in sized:
         for rank, trial in enumerate(panel.trials):
             design = design_results(panel, trial, units)
             label = "runner-up" if rank else "lightest" if panel.passes else "NONE PASSES"
-            sizes = [cell(design["t"], 4), _stiffeners(design), f"{design['mass']:.1f}"]
+            sizes = [cell(design["t"], 4), *[_flanges(design)] * girders]
+            sizes += [_stiffeners(design), f"{design['mass']:.1f}"]
             if trial.verdict == NOT_CHECKED and trial.utilisation <= 1:
                 label = NOT_CHECKED
             elif trial.verdict == NOT_CHECKED and trial.utilisation != trial.utilisation:
-                label, sizes = NOT_CHECKED, ["–"] * 3
+                label, sizes = NOT_CHECKED, ["–"] * len(sizes)
             outcome = [written_utilisation(trial.utilisation), trial.governs]
             name = "" if rank else panel.name
             lines.append([name, label, *sizes, *outcome, *[cell(trial.load_case)] * has_cases])
         if panel.problem:
-            lines.append([panel.name, NOT_CHECKED, *"––––", "bad input", *"–" * has_cases])
+            lines.append(
+                [panel.name, NOT_CHECKED, *"–" * (4 + girders), "bad input", *"–" * has_cases]
+            )
     terminal.show_table([*headings, *["load_case"] * has_cases], lines)
     print()
 
@@ -155,9 +169,11 @@ def _sum_up(sized: Sequence[Sized], units: Units, choices: Choices) -> None:
         f"Not checked ({t.governs}): {t.reason}." for t in missed if t.verdict == NOT_CHECKED
     ):
         terminal.say(text)
-    terminal.say(f"{_WHAT_IS_HELD[choices.held]} Steel weighs {DENSITY} kg/m3.")
-    chosen = [t.national for each in sized for t in each.trials]
-    terminal.say(national_choices(chosen, choices.method) + choices.method.scope)
+    kinds = dict.fromkeys(has_flanges(each.cases[0].values) for each in sized)
+    held = (_OF_A_GIRDER if is_girder else _WHAT_IS_HELD[choices.held] for is_girder in kinds)
+    terminal.say(f"{' '.join(held)} Steel weighs {DENSITY} kg/m3.")
+    chosen = [{**t.national, "method": t.method} for each in sized for t in each.trials]
+    terminal.say(basis(chosen, methods_in(chosen)))
 
 
 def _write(

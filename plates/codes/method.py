@@ -131,6 +131,10 @@ class Method(ABC):
         """The parts of a girder's section that are lost, if the method has an effective one."""
         return None
 
+    def complete(self, design: Design, of_web: Verification) -> Verification:
+        """For a girder's own method: adds what another one, which saw only the web, left out."""
+        raise NotImplementedError
+
     # The rest only spares `plates size` some verifications.
 
     @classmethod

@@ -69,7 +69,9 @@ def is_unit(text: str) -> bool:
 
 
 def is_force(text: str) -> bool:
-    return bool(re.fullmatch(rf"({'|'.join(_FORCES)}|tons?)(\*?m|/m|m/m)?", _plain(text)))
+    return bool(
+        re.fullmatch(rf"({'|'.join(_FORCES)}|tons?)([*.-]?(?:mm?|ft|in)|/m|m/m)?", _plain(text))
+    )
 
 
 def is_multiple(text: str) -> bool:
@@ -107,8 +109,8 @@ def factor(unit: str, base: str) -> float:
     """What one `unit` is in `base`; an empty base is a pure number."""
     if base and (found := _MULTIPLE.fullmatch(unit[:100].strip())):  # 10⁶ mm⁴, or mm⁴ × 10⁶
         return 10.0 ** int(_plain(found[1] or found[4])) * factor(found[2] or found[3], base)
-    text = _plain(unit)
-    if text == _plain(base) or text in _PURE:
+    text, wanted = _as_moment(_plain(unit)), _as_moment(_plain(base))
+    if text == wanted or text in _PURE:
         return 1.0
     if not base:
         if text == "%":
@@ -123,10 +125,19 @@ def factor(unit: str, base: str) -> float:
     try:
         if not re.fullmatch(r"[a-z_]+[2-4]?(\s*[/*]\s*[a-z_]+[2-4]?)*", text):
             raise ValueError(text)
-        quantity = _registry().Quantity(1.0, _for_pint(text)).to(_for_pint(_plain(base)))
+        quantity = _registry().Quantity(1.0, _for_pint(text)).to(_for_pint(wanted))
     except (ValueError, TypeError, AttributeError):
         raise InputError(f"{quoted(unit)} is not a unit like {base}. Correct it.") from None
     return float(f"{quantity.magnitude:.15g}")
+
+
+def _as_moment(text: str) -> str:
+    """kNm, kN.m, kip-ft and ft-kips all become a force times a length."""
+    force, length = "|".join(_FORCES), "mm|cm|m|ft|in"
+    if found := re.fullmatch(rf"({force})[ .*-]?({length})", text):
+        return f"{found[1]}*{found[2]}"
+    found = re.fullmatch(r"(ft|in)[ .*-](kips?|lbf?|lbs)", text)
+    return f"{found[2]}*{found[1]}" if found else text
 
 
 def _for_pint(text: str) -> str:

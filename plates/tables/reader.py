@@ -7,6 +7,7 @@ An ordinary file gives the same rows as a clean one. What is passed over is name
 import shlex
 import warnings
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
@@ -38,11 +39,25 @@ class Table(NamedTuple):
 Source: TypeAlias = "Path | pandas.DataFrame"
 
 
+class Wider(NamedTuple):
+    """A schema with more columns, for a file whose header names one of the `signs`."""
+
+    schema: Schema
+    signs: frozenset[str]
+
+    def suits(self, sheets: list[Sheet]) -> bool:
+        rows = (row for sheet in sheets for row in islice(sheet.rows.values(), _MOST_REMARKS))
+        texts = ([c for c in row.values() if not self.schema.is_kept(str(c))] for row in rows)
+        return any(len(names) > 2 and names & self.signs for names in map(self.schema.names, texts))
+
+
 def source_name(source: Source) -> str:
     return str(source) if isinstance(source, Path) else "the DataFrame"
 
 
-def read_table(source: Source, schema: Schema, encoding: str | None, option: str) -> Table:
+def read_table(
+    source: Source, schema: Schema, encoding: str | None, option: str, wider: Wider | None = None
+) -> Table:
     """`option` is how the user names an encoding. A column called `name` labels the rows."""
     with within(path := source_name(source)):
         if isinstance(source, Path):
@@ -51,7 +66,7 @@ def read_table(source: Source, schema: Schema, encoding: str | None, option: str
             from plates.tables.frames import frame_sheet
 
             sheets = [frame_sheet(source)]
-        reading = _Reading(schema)
+        reading = _Reading(wider.schema if wider and wider.suits(sheets) else schema)
         try:
             return reading.table(sheets)
         finally:
@@ -262,10 +277,15 @@ class _Reading:
         forces = [each.heading for each in self.unknown if each.load == FORCE]
         others = [each for each in self.unknown if each.load != FORCE]
         mends = []
-        if forces:
+        if forces and "M_Ed" in self.schema.fields:
+            mends.append(
+                f"A girder is checked under N_Ed, M_Ed, V_Ed and F_Ed, in its web's plane. If "
+                f"{listing(map(quoted, forces))} is one of those, say so with --map."
+            )
+        elif forces:
             mends.append(
                 f"A panel is checked under stresses, not forces ({listing(map(quoted, forces))}). "
-                "Give the stresses that they cause, in their place."
+                "Give the stresses that they cause in their place, or a girder's flanges bf and tf."
             )
         if others:
             first = max(others, key=lambda each: (bool(each.guess), bool(each.load)))

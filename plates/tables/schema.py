@@ -150,6 +150,8 @@ class Schema:
             is_number = found and self.fields[found.name].holds == "number"
             return found._replace(rank=found.rank + 1) if found and is_number else None
         label, unit = split_unit(text)
+        if not unit and (last := re.fullmatch(r"(.+?)[ _,/]+(?:in )?([kM]N\S*|kip\S*)", text)):
+            label, unit = last.groups()
         found = self._named(without_footnote(label))
         if found and is_unit(unit) and not self.fields[found.name].unit and self.guess(text):
             return None  # such as "load [kPa]", which is not the column called load

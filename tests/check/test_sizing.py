@@ -19,6 +19,7 @@ from plates.check.sizing.candidates import (
     stock_flats,
 )
 from plates.check.sizing.search import lightest
+from plates.check.verifier import Verifier
 from plates.cli.app import app
 from plates.errors import InputError
 from plates.structure.sections import read_sections
@@ -103,7 +104,7 @@ def test_the_search_finds_what_trying_everything_finds(tmp_path, text, choices):
     verdicts = [each["verdict"] for each in check_rows(rows, lambda count: None)]
     passing = sorted(mass(r.values) for r, v in zip(rows, verdicts, strict=True) if v == "pass")
     assert 2 < len(passing) < len(rows)
-    assert [each.mass for each in lightest([row], listed, 3, choices.method())] == passing[:3]
+    assert [each.mass for each in lightest([row], listed, 3, Verifier())] == passing[:3]
 
 
 def test_listed_sections_and_numbers_give_a_schedule_that_passes(size, tmp_path):
@@ -192,7 +193,7 @@ def test_a_bad_option_is_named(size, options):
 @pytest.mark.parametrize(("fy", "limit"), [(235, 13.0), (355, 10.6), (690, 7.6)])
 def test_the_default_flats_meet_the_torsion_rule(tmp_path, fy, limit):
     (tmp_path / "p.csv").write_text(f"a,b,t,fy,tau\n2000,1000,10,{fy},50")
-    flats = stock_flats(read_schedule(tmp_path / "p.csv")[0], Choices().method)
+    flats = stock_flats(read_schedule(tmp_path / "p.csv")[0])
     assert 0.9 * limit < max(flat.height / flat.web for flat in flats) <= limit
 
 

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from jumps import steepest_step
+from jumps import seeds, steepest_step
 
 from plates.codes.en1993 import reduction
 from plates.codes.en1993.reduced_stress.method import ReducedStress
@@ -15,10 +15,6 @@ from plates.structure.sections import read_section
 CHOICES = {name: column.default for name, column in ReducedStress.columns.items()}
 SECTIONS = ("flat 60x8", "flat 100x10", "2 flat 90x10", "flat 160x16", "tee 120x10x60x12")
 FAMILIES = ("longitudinal", "transverse")
-
-
-def seeds(quick, slow):
-    return [*range(quick), *(pytest.param(n, marks=pytest.mark.slow) for n in range(quick, slow))]
 
 
 def random_panel(seed, families=None):

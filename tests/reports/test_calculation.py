@@ -10,7 +10,6 @@ from pypdf import PdfReader
 from plates.check.run import examine_rows
 from plates.check.schedule import read_schedule
 from plates.check.units import Units
-from plates.codes.registry import find_method
 from plates.reports.calculation import arithmetic
 from plates.reports.calculation.content import document
 from plates.reports.calculation.html import write_html
@@ -39,9 +38,7 @@ def content(folder):
     (folder / "p.csv").write_text(SCHEDULE, encoding="utf-8")
     rows = read_schedule(folder / "p.csv")
     examined = examine_rows(rows, lambda count: None, for_sheets=True)
-    return document(
-        "p.csv", "Bridge <4>", rows, examined, Units(), find_method(), lambda count: None
-    )
+    return document("p.csv", "Bridge <4>", rows, examined, Units(), lambda count: None)
 
 
 @pytest.fixture(scope="module")

@@ -8,12 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from plates.check.columns import COLUMNS
+from plates.check.member import has_flanges
 from plates.check.schedule import Row
 from plates.codes.method import Method
-from plates.codes.registry import find_method
+from plates.codes.registry import default_method
 from plates.errors import InputError
 from plates.mechanics.numerics.arrays import Array
 from plates.models.declare.real_panel import FAMILIES, placed
+from plates.models.design.shared.girder import flanges_of
 from plates.structure.sections import Section, read_sections
 
 DENSITY = 7850  # kg/m³
@@ -23,6 +25,7 @@ _CLOSEST = 300  # mm between stiffeners, which leaves room to weld them
 _MOST_STIFFENERS = 10
 _MOST_IN_BENDING = 3
 _MOSTLY_COMPRESSED = 0.8  # of the width; equal spacing then serves as well as any
+FLANGE_SIZES = ("tf", "tf_top", "tf_bottom")
 _GREATEST_RATIO = 100
 # What may be held while the sizes change, and the stresses that then follow the section.
 HELD = {"stresses": (), "shear": ("tau",), "forces": ("sigma_x", "sigma_y", "tau")}
@@ -39,7 +42,8 @@ class Choices(NamedTuple):
     sections: tuple[Section, ...] = ()
     counts: tuple[int, ...] = ()
     held: str = "stresses"
-    method: type[Method] = find_method()
+    method: type[Method] | None = None
+    find_flanges: bool = True  # with the thickness, in a girder
 
 
 class Layout(NamedTuple):
@@ -57,9 +61,14 @@ class Candidate(NamedTuple):
     layout: Layout | None = None
     section: Section | None = None
     held: str = "stresses"
+    flanges: tuple[float, ...] = ()  # the thickness of both, or of the top and the bottom one
 
     def applied_to(self, values: Values) -> dict[str, Any]:
         changed = {**values, "t": self.t}
+        if self.flanges:
+            changed = {name: value for name, value in changed.items() if name not in FLANGE_SIZES}
+            names = FLANGE_SIZES[:1] if len(self.flanges) == 1 else FLANGE_SIZES[1:]
+            changed |= dict(zip(names, self.flanges, strict=True))
         if self.layout:
             family, count, at = self.layout
             for name in stiffener_columns(family):
@@ -74,7 +83,8 @@ class Candidate(NamedTuple):
     @property
     def series(self) -> tuple:
         """Candidates of one series differ only in the size of their stiffeners."""
-        return self.t, self.layout, self.section and (self.section.faces, self.section.feet)
+        feet = self.section and (self.section.faces, self.section.feet)
+        return self.t, self.flanges, self.layout, feet
 
     def is_within(self, other: "Candidate") -> bool:
         """Whether it is the other, with stiffeners that are nowhere larger."""
@@ -114,17 +124,18 @@ def _section(values: Values, family: str) -> Array:
 
 
 def mass(values: Values) -> float:
-    """Of the plate and its stiffeners, in kg."""
+    """Of the plate, its stiffeners and any flanges, in kg."""
     a, b = values["a"], values["b"]
     lengths = zip(FAMILIES, (a, b), strict=True)
     ribs = sum(each.section.area * length for f, length in lengths for each in placed(values, f))
-    return float(DENSITY * (a * b * values["t"] + ribs) / 1e9)
+    flanges = sum(each.area for each in flanges_of(values, 0)) if has_flanges(values) else 0
+    return float(DENSITY * (a * (b * values["t"] + flanges) + ribs) / 1e9)
 
 
 def candidates(cases: Sequence[Row], choices: Choices) -> list[Candidate]:
     """For the rows that are one panel's load cases. What a row leaves out is always sought."""
     values = cases[0].values
-    if HELD[choices.held] and "t" not in values:
+    if HELD[choices.held] and "t" not in values and not has_flanges(values):
         raise InputError("t is missing, so the forces are unknown. Give the t of these stresses.")
     sought = choices.find_thickness or "t" not in values
     thicknesses = (choices.thicknesses or THICKNESSES) if sought else (values["t"],)
@@ -182,6 +193,9 @@ def _compressed_part(cases: Sequence[Row]) -> tuple[float, float]:
     ends = []
     for row in cases:
         stress, psi = row.values.get("sigma_x", 0), row.values.get("psi", 1)
+        if has_flanges(row.values):  # near enough, to place its stiffeners
+            moment = row.values.get("M_Ed", 0)
+            stress, psi = (moment, -1) if moment else (row.values.get("N_Ed", 0), 1)
         if stress and psi < 0:
             ends += [1 / (1 - psi), 0.0 if stress > 0 else 1.0]
         elif stress > 0:
@@ -189,7 +203,7 @@ def _compressed_part(cases: Sequence[Row]) -> tuple[float, float]:
     return min(ends, default=0.0), max(ends, default=1.0)
 
 
-def stock_flats(row: Row, method: type[Method]) -> list[Section]:
+def stock_flats(row: Row, method: type[Method] | None = None) -> list[Section]:
     """Each usual height, with the thinnest stock that the method admits in the row's steel."""
     fy = row.grade.steps[0][1] if row.grade else row.values.get("fy", 235)
     modulus = row.values.get("E", COLUMNS["E"].default)
@@ -197,4 +211,7 @@ def stock_flats(row: Row, method: type[Method]) -> list[Section]:
         [read_sections(f"flat {height}x{t}")[0] for t in THICKNESSES if t < height]
         for height in _FLAT_HEIGHTS
     )
-    return [next((f for f in same if method.admits(f, fy, modulus)), same[-1]) for same in flats]
+    return [
+        next((f for f in same if (method or default_method()).admits(f, fy, modulus)), same[-1])
+        for same in flats
+    ]

@@ -10,7 +10,7 @@ from plates.io.kinds import Choice, Count, Number
 from plates.structure.sections import read_sections
 from plates.tables.cells import quantity
 
-_SOUGHT = Choice(("thickness", "stiffeners", "both"))
+_SOUGHT = Choice(("thickness", "stiffeners", "both", "web"))
 
 
 def read_choices(
@@ -36,7 +36,7 @@ def read_choices(
     if find is not None:
         with within("--find"):
             find = _SOUGHT.parse(find)
-        sought = {what: find in (what, "both") for what in listed}
+        sought = {what: find.replace("web", "thickness") in (what, "both") for what in listed}
         if plates and not sought["thickness"]:
             raise InputError(
                 "--find stiffeners keeps each row's t. Drop --thicknesses, or find both."
@@ -51,6 +51,7 @@ def read_choices(
         tuple(dict.fromkeys(numbers)),
         held,
         how,
+        find != "web",
     )
 
 

@@ -7,20 +7,34 @@ from typing import Any, NamedTuple
 
 from plates.check import load_cases
 from plates.check.columns import COLUMNS
-from plates.check.member import LOADS
+from plates.check.member import LOADS, has_flanges
 from plates.check.schedule import REMARKS, Row, with_own
 from plates.check.sizing.candidates import Choices, candidates, mass
+from plates.check.sizing.girders import lightest_girder
 from plates.check.sizing.search import Trial, lightest
 from plates.check.unmodelled import distinct, qualified
+from plates.check.verifier import Verifier
 from plates.codes.method import PASS
 from plates.errors import InputError
 from plates.execution.batches import in_batches
 from plates.io.parsing import shown
+from plates.structure.steel import Grade
 from plates.studies.spec.headings import DIRECT_STRESSES
 
 _log = logging.getLogger(__name__)
 
-_OF_A_CASE = ("name", "note", "load_case", *LOADS)
+_OF_A_CASE = (
+    "name",
+    "note",
+    "load_case",
+    "ss",
+    "patch",
+    "c",
+    "loaded_flange",
+    "Le",
+    "end_support",
+    *LOADS,
+)
 
 
 class Sized(NamedTuple):
@@ -57,8 +71,12 @@ class _Panel(NamedTuple):
             return [Sized(cases, problem=f"{bad.place}: {bad.problem}")]
         try:
             _require_alike(cases)
-            listed = candidates(cases, self.choices)
-            trials = lightest(cases, listed, self.designs, self.choices.method())
+            choices = self.choices
+            if has_flanges(cases[0].values):
+                trials = lightest_girder(cases, choices, self.designs)
+            else:
+                listed = candidates(cases, choices)
+                trials = lightest(cases, listed, self.designs, Verifier(choices.method))
             return [Sized(cases, [_qualified(trial, cases) for trial in trials])]
         except InputError as error:
             return [Sized(cases, problem=f"{place}: {error}")]
@@ -140,6 +158,8 @@ def _heading(name: str, states_signs: bool) -> str:
 
 
 def _cell(value: Any) -> Any:
+    if isinstance(value, Grade):
+        return value.name
     if isinstance(value, tuple):
         return " ".join(map(str, value))
     return shown(value) if isinstance(value, bool) else value

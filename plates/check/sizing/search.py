@@ -8,7 +8,9 @@ from plates.check.member import Member
 from plates.check.run import SLAB
 from plates.check.schedule import Row
 from plates.check.sizing.candidates import Candidate, mass
-from plates.codes.method import NOT_CHECKED, PASS, SEVERITY, Method
+from plates.check.verifier import Verifier
+from plates.codes.method import NOT_CHECKED, PASS, SEVERITY
+from plates.codes.registry import name_of
 from plates.errors import InputError
 
 _HOPELESS = 1.05  # the margin covers the higher fy of a thinner stiffener
@@ -26,17 +28,18 @@ class Trial(NamedTuple):
     reason: str = ""
     rules_out_smaller: bool = False
     national: Mapping[str, float] = {}
+    method: str | None = None
 
 
 def lightest(
-    cases: Sequence[Row], candidates: Sequence[Candidate], count: int, method: Method
+    cases: Sequence[Row], candidates: Sequence[Candidate], count: int, verifier: Verifier
 ) -> list[Trial]:
     """Up to `count` that pass, the lightest first; or else the one that comes nearest.
 
     Each series of stiffener sizes is bisected. A candidate goes untried only if it is heavier than
     those found, if its subpanels or yield rule it out, or if a larger stiffener is too flexible.
     """
-    search, missed = _Search(cases, candidates, method), []
+    search, missed = _Search(cases, candidates, verifier), []
     passed: list[Trial] = []
     waiting = sorted(candidates, key=search.masses.__getitem__)
     while waiting:
@@ -63,9 +66,9 @@ def lightest(
 
 class _Search:
     def __init__(
-        self, cases: Sequence[Row], candidates: Sequence[Candidate], method: Method
+        self, cases: Sequence[Row], candidates: Sequence[Candidate], verifier: Verifier
     ) -> None:
-        self.cases, self.method = list(cases), method
+        self.cases, self.verifier = list(cases), verifier
         self.masses = {each: mass(each.applied_to(cases[0].values)) for each in candidates}
         self.bounds: dict[Candidate, float] = {}  # of those that can be built
         self._of_plating: dict[tuple, float] = {}
@@ -90,7 +93,9 @@ class _Search:
         member = _member(self.cases[0], candidate)
         members = [member, *(_member(row, candidate) for row in self.cases[1:])]
         steel = member["fy"] or 0.0, member["E"]
-        is_admitted = all(self.method.admits(each, *steel) for each in member.sections)
+        is_admitted = all(
+            self.verifier.method(member).admits(each, *steel) for each in member.sections
+        )
         if not is_admitted and any(each.stress.can_buckle for each in members):
             return math.inf
         if key not in self._of_plating:
@@ -98,8 +103,8 @@ class _Search:
         return self._of_plating[key]
 
     def _least_utilisation(self, member: Member) -> float:
-        design = member.design(self.method)
-        return self.method.least_utilisation(design) if member.is_stressed else math.inf
+        method = self.verifier.method(member)
+        return method.least_utilisation(member.design(method)) if member.is_stressed else math.inf
 
     def tried(self, candidate: Candidate, every_case: bool = False) -> Trial:
         trials = []
@@ -111,11 +116,11 @@ class _Search:
         return max(trials, key=_severity)
 
     def _trial(self, row: Row, candidate: Candidate) -> Trial:
-        member, method = _member(row, candidate), self.method
+        method = self.verifier.method(member := _member(row, candidate))
         named, case = (candidate, self.masses[candidate]), member["load_case"]
         if not member.is_stressed:
             return Trial(*named, NOT_CHECKED, math.nan, SLAB["governs"], case, SLAB["reason"][:-1])
-        (found,) = method.verify([design := member.design(method)])
+        (found,) = self.verifier.verify([member])
         return Trial(
             *named,
             found.verdict,
@@ -124,7 +129,8 @@ class _Search:
             case,
             found.reason,
             method.least_with_smaller_stiffeners(found) > _HOPELESS,
-            method.national_choices(design),
+            method.national_choices(member.design(method)),
+            name_of(type(method)),
         )
 
     def nearest(self, missed: Sequence[Trial]) -> Trial:

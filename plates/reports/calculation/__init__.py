@@ -6,7 +6,6 @@ from pathlib import Path
 from plates.check.run import Examined
 from plates.check.schedule import Row
 from plates.check.units import Units
-from plates.codes.method import Method
 from plates.reports.calculation.content import document
 from plates.reports.calculation.html import write_html
 from plates.reports.calculation.pdf import write_pdf
@@ -19,11 +18,10 @@ def write_calculation(
     rows: Sequence[Row],
     examined: Sequence[Examined],
     units: Units,
-    method: type[Method],
     progress: Callable[[int], None],
 ) -> str:
     """As PDF or HTML, by the path's ending. Returns what could not be printed, if anything."""
-    content = document(source, project, rows, examined, units, method, progress)
+    content = document(source, project, rows, examined, units, progress)
     if path.suffix.lower() == ".html":
         write_html(path, content)
         return ""

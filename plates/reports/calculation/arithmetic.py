@@ -9,7 +9,7 @@ from plates.codes.steps import Step
 
 # To a regular expression, a raised digit is a letter like any other.
 _SUBSCRIPT = re.compile(r"(?<![A-Za-z]{2})_([^\W_²³⁴]+(?:,[^\W_²³⁴]+)?)")
-_GREEK = {"sigma_x": "σ_x", "sigma_y": "σ_z", "gamma_M1": "γ_M1", "eta": "η"}
+_GREEK = {"sigma_x": "σ_x", "sigma_y": "σ_z", "gamma_M0": "γ_M0", "gamma_M1": "γ_M1", "eta": "η"}
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

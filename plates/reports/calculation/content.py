@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from plates.check import load_cases, slab
 from plates.check.columns import COLUMNS
-from plates.check.results import VERDICT, Checked, results_of
+from plates.check.member import FORCES
+from plates.check.results import RESULTS, VERDICT, Checked, methods_in, results_of, summary_of
 from plates.check.run import Examined
 from plates.check.schedule import Row
 from plates.check.units import Units
@@ -18,11 +19,14 @@ from plates.reports.calculation import arithmetic
 from plates.reports.calculation.assumptions import assumptions
 from plates.reports.calculation.bending import bending_steps
 from plates.reports.calculation.pictures import pictures
+from plates.structure.steel import Grade
 from plates.version import __version__
 
 _SYMBOLS = {
     "sigma_x": "σ_x", "psi": "ψ", "sigma_y": "σ_z", "psi_y": "ψ_z", "tau": "τ", "nu": "ν",
     "fy": "f_y", "gamma_M1": "γ_M1", "eta": "η", "q_end": "q_end",
+    "gamma_M0": "γ_M0", "bf": "b_f", "tf": "t_f", "fy_flange": "f_yf", "ss": "s_s", "Le": "L_e",
+    **{name: name for name in FORCES},
     **{name: name for name in ("a", "b", "t", "E", "q", "I_l", "I_t", "A_l", "A_t")},
 }  # fmt: skip
 _ALWAYS_SHOWN = ("E", "nu", "edges")
@@ -94,7 +98,7 @@ class Sheet(NamedTuple):
 
     @property
     def results_title(self) -> str:
-        return "Buckling mode and further results" if self.checks else "Results"
+        return "Further results" if self.checks else "Results"
 
 
 class Document(NamedTuple):
@@ -112,10 +116,9 @@ class Document(NamedTuple):
 class _Drawings(NamedTuple):
     examined: Sequence[Examined]
     units: Units
-    method: type[Method]
 
     def solve(self) -> list[tuple[bytes, bytes]]:
-        return [pictures(each, self.units, self.method) for each in self.examined]
+        return [pictures(each, self.units) for each in self.examined]
 
 
 def document(
@@ -124,22 +127,21 @@ def document(
     rows: Sequence[Row],
     examined: Sequence[Examined],
     units: Units,
-    method: type[Method],
     progress: Callable[[int], None],
 ) -> Document:
     pairs, results = list(zip(rows, examined, strict=True)), [each.results for each in examined]
     starts = range(0, len(rows), _SHEETS_AT_A_TIME)
-    batches = [
-        _Drawings(examined[start : start + _SHEETS_AT_A_TIME], units, method) for start in starts
-    ]
+    batches = [_Drawings(examined[start : start + _SHEETS_AT_A_TIME], units) for start in starts]
     drawn = [each for batch in in_batches(batches, progress) for each in batch]
     worst = zip(load_cases.governing_rows(results), load_cases.panels(results), strict=True)
     governing = {row for row, cases in worst if len(cases) > 1}
+    methods = methods_in(results)
+    summary = summary_of(methods[0]) if len(methods) == 1 else ()
     sheets = [
-        _sheet(row, each, units, method, index in governing)._replace(sketch=sketch, shape=shape)
+        _sheet(row, each, units, summary, index in governing)._replace(sketch=sketch, shape=shape)
         for index, ((row, each), (sketch, shape)) in enumerate(zip(pairs, drawn, strict=True))
     ]
-    factors = [results_of(method)[name] for name in ("alpha_cr", *method.summary)]
+    factors = [RESULTS[name] for name in summary]
     verdicts = {sheet.verdict for sheet in sheets}
     return Document(
         project,
@@ -153,7 +155,7 @@ def document(
             " ".join(
                 f"{each.symbol} is the {each.meaning.removeprefix('the ')}." for each in factors
             ),
-            arithmetic.in_symbols(load_cases.national_choices(results, method)) + method.scope,
+            arithmetic.in_symbols(load_cases.basis(results, methods)),
             "A panel passes if its utilisation is at most 1 and its stiffeners meet their rules. "
             "A panel that is not checked has not passed; its sheet gives the reason.",
         ],
@@ -162,11 +164,12 @@ def document(
 
 
 def _sheet(
-    row: Row, examined: Examined, units: Units, method: type[Method], is_governing: bool
+    row: Row, examined: Examined, units: Units, summary: Sequence[str], is_governing: bool
 ) -> Sheet:
     results, member, verification, *_ = examined
+    (method,) = methods_in([results])
     remarks = [results.get("reason"), results.get("warning")]
-    stated = assumptions(member) if member else []
+    stated = assumptions(member) if member and not method.takes_girders else []
     if not (member and verification and verification.checks) or results.get("problem"):
         verification = None
     else:
@@ -179,7 +182,7 @@ def _sheet(
         row.place,
         results["verdict"],
         load_cases.written_utilisation(results["utilisation"]),
-        [cell(results.get(name), 4) for name in ("alpha_cr", *method.summary)],
+        [cell(results.get(name), 4) for name in summary],
         arithmetic.in_symbols(results["governs"]),
         is_governing,
         [text[:1].upper() + text[1:] for text in remarks if text],
@@ -206,8 +209,8 @@ def _quantity(
         text = ", ".join(arithmetic.figure(each, digits) for each in converted)
     else:
         text = arithmetic.figure(converted, digits) if type(converted) is float else cell(converted)
-    shown = "" if isinstance(value, str) and not unit else units.name(unit)
-    shown = shown.replace("2", "²").replace("4", "⁴")
+    shown = "" if isinstance(value, str) else units.name(unit)
+    shown = shown.replace("2", "²").replace("3", "³").replace("4", "⁴")
     if name.endswith("_section"):
         shown = "mm"
     return Quantity(name, _SYMBOLS.get(name, ""), f"{text} {shown}".rstrip(), meaning)
@@ -218,6 +221,8 @@ def _inputs(row: Row, results: Checked, units: Units) -> Iterator[Quantity]:
         value = row.values.get(name, column.default if name in _ALWAYS_SHOWN else None)
         if value is not None and name not in ("name", "note", "load_case"):
             meaning = column.meaning + ", by default" * (name not in row.values)
+            if isinstance(value, Grade):
+                value = value.name
             if name == "fy" and results.get("steel"):
                 value, meaning = results.get("fy", value), results["steel"]
             yield _quantity(name, value, column.unit, meaning, units, 6)

@@ -10,12 +10,13 @@ from plates.charts import style
 from plates.charts.notation import typeset
 from plates.charts.sheet import house_style
 from plates.check.member import Member
-from plates.check.results import Checked
+from plates.check.results import Checked, methods_in
 from plates.check.run import Examined
 from plates.check.units import Units
 from plates.codes.method import Diagram, Method
 from plates.mechanics.rectangle.fields import Field
 from plates.reports.calculation.arithmetic import figure as written
+from plates.reports.calculation.girder import girder_sketch
 from plates.reports.calculation.sketch import WIDTH, sketch
 
 _DPI = 200
@@ -25,11 +26,16 @@ _SLAB_BOXES = tuple((0.075 + 0.232 * index, 0.17, 0.205, 0.66) for index in rang
 _TEXT = 7.5
 
 
-def pictures(examined: Examined, units: Units, method: type[Method]) -> tuple[bytes, bytes]:
+def pictures(examined: Examined, units: Units) -> tuple[bytes, bytes]:
     """As PNG; empty where there is nothing to draw."""
     if examined.member is None:
         return b"", b""
+    (method,), member = methods_in([examined.results]), examined.member
     with house_style():
+        if member.girder:
+            is_checked = examined.verification and examined.verification.checks
+            lost = method.section(member.design(method)) if is_checked else None
+            return _png(girder_sketch(member, lost, units)), _png(_results(examined, units, method))
         return _png(sketch(examined.member, units)), _png(_results(examined, units, method))
 
 

@@ -10,7 +10,7 @@ from plates.studies.spec.headings import field_for, take_grade
 from plates.tables.reader import read_table
 from plates.tables.schema import Schema
 
-_REAL_UNITS = ("mm", "mm2", "mm4", "MPa", "kPa")
+_REAL_UNITS = ("mm", "mm2", "mm4", "MPa", "kPa", "kN", "kNm")
 
 
 def read_case_file(

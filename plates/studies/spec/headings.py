@@ -14,8 +14,8 @@ from plates.tables.schema import Field
 from plates.tables.sheet import Measure
 
 _YIELD_STRESSES = ("fy", "yield_stress")
-_LOADS = ("sigma_x", "tau", "sigma_y", "q", "q_end", "pressure")
-DIRECT_STRESSES = ("sigma_x", "sigma_y")
+_LOADS = ("sigma_x", "tau", "sigma_y", "q", "q_end", "pressure", "N_Ed", "M_Ed", "V_Ed", "F_Ed")
+DIRECT_STRESSES = ("sigma_x", "sigma_y", "N_Ed")
 _ANY_NUMBERS = Numbers(Number(-math.inf, math.inf), 10_000)
 
 
@@ -27,6 +27,8 @@ def field_for(name: str, kind: Any, unit: str) -> Field:
     if name in _YIELD_STRESSES and unit:
         read = partial(_yield_stress, kind, unit)
         return Field(read, "number", unit, aliases, MATERIAL)
+    if name == "fy_flange":
+        return Field(partial(_yield_stress, kind, unit), "number", unit, aliases)
     if isinstance(kind, Number | Count):
         read = partial(_number, name, kind, unit)
         guessed = GUESSED.get(name, ()) if unit or name == "nu" else ()

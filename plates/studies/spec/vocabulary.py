@@ -27,6 +27,15 @@ def _stiffeners(kind: str) -> dict[str, tuple[str, ...]]:
     }
 
 
+def _flanges() -> dict[str, tuple[str, ...]]:
+    found = {}
+    for size, words in (("bf", "width|breadth"), ("tf", "thickness|thk")):
+        found[size] = _spellings("flange", words)
+        for side, tags in (("top", "t|top|o|sup"), ("bottom", "b|bot|bottom|u|inf")):
+            found[f"{size}_{side}"] = _spellings(size, tags) + _spellings(f"{side} flange", words)
+    return found
+
+
 def _component(axes: str, number: str, kind: str) -> tuple[str, ...]:
     """As ANSYS, Abaqus, Nastran, SAP2000, RFEM, Code_Aster and LS-DYNA head a stress."""
     letter = "tau" if kind == "shear" else "sigma"
@@ -51,16 +60,17 @@ _YIELD = _spellings(
 )
 ALIASES = {
     "name": _spellings(
-        "panel name|panel|id|panel id|panel no|mark|panel mark|label|tag|plate|slab|panel ref"
-        "|plate id|web|designation|Bezeichnung|Beulfeld|Feld|panneau|repère|nom|pannello|nome"
-        "|painel|nombre|paneel|naam|nazwa|název|navn|namn|панель|отсек|наименование|名称|パネル"
-        "|编号|member|element|element id|element label|element no|elem|eid|case|ref|reference"
-        "|item|pos|no|nr|n°|#|sl no|sr no|s no|s/n|lp|序号|index|row|unnamed 0"
+        "panel name|girder|panel|id|panel id|panel no|mark|panel mark|label|tag|plate|slab"
+        "|panel ref|plate id|web|designation|Bezeichnung|Beulfeld|Feld|panneau|repère|nom"
+        "|pannello|nome|painel|nombre|paneel|naam|nazwa|název|navn|namn|панель|отсек"
+        "|наименование|名称|パネル|编号|member|beam|frame|bar|element|element id|element label"
+        "|element no|elem|eid|case|ref|reference|item|pos|no|nr|n°|#|sl no|sr no|s no|s/n"
+        "|lp|序号|index|row|unnamed 0"
     ),
     "note": _spellings("notes|remarks|remark|comments|comment|Bemerkung|Bemerkungen|Anmerkung"),
     "load_case": _spellings(
-        "LC|load combination|combination|combo|case|Lastfall|LF|Lastkombination|cas de charge"
-        "|combinaison|combinación|combinazione|工况"
+        "LC|output case|load combination|combination|combo|case|Lastfall|LF|Lastkombination"
+        "|cas de charge|combinaison|combinación|combinazione|工况"
     ),
     "a": _spellings(_OF, "length|a")
     + _spellings(
@@ -109,6 +119,16 @@ ALIASES = {
     "yield_stress": _YIELD,
     "edges": _spellings("supports|edge supports|edge conditions|boundary conditions|Lagerung"),
     "q": _spellings("q_Ed|q_d|pressure|lateral pressure|lateral load|Flächenlast"),
+    **_flanges(),
+    "fy_flange": _spellings("f_yf|f_y,f|flange fy|flange grade|flange steel|flange yield stress"),
+    "weld": _spellings("a_w|weld throat|throat"),
+    "N_Ed": _spellings("N|N_x", "|Ed|Sd|d") + _spellings("axial force|normal force|Normalkraft"),
+    "M_Ed": _spellings("M|M_y", "|Ed|Sd|d") + _spellings("M3|moment|bending moment|Biegemoment"),
+    "V_Ed": _spellings("V|V_z", "|Ed|Sd|d") + _spellings("V2|shear force|Querkraft"),
+    "F_Ed": _spellings("F", "|Ed|Sd|d") + _spellings("patch load|patch force|wheel load"),
+    "ss": _spellings("stiff bearing|bearing length|stiff bearing length"),
+    "patch": ("patch type",),
+    "station": _spellings("x|location|position|chainage|distance|Stelle"),
     "aspect": ("aspect ratio", "a/b"),
     **_stiffeners("longitudinal"),
     **_stiffeners("transverse"),

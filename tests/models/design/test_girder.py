@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from jumps import steepest_step
+from jumps import seeds, steepest_step
 
 import plates
 from plates.codes.en1993.effective_width import widths
@@ -68,15 +68,19 @@ def test_the_jrc_reports_subpanel_and_eurocodedesigns_column():
     known = {"E": 210e3, "ν": 0.3, "t": 8, "ε_w": 1, "f_w": 355}
     widths.internal(work := Working(known), (0, 492), (1, 0.406), math.inf, "")
     printed(work, k_σ="5.632", λ_p="0.912", ρ="0.871")
-    widths.column_curve_between(work := Working(known | {"ρ_px": 0.485}), Direction(109, 76), "")
-    printed(work, λ_cx="2.16", χ_cx="0.194", ρ="0.39")
+    widths.column_curve_between(
+        work := Working(known | {"ρ_px": 0.485, "σ_cr,px": 109, "σ_cr,cx": 76}),
+        Direction(109, 76),
+        "",
+    )
+    # It prints ξ = 0.44 for 109/76 − 1 = 0.434, so its later figures hold to two digits only.
+    printed(work, λ_cx="2.16", χ_cx="0.19", ρ="0.39")
 
 
 def test_the_effective_sections_of_metku_and_stabileo():
     work = workings(hw=968, tw=6, bf=300, tf=16, weld=4, fy=355)["bending"]
-    assert (work["b_eff"], work["b_e1"], work["A_eff"]) == pytest.approx(
-        (312.4, 125, 14412.6), 4e-4
-    )
+    printed(work, b_eff="312.4", b_e1="125")
+    assert work["A_eff"] == pytest.approx(14412.6, abs=1)  # its kσ is 23.9, for 23.88
     # metku's own test lies 0.2% and 0.5% below any pass of the code's steps.
     assert (work["I_eff"], work["W_eff"]) == pytest.approx((2.692e9, 5.173e6), rel=6e-3)
     found = solve(hw=576, tw=6, bf=300, tf=12, fy=355)
@@ -191,7 +195,7 @@ PATHS = {
 }  # fmt: skip
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", seeds(5, 24))
 def test_the_utilisation_never_jumps(seed):
     given = random_girder(100 + seed) if seed % 6 != 5 else random_girder(2 + 3 * seed)
     name, (low, high) = list(PATHS.items())[seed % 8]

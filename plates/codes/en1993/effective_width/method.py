@@ -41,8 +41,7 @@ REASONS = {
     ),
 }
 _UNCONFIRMED = (
-    "no published result confirms the effective section with longitudinal stiffeners (4.5). It "
-    "was compared with this program's own nonlinear analysis of the web."
+    "no published result confirms the effective section with longitudinal stiffeners (4.5)."
 )
 _COMPRESSED = "the girder is in compression, and its buckling as a member is not checked."
 _NO_BEARING = "the patch load has no stiff bearing. If it has one, give ss."
@@ -109,8 +108,7 @@ class EffectiveWidth(Method):
         found = Verification(Critical(), governing.title, verdict, utilisation, "", governing)
         return found._replace(basis=_basis(design).steps, checks=checks, error=checker.solver.error)
 
-    def with_flanges(self, design: Design, of_web: Verification) -> Verification:
-        """Completes another method's verification of the web with what that leaves out."""
+    def complete(self, design: Design, of_web: Verification) -> Verification:
         if not of_web.governing or of_web.verdict == NOT_CHECKED:
             return of_web
         if _outside(design) in ("material", "hybrid"):
@@ -169,11 +167,11 @@ class EffectiveWidth(Method):
         return ReducedStress.admits(section, fy, modulus)
 
     def least_utilisation(self, design: Design) -> float:
-        """From shear, with stiffeners that are rigid and flanges that carry no moment."""
+        """From shear, with rigid stiffeners and flanges that carry no moment."""
         if _outside(design):
             return math.inf
-        ratios = []
-        for bay in self.checker(design).bays():
+        checker, ratios = self.checker(design), []
+        for bay in checker.bays():
             work, girder = Working(bay.known), bay.girder
             web = shear.web_resistance(work, girder.web, bay.choices["rigid_end_post"], True)
             ratios.append(

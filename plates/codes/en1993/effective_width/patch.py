@@ -2,6 +2,7 @@
 
 import math
 
+from plates.codes.en1993.effective_width.section import stiffeners_share
 from plates.codes.en1993.reduction import ramp
 from plates.codes.steps import Working
 from plates.structure.girder import Girder
@@ -23,7 +24,7 @@ def _coefficient(work: Working, web: Panel, kind: str) -> float:
     clear = web.feet("x", rib)[0] * web.b - (rib.section.web / 2 if rib.section else 0.0)
     # The formula ends at these limits, so its gain fades before them.
     share = ramp(max(clear / web.b, clear / web.a), 0.3, 0.27) * ramp(clear / web.a, 0.05, 0.06)
-    if not share:
+    if not (share := share * stiffeners_share(web)):
         return k
     work.step("b_1", clear, unit="mm", remark="clear depth of the loaded subpanel")
     work.step("I_sl", web.effective_strut("x", rib).inertia, unit="mm⁴", remark="with its plating")
@@ -31,7 +32,9 @@ def _coefficient(work: Working, web: Panel, kind: str) -> float:
     gamma = min(10.9 * work["I_sl"] / (web.b * web.t**3), limit)
     formula = "min(10.9·{I_sl}/({h_w}·{t}³), 13·({a}/{h_w})³ + 210·(0.3 − {b_1}/min({a}, {h_w})))"
     work.step("γ_s", gamma, formula, "6.4(2)")
-    work.step("s", share, remark="1, but less near the limits of the formula")
+    work.step(
+        "s", share, remark="1, but less near the formula's limits, or if the stiffener is weak"
+    )
     k += share * (5.44 * clear / web.a - 0.21) * math.sqrt(gamma)
     return work.step("k_F", k, "{k_F} + {s}·(5.44·{b_1}/{a} − 0.21)·√({γ_s})", "6.4(2)")
 
