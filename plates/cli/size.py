@@ -6,8 +6,9 @@ from typing import Annotated, Any
 
 import typer
 
-from plates.check.load_cases import written_utilisation
+from plates.check.load_cases import basis, written_utilisation
 from plates.check.member import has_flanges
+from plates.check.results import methods_in
 from plates.check.schedule import read_schedule
 from plates.check.sizing.candidates import DENSITY, Choices, stiffener_columns
 from plates.check.sizing.choices import read_choices
