@@ -1,3 +1,8 @@
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
 configfile: "config/config.yaml"
 
 
@@ -13,17 +18,15 @@ rule all:
     default_target: True
     localrule: True
     input:
+        ask.all_results,
         rules.bind_atlas.output,
         rules.compare_with_print.output,
 
 
-onstart:
-    jobs.display.start()
-
-
 onsuccess:
-    jobs.display.finish(succeeded=True)
+    steps.crew.close()
+    prune_shards(plan)
 
 
 onerror:
-    jobs.display.finish(succeeded=False)
+    steps.crew.close()

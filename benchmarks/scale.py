@@ -14,7 +14,7 @@ import psutil
 import plates
 from benchmarks.timing import fastest
 from plates.cli.terminal import show_table
-from plates.execution.processes import usable_cores
+from plates.execution.cores import usable_cores
 from plates.studies.data.solving import solve_range
 from plates.studies.spec.study import load_study
 from plates.workflow.template import copy_template

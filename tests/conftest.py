@@ -59,7 +59,7 @@ class Folder:
         return done
 
     def rebuilt_by(self, *arguments):
-        """The results that a run writes, apart from logs."""
+        """The results that a run writes, apart from logs and benchmarks."""
         before = self.times()
         self.snakemake(*arguments)
         return {name for name, time in self.times().items() if before.get(name) != time}
@@ -69,7 +69,7 @@ class Folder:
         return {
             str(file.relative_to(self / "results")): file.stat().st_mtime_ns
             for file in files
-            if file.suffix != ".log" and ".receipts" not in file.parts
+            if file.suffix not in (".log", ".tsv")
         }
 
 

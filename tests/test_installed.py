@@ -8,7 +8,7 @@ import venv
 import pytest
 from conftest import ROOT, run
 
-SOURCES = ("plates", "workflow", "profiles", "config")
+SOURCES = ("plates", "snakemake_logger_plugin_plates", "workflow", "profiles", "config")
 FILES = (
     "pyproject.toml",
     "README.md",

@@ -23,6 +23,7 @@ from plates.cli.options import (
     Positive,
     ResultUnits,
     Schedule,
+    Scheduler,
     check_outputs,
     mappings,
 )
@@ -66,6 +67,7 @@ def check(
     mapped: Map = None,
     positive: Positive = None,
     method: MethodName = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Check real panels, girders and slabs in real units."""
     outs = out or []

@@ -38,6 +38,26 @@ Positive = Annotated[
 ]
 
 
+def _use_scheduler(context: typer.Context, name: str | None) -> str | None:
+    """For the rest of the command. A queue's job is described in the working folder's settings."""
+    if name:
+        from plates.execution.choice import working_on
+        from plates.workflow.settings import folder_settings
+
+        context.with_resource(working_on(folder_settings(name).placement))
+    return name
+
+
+Scheduler = Annotated[
+    str | None,
+    typer.Option(
+        metavar="ADDRESS",
+        callback=_use_scheduler,
+        help="Of a dask scheduler to work on; or local, slurm, pbs or lsf.",
+    ),
+]
+
+
 def check_format(option: str, path: Path | None, formats: tuple[str, ...]) -> None:
     if path and path.suffix.lower() not in formats:
         raise InputError(f"{option} {path}: unknown format. End the name in {', '.join(formats)}.")

@@ -25,6 +25,7 @@ from plates.cli.options import (
     Positive,
     ResultUnits,
     Schedule,
+    Scheduler,
     check_outputs,
     mappings,
 )
@@ -80,6 +81,7 @@ def size(
     mapped: Map = None,
     positive: Positive = None,
     method: MethodName = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Find the lightest plate thickness or stiffeners with which each panel passes."""
     check_outputs(schedule, out or [], (*SPREADSHEETS, ".json"))

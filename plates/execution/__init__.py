@@ -1,1 +1,1 @@
-"""Runs batches of work on several cores or machines."""
+"""Runs batches of work on dask, and starts the clusters for it."""

@@ -1,34 +1,40 @@
-"""Runs batches of a schedule's rows on all cores."""
+"""Runs batches of a schedule's rows on dask."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from plates.execution.processes import on_processes, usable_cores
+from plates.execution.choice import Anywhere, callers_cluster
+from plates.execution.code import code_digest
+from plates.execution.tasks import Task, if_alike, perform
 
 
-class _OnOneThread(NamedTuple):
-    batch: Any
+def in_batches(
+    batches: Sequence[Any], progress: Callable[[int], None], seconds: float = 0.1
+) -> list[list[Any]]:
+    """What each one's `solve` gives: a list, whose length is reported as progress.
 
-    def solve(self) -> Any:
-        # The matrices are small: BLAS threads only get in the way of the workers.
-        with threadpool_limits(1):
-            return self.batch.solve()
-
-
-def in_batches(batches: Sequence[Any], progress: Callable[[int], None]) -> list[list[Any]]:
-    """What each one's `solve` gives: a list, whose length is reported as progress."""
-    waiting = dict(enumerate(map(_OnOneThread, batches)))
+    `seconds` is the least that a batch is likely to take. Unless that makes a cluster worth its
+    start, the first batches are timed here.
+    """
+    tasks: list[Task] = [partial(_on_one_thread, batch) for batch in batches]
+    if batches and callers_cluster():
+        code = partial(code_digest, type(batches[0]).__module__)
+        tasks = [partial(if_alike, task, code, code()) for task in tasks]
     done: dict[int, list[Any]] = {}
 
     def record(key: int, results: list[Any]) -> None:
         done[key] = results
         progress(len(results))
 
-    if usable_cores() > 1 and len(waiting) > 1:
-        on_processes(usable_cores(), waiting, record)
-    for key, batch in waiting.items():
-        if key not in done:
-            record(key, batch.solve())
-    return [done[key] for key in waiting]
+    for key in Anywhere(len(tasks), seconds).run(enumerate(tasks), record):
+        record(key, perform(tasks[key]))  # its worker died
+    return [done[key] for key in range(len(tasks))]
+
+
+def _on_one_thread(batch: Any) -> Any:
+    # The matrices are small: BLAS threads only get in the way of the workers.
+    with threadpool_limits(1):
+        return batch.solve()

@@ -8,7 +8,7 @@ from typing import Any
 
 from plates.errors import InputError
 from plates.io.files import read_text
-from plates.studies.data.fingerprints import provenance
+from plates.studies.data.fingerprints import has_study_digest
 from plates.studies.spec.document import parse_document
 from plates.studies.spec.study import load_study, study_files
 
@@ -49,7 +49,7 @@ def _configured_folder(root: Path) -> str:
 def _is_same(file: Path, comparison: str, attributes: Mapping[Any, Any]) -> bool:
     try:
         grid = load_study(file).grids[comparison]
-        return provenance(grid)["study_digest"] == attributes["study_digest"]
+        return has_study_digest(grid, attributes["study_digest"])
     except (InputError, KeyError):  # the study cannot be loaded from here, or there is no digest
         keys = (*_DECIDING_KEYS, *["comparisons"] * bool(comparison))
     try:

@@ -4,12 +4,12 @@ import errno
 import logging
 import shutil
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures.process import BrokenProcessPool
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from plates.errors import InputError
+from snakemake_logger_plugin_plates.notices import tell, warn
 
 _log = logging.getLogger("plates")
 
@@ -25,9 +25,9 @@ class JobFailedError(Exception):
 class _JobHandler(logging.FileHandler):
     """Jobs share the process, so each takes only what its own thread logs."""
 
-    def __init__(self, path: Path, warn: Callable[[str], None]) -> None:
+    def __init__(self, path: Path) -> None:
         super().__init__(path, "w", encoding="utf-8")
-        self._path, self._warn, self._warnings = path, warn, 0
+        self._path, self._warnings = path, 0
         thread = threading.get_ident()
         self.addFilter(lambda record: record.thread == thread)
 
@@ -38,19 +38,19 @@ class _JobHandler(logging.FileHandler):
         self._warnings += 1
         first, *traceback = record.getMessage().splitlines() or [""]
         if self._warnings <= _MOST_SHOWN:
-            self._warn(" ".join([first, *traceback[-1:], f"(see {self._path})"]))
+            warn(" ".join([first, *traceback[-1:], f"(see {self._path})"]))
         elif self._warnings == _MOST_SHOWN + 1:
-            self._warn(f"{self._path} has more warnings.")
+            warn(f"{self._path} has more warnings.")
 
     def handleError(self, record: logging.LogRecord) -> None:
         """A full disk must not bury its own message."""
 
 
 @contextmanager
-def job_log(path: Path, warn: Callable[[str], None]) -> Iterator[None]:
-    """Sends what the block logs to `path`, and its first few warnings to `warn` too."""
+def job_log(path: Path) -> Iterator[None]:
+    """Sends what the block logs to `path`, and its first few warnings to the console too."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    handler = _JobHandler(path, warn)
+    handler = _JobHandler(path)
     _log.setLevel(logging.INFO)
     _log.addHandler(handler)
     try:
@@ -58,6 +58,7 @@ def job_log(path: Path, warn: Callable[[str], None]) -> Iterator[None]:
     except Exception as error:
         message = f"Error: {_cause(error, path)}"
         _log.info("%s", message, exc_info=not isinstance(error, InputError))
+        tell("failure", message, log=str(path))
         raise JobFailedError(message) from None
     finally:
         _log.removeHandler(handler)
@@ -70,6 +71,4 @@ def _cause(error: Exception, log: Path) -> str:
         return str(error)
     if shutil.disk_usage(log.parent).free < _NO_ROOM or getattr(error, "errno", 0) in _FULL:
         return "the disk is full. Free some space and run snakemake again."
-    if isinstance(error, BrokenProcessPool):
-        return f"the process of the job with the log {log} was killed. It may have lacked memory."
     return f"a job failed with {type(error).__name__}: {error}. The details are in {log}."

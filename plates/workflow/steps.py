@@ -1,169 +1,192 @@
-"""What each rule does. A step directs the work from its job's thread, and the workers do it."""
+"""What each rule does with the paths that it declares.
+
+A step directs the work from its job's thread, and the run's dask workers do it.
+"""
 
 import logging
-import shutil
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack
-from functools import cache, partial
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial, wraps
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from plates.errors import InputError
+from plates.execution.cores import usable_cores
+from plates.execution.tasks import Task
 from plates.io.files import replacing
 from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
-from plates.studies.data.batch import Columns
+from plates.studies.data.batch import Columns, Solver
 from plates.studies.data.dataset import write_dataset
-from plates.studies.data.fingerprints import grid_fingerprint, provenance
+from plates.studies.data.fingerprints import grid_fingerprint
 from plates.studies.data.grid import Grid
 from plates.studies.data.refinement import shortfalls, solve_refined
 from plates.studies.data.reuse import Solved, solve_new
-from plates.studies.data.solving import Workers, solve_indices
+from plates.studies.data.solving import Progress, solve_indices
 from plates.studies.data.table import write_table
 from plates.studies.spec.study import Study
-from plates.workflow.clusters import cluster_workers, prepare_queue
-from plates.workflow.plan import (
-    ATLAS,
-    HANDBOOK,
-    VALIDATION,
-    Plan,
-    dataset_path,
-    expected_seconds_per_point,
-)
-from plates.workflow.receipts import write_receipt
+from plates.workflow.crew import Crew
+from plates.workflow.freshness import note_first_job, write_checksum
+from plates.workflow.logs import job_log
+from plates.workflow.plan import Plan, expected_seconds_per_point
 from plates.workflow.shards import (
     EarlierShards,
+    Shard,
+    failed_points,
+    forget_shards,
     frozen_text,
     read_frozen,
     read_shard,
-    shard_range,
     write_shard,
 )
-from plates.workflow.workers import WorkerPool
+from snakemake_logger_plugin_plates.notices import tell
 
 _log = logging.getLogger(__name__)
 
-Progress = Callable[[Path, float], None]  # told a shard, and the share of it that is solved
+_SECONDS_PER_ROW = 5e-6  # to write a point to a dataset or a table
+
+
+def step(method: Callable[..., None]) -> Callable[..., None]:
+    """Gives a method the keyword `log`: the rule's, for what it logs and for its failure."""
+
+    @wraps(method)
+    def logged(*arguments: Any, log: Sequence[str], **named: Any) -> None:
+        with job_log(Path(log[0])):
+            note_first_job()
+            method(*arguments, **named)
+
+    return logged
 
 
 class Steps:
-    def __init__(self, plan: Plan, cores: int, progress: Progress = lambda *_: None) -> None:
-        self._plan, self._cores, self._progress = plan, cores, progress
-        self._pool = WorkerPool(cores)
-        prepare_queue(plan.settings)
+    """`cores` gives the number that the run may use."""
 
-    def validate(self, study: str, fingerprint: str) -> None:
+    def __init__(self, plan: Plan, cores: Callable[[], int]) -> None:
+        self._plan, self._run_cores, self._began = plan, cores, time.time()
+        is_job = plan.command.is_job
+        self.crew = Crew(plan.settings, lambda: 0.0 if is_job else sum(plan.unsolved.values()))
+
+    def _cores(self, threads: int = 1) -> int:
+        """For a local cluster. A job in its own process has its threads, and one needs none."""
+        if self._plan.command.is_job:
+            return min(threads, usable_cores()) * (threads > 1)
+        return min(self._run_cores(), usable_cores())
+
+    def call(self, task: Task, seconds: float) -> Any:
+        """Has a worker on this machine do a task of about that cost."""
+        return self.crew.call(task, seconds, self._cores())
+
+    def solver(self, threads: int = 1, progress: Progress | None = None) -> Solver:
+        """Solves points on the run's cluster."""
+
+        def solve(grid: Grid, indices: Array) -> Columns:
+            seconds, is_own = len(indices) * grid.seconds_per_point, bool(grid.model.sources)
+            workers = self.crew.for_solves(seconds, self._cores(threads), may_crash=is_own)
+            return solve_indices(grid, indices, workers=workers, progress=progress)
+
+        return solve
+
+    @step
+    def refuse(self, study: str) -> None:
+        self._plan.study(study)
+        raise InputError(f"the study {study} changed while snakemake was starting. Run it again.")
+
+    @step
+    def validate(self, study: str, fingerprint: str, frozen: str) -> None:
         """Freezes the checked grid, so that an edit during a long run cannot reach its shards."""
         if not (grid := self._plan.grid(study, fingerprint)):
             raise InputError(
                 f"the study {study} changed while snakemake was starting. Run it again."
             )
-        with replacing(Path(f"results/{study}/shards/{fingerprint}/grid.json")) as file:
+        with replacing(Path(frozen)) as file:
             file.write_text(frozen_text(grid))
         _log.info("%s: valid, %s points", self._plan.files[study], f"{grid.size:,}")
 
-    def solve(self, shard: Path) -> Solved:
-        """Solves the shard's points that no earlier shard of the study holds."""
-        grid, (start, stop) = read_frozen(shard.with_name("grid.json")), shard_range(shard)
-        if grid_fingerprint(grid) != shard.parent.name:
+    @step
+    def solve(self, study: str, frozen: str, shard: str, threads: int) -> None:
+        """Solves the shard's points that no earlier shard of the study holds, or if forced all."""
+        path, began, done = Path(shard), time.monotonic(), 0
+        grid = self._plan.grid(study, path.parent.name) or read_frozen(Path(frozen))
+        if grid_fingerprint(grid) != path.parent.name:
             raise InputError(f"{shard}: the solver changed during the run. Run snakemake again.")
-        earlier, began, done = EarlierShards(shard, grid.model.name), time.monotonic(), 0
+        start, stop, _ = Shard.named(path.stem)
         growth = expected_seconds_per_point(grid) / grid.seconds_per_point
+        # Snakemake does a job whose output was there only if it was made to.
+        forced_at = self._plan.command.forced_at or self._began * (path in self._plan.solved)
+        if forced_at:
+            forget_shards(path.parents[1], forced_at)
+        earlier = None if forced_at else EarlierShards(path.parents[1], grid.model)
 
         def advance(count: int) -> None:
             nonlocal done
             done += count
-            self._progress(shard, min(done / (growth * (stop - start)), 1.0))
+            tell("advance", file=shard, share=min(done / (growth * (stop - start)), 1.0))
 
-        with ExitStack() as stack:
-            first_count = 0
+        def solve(grid: Grid, indices: Array) -> Columns:
+            known = earlier.holding(grid, indices) if earlier else ()
+            return solve_new(grid, indices, known, self.solver(threads, advance))
 
-            @cache
-            def workers() -> Workers:
-                """Asked for only once there are new points, whose cost decides on a cluster."""
-                seconds = first_count * expected_seconds_per_point(grid)
-                cluster = cluster_workers(self._plan.settings, seconds, self._cores)
-                return stack.enter_context(cluster) or self._pool.solve
+        if grid.refined:
+            grid, columns = solve_refined(grid, solve)
+        else:
+            columns = solve(grid, np.arange(start, stop))
+        write_shard(path, Solved(grid, start, columns))
+        counts = f"{done:,} of its {len(columns['status']):,} points"
+        _log.info("%s: %s were new, and took %.1f s", shard, counts, time.monotonic() - began)
 
-            def solve_afresh(grid: Grid, indices: Array) -> Columns:
-                nonlocal first_count
-                first_count = first_count or len(indices)
-                return solve_indices(grid, indices, workers=workers(), progress=advance)
-
-            def solve(grid: Grid, indices: Array) -> Columns:
-                return solve_new(grid, indices, earlier.holding(grid, indices), solve_afresh)
-
-            if grid.refined:
-                grid, columns = solve_refined(grid, solve)
-            else:
-                columns = solve(grid, np.arange(start, stop))
-        solved = Solved(grid, start, columns)
-        write_shard(shard, solved)
-        count, seconds = len(columns["status"]), time.monotonic() - began
-        _log.info(
-            "%s: %s of its %s points were new, and took %.1f s",
-            shard,
-            f"{done:,}",
-            f"{count:,}",
-            seconds,
+    @step
+    def gather(
+        self, shards: Sequence[str], dataset: str, checksum: str, study: str, comparison: str = ""
+    ) -> None:
+        (grid, fingerprint), found = self._plan.grids(study)[comparison], self._plan.study(study)
+        paths, attributes = (
+            list(map(Path, shards)),
+            self._plan.dataset_attributes(study, comparison),
         )
-        return solved
-
-    def gather(self, study: str, comparison: str = "") -> None:
-        grid, path = self._plan.grids(study)[comparison][0], Path(dataset_path(study, comparison))
-        shards, statuses = list(map(Path, self._plan.shards(study, comparison)[1])), Counter[int]()
-        for shard in shards:
-            if not (solved := read_shard(shard, grid)):
-                _log.warning("%s is damaged or stale; solving it again", shard)
-                solved = self.solve(shard)
-            statuses.update(dict(enumerate(np.bincount(solved.columns["status"]).tolist())))
-            placed = solved.grid
-        found = self._plan.study(study)
-        write = partial(_write_gathered, path, placed, shards, found.title, found.text)
-        self._pool.call(partial(write, provenance(grid) | {"studies": self._plan.settings.studies}))
-        write_receipt(self._plan.dataset(study, comparison))
-        self._remove_old_shards(study, shards)
-        for message in shortfalls(placed):
+        write = partial(_write_gathered, paths, Path(dataset), grid, found.text, attributes)
+        statuses, warnings = self.call(write, grid.size * _SECONDS_PER_ROW)
+        write_checksum(Path(dataset), fingerprint, Path(checksum))
+        for message in warnings:
             _log.warning("%s: %s", study, message)
-        _log.info("%s: %s", path, _tally(+statuses))
+        if statuses[Status.SOLVER_FAILED]:
+            failed = {path: count for path in paths if (count := failed_points(path))}
+            self._plan.warn_of_failures(study, comparison, failed)
+        _log.info("%s: %s", dataset, _tally(statuses))
+        if not comparison:
+            tell("tally", _tally(statuses), study=study)
 
-    def _remove_old_shards(self, study: str, gathered: list[Path]) -> None:
-        for path in set(gathered[0].parent.glob("*.npz")) - set(gathered):
-            path.unlink(missing_ok=True)
-        current = set()
-        for name, (_, fingerprint) in self._plan.grids(study).items():
-            current.add(fingerprint)
-            is_solved = all(Path(shard).exists() for shard in self._plan.shards(study, name)[1])
-            if not is_solved and Path(dataset_path(study, name)).exists():
-                return  # that grid has yet to take its points from them
-        for folder in gathered[0].parents[1].iterdir():
-            if folder.name not in current:
-                shutil.rmtree(folder, ignore_errors=True)
+    @step
+    def tabulate(self, study: str, dataset: str, table: str) -> None:
+        self._plan.confirm(Path(dataset))
+        seconds = self._plan.study(study).grid.size * _SECONDS_PER_ROW
+        self.call(partial(write_table, Path(dataset), Path(table)), seconds)
+        _log.info("%s: written", table)
 
-    def tabulate(self, study: str) -> None:
-        product = self._plan.table(study)
-        self._pool.call(partial(write_table, Path(dataset_path(study)), Path(product.files[0])))
-        write_receipt(product)
-        _log.info("%s: written", product.files[0])
+    @step
+    def draw(self, study: str, chart: str, inputs: Any, outputs: Any) -> None:
+        found, inputs, outputs = self._plan.study(study), _paths(inputs), _paths(outputs)
+        self._plan.confirm(*inputs.values())
+        self.call(partial(_draw, found, chart, inputs, outputs), 0.6)
+        _log.info("%s: drawn", outputs["png"])
 
-    def draw(self, study: str, chart: str) -> None:
-        product = self._plan.chart(study, chart)
-        self._pool.call(partial(_draw, self._plan.study(study), chart))
-        write_receipt(product)
-        _log.info("%s: drawn", product.files[0])
+    @step
+    def compare_with_print(self, page: str, rows: str) -> None:
+        self.call(partial(_write_validation, Path(page), Path(rows)), 8.0)
+        _log.info("%s: written", page)
 
-    def compare_with_print(self) -> None:
-        self._pool.call(_write_validation)
-        write_receipt(self._plan.validation())
-        _log.info("%s: written", VALIDATION[0])
+    @step
+    def bind_atlas(self, rows: str, page: str, handbook: str) -> None:
+        studies = list(map(self._plan.study, self._plan.files))
+        self.call(partial(_bind, studies, Path(rows), Path(page), Path(handbook)), 0.0)
+        _log.info("%s and %s: written", page, handbook)
 
-    def bind_atlas(self) -> None:
-        self._pool.call(partial(_bind, list(map(self._plan.study, self._plan.files))))
-        write_receipt(self._plan.atlas())
-        _log.info("%s and %s: written", ATLAS, HANDBOOK)
+
+def _paths(named: Any) -> dict[str, Path]:
+    """A rule's named inputs or outputs, as plain paths that a worker can take."""
+    return {name: Path(path) for name, path in named.items()}
 
 
 def _tally(statuses: Counter[int]) -> str:
@@ -177,36 +200,39 @@ def _tally(statuses: Counter[int]) -> str:
 
 
 def _write_gathered(
-    path: Path, grid: Grid, shards: list[Path], title: str, text: str, attributes: dict[str, str]
-) -> None:
+    shards: list[Path], path: Path, grid: Grid, text: str, attributes: Mapping[str, str]
+) -> tuple[Counter[int], list[str]]:
+    """Gives the count of each status, and the warnings."""
+    statuses = Counter[int]()
+
+    def read(shard: Path) -> Solved:
+        if not (solved := read_shard(shard, grid)):
+            raise InputError(f"{shard} is damaged. Delete it, and run snakemake again.")
+        return solved
+
     def parts() -> Iterator[Columns]:
-        for shard in shards:
-            if not (solved := read_shard(shard, grid)):
-                raise InputError(f"{shard} changed while it was read. Run snakemake again.")
+        for solved in map(read, shards):
+            statuses.update(dict(enumerate(np.bincount(solved.columns["status"]).tolist())))
             yield solved.columns
 
-    write_dataset(path, grid, parts(), title, text, **attributes)
+    placed = read(shards[0]).grid if grid.refined else grid
+    write_dataset(path, placed, parts(), study=text, **attributes)
+    return +statuses, shortfalls(placed)
 
 
-def _draw(study: Study, chart: str) -> None:
+def _draw(study: Study, chart: str, inputs: dict[str, Path], outputs: dict[str, Path]) -> None:
     from plates.charts.publish import publish_chart
 
-    inputs = {
-        key: Path("results", each) for key, each in study.charts[chart].results(study.name).items()
-    }
-    folder = Path("results", study.name)
-    outputs = {kind: folder / f"{chart}.{kind}" for kind in ("png", "svg", "pdf")}
-    outputs |= {"caption": folder / f"{chart}.txt", "curves": folder / f"curves/{chart}.csv"}
-    publish_chart(study, chart, inputs, outputs | {"readout": folder / f"readouts/{chart}.json"})
+    publish_chart(study, chart, inputs, outputs)
 
 
-def _write_validation() -> None:
+def _write_validation(page: Path, rows: Path) -> None:
     from plates.reports.validation import write_validation
 
-    write_validation(*map(Path, VALIDATION))
+    write_validation(page, rows)
 
 
-def _bind(studies: Sequence[Study]) -> None:
+def _bind(studies: Sequence[Study], rows: Path, page: Path, handbook: Path) -> None:
     from plates.reports.atlas import write_atlas
 
-    write_atlas(studies, Path(VALIDATION[1]), Path(ATLAS), Path(HANDBOOK))
+    write_atlas(studies, rows, page, handbook)

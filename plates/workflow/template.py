@@ -7,8 +7,9 @@ from pathlib import Path
 from plates.errors import InputError
 
 _PACKAGE = Path(__file__).parents[1]
-_RULES = ("Snakefile", "workflow/**/*", "profiles/default/*")
-_PARTS = ("Snakefile", "workflow/**/*", "profiles/**/*", "config/**/*", "results/README.md")
+_FOLDER = Path(__file__).with_name("folder")
+_PARTS = ("profiles/**/*", "config/**/*", "results/README.md")
+_OLD_RULES = ("common", "solve", "present")
 
 
 def snakefile() -> Path:
@@ -23,25 +24,29 @@ def snakefile() -> Path:
 
 
 def upgrade_rules(folder: Path) -> list[Path]:
-    """Replaces the rules and the default profile, and gives the names of the old files' copies."""
-    source, kept = snakefile().parent, []
+    """Has a folder use the package's rules in place of its own, and gives the files set aside."""
+    if folder.resolve() == snakefile().parent.resolve():
+        raise InputError(f"{folder} holds the package's own rules, which need no upgrade.")
     if not (folder / "Snakefile").is_file():
         raise InputError(
             f"{folder} has no Snakefile to upgrade. Run plates init without --upgrade."
         )
-    for path in (path for part in _RULES for path in source.glob(part) if path.is_file()):
-        target = folder / path.relative_to(source)
-        if target.exists() and target.read_bytes() != path.read_bytes():
+    profile, kept = "profiles/default/config.yaml", []
+    new = {"Snakefile": _FOLDER / "Snakefile", profile: snakefile().parent / profile}
+    for name in (*new, *(f"workflow/rules/{each}.smk" for each in _OLD_RULES)):
+        target, source = folder / name, new.get(name)
+        if target.exists() and not (source and target.read_bytes() == source.read_bytes()):
             copies = (target.with_name(f"{target.name}.old{n or ''}") for n in count())
             kept.append(target.rename(next(copy for copy in copies if not copy.exists())))
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(path, target)
+        if source:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(source, target)
     return kept
 
 
 def copy_template(folder: Path) -> None:
     source = snakefile().parent
-    files = {
+    files = {Path("Snakefile"): _FOLDER / "Snakefile"} | {
         path.relative_to(source): path
         for part in _PARTS
         for path in source.glob(part)
@@ -54,7 +59,7 @@ def copy_template(folder: Path) -> None:
                 f"{target} exists and differs, so nothing was written. Name a new folder."
             )
     # The workflow needs neither of these, so a file of the user's own may stand in their place.
-    extras = (source / "panels.csv", Path(__file__).with_name("folder") / "README.md")
+    extras = (source / "panels.csv", _FOLDER / "README.md")
     files |= {Path(path.name): path for path in extras}
     for name, path in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)

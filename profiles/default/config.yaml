@@ -1,4 +1,5 @@
 cores: all
 rerun-incomplete: true
 scheduler: greedy  # the default solves a linear program before every job
-force-use-threads: true  # jobs then share a few worker processes, and start at once
+force-use-threads: true  # jobs then share one dask cluster, and start at once
+logger: plates  # a line for each study, in place of a paragraph for each job

@@ -4,6 +4,7 @@ jobs: 100
 latency-wait: 60
 retries: 1
 rerun-incomplete: true
+logger: plates
 default-resources:
   mem_mb: 1000
   runtime: 15

@@ -12,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import plates
+from plates.execution import choice
 from plates.models import find_model
 from plates.models.declare.model import Result
 from plates.status import Status
@@ -123,7 +124,7 @@ def test_workers_give_the_same_numbers_as_one_process(monkeypatch):
     grid = make_grid("panel", {"aspect": np.linspace(0.5, 2, 12)}, {"tau": 1})
     alone = execution.solve_range(grid, 0, 12, cores=1)
     monkeypatch.setattr(execution, "_BATCH_SECONDS", 0)
-    monkeypatch.setattr(execution, "_WORTH_WORKERS", 0)
+    monkeypatch.setattr(choice, "WORTH_A_CLUSTER", -1)
     counts = []
     spread = execution.solve_range(grid, 0, 12, cores=2, progress=counts.append)
     np.testing.assert_allclose(spread["k"], alone["k"], rtol=1e-12)

@@ -14,10 +14,15 @@ import xarray
 
 import plates
 from plates.errors import InputError
+from plates.execution.cluster import Placement, running_scheduler
+from plates.execution.local import local_cluster
+from plates.execution.queues import queue_scheduler
+from plates.execution.tasks import Here
+from plates.studies.data import solving
 from plates.studies.data.grid import make_grid
 from plates.studies.data.solving import solve_range
-from plates.workflow import clusters
-from plates.workflow.settings import Settings, read_settings
+from plates.workflow.crew import Crew
+from plates.workflow.settings import read_settings
 
 AXES = {"aspect": {"from": 0.5, "to": 3, "points": 300}, "gamma": [0, 1, 4, 16], "p": [-1, 0, 1]}
 TARGET = "results/beam/dataset.nc"
@@ -78,7 +83,8 @@ def test_local_cluster(beam):
 
 
 def test_local_cluster_listens_on_loopback_alone():
-    with clusters.cluster_workers(Settings(scheduler="local"), 1e3, 1):
+    with local_cluster(Placement(), 1) as cluster:
+        cluster.client.wait_for_workers(1)
         processes = [psutil.Process(), *psutil.Process().children(recursive=True)]
         sockets = [each for p in processes for each in p.net_connections()]
     assert {each.laddr.ip for each in sockets if each.status == "LISTEN"} == {"127.0.0.1"}
@@ -86,8 +92,8 @@ def test_local_cluster_listens_on_loopback_alone():
 
 @pytest.mark.parametrize("name", ["local", "slurm"])
 def test_small_study_starts_no_cluster(name):
-    with clusters.cluster_workers(Settings(scheduler=name), 0.1, 2) as workers:
-        assert workers is None
+    crew = Crew(read_settings({"scheduler": name, "jobqueue": JOB}), lambda: 0.1)
+    assert isinstance(crew.for_solves(0.1, 2, may_crash=False), Here)
 
 
 @pytest.mark.slow
@@ -96,27 +102,27 @@ def test_killed_worker(scheduler, tmp_path):
     with (
         dask_worker(scheduler, tmp_path) as doomed,
         dask_worker(scheduler, tmp_path),
-        clusters.cluster_workers(Settings(scheduler=scheduler), 0, 1) as workers,
+        running_scheduler(Placement(scheduler)) as workers,
     ):
         columns = solve_range(grid, 0, grid.size, workers=workers, progress=lambda _: doomed.kill())
     assert (columns["k"] == solve_range(grid, 0, grid.size, cores=1)["k"]).all()
 
 
 def test_worker_with_another_solver_is_refused(scheduler, tmp_path, monkeypatch):
-    monkeypatch.setattr(clusters, "model_digest", lambda model: "edited")
+    monkeypatch.setattr(solving, "solver_digest", lambda model: "edited")
     grid = make_grid("edge_beam", {"aspect": [1, 2]}, {})
     with (
         dask_worker(scheduler, tmp_path),
-        clusters.cluster_workers(Settings(scheduler=scheduler), 0, 1) as workers,
+        running_scheduler(Placement(scheduler)) as workers,
         pytest.raises(InputError, match="another version"),
     ):
         solve_range(grid, 0, grid.size, workers=workers)
 
 
 def test_scheduler_without_workers(scheduler, tmp_path):
-    settings = Settings(scheduler=scheduler, wait_seconds=0.1, connect_seconds=3)
+    placement = Placement(scheduler, wait_seconds=0.1, connect_seconds=3)
     with (
-        clusters.cluster_workers(settings, 0, 1) as workers,
+        running_scheduler(placement) as workers,
         pytest.raises(InputError, match="no worker"),
     ):
         solve_range(make_grid("edge_beam", {"aspect": [1]}, {}), 0, 1, workers=workers)
@@ -140,10 +146,10 @@ def test_other_queues_get_their_own_job_script(queue, directive, tmp_path, monke
     monkeypatch.setattr(shutil, "which", lambda command: command)
     job = JOB | {"cores": "2"} | ({"use_stdin": True, "lsf_units": "mb"} if queue == "lsf" else {})
     settings = read_settings({"scheduler": queue, "jobqueue": job})
-    with clusters.queue_cluster(settings) as cluster:
+    with queue_scheduler(settings.placement) as cluster:
         script = cluster.job_script()
     assert directive in script
-    assert "tcp://127.0.0.1:" in script
+    assert "tls://127.0.0.1:" in script
     assert "--nthreads 1" in script
 
 

@@ -1,6 +1,5 @@
 """What goes wrong in long runs."""
 
-import dataclasses
 import json
 import os
 import resource
@@ -13,10 +12,9 @@ import pytest
 import xarray
 
 import plates
-from plates.models import find_model
+from plates.execution.cluster import Placement
+from plates.execution.local import local_cluster
 from plates.status import Status
-from plates.studies.data import batch
-from plates.studies.data import solving as execution
 from plates.studies.data.grid import make_grid
 from plates.studies.data.solving import solve_range
 
@@ -40,41 +38,33 @@ def assert_whole(folder):
         xarray.testing.assert_allclose(dataset.k, plates.sweep("edge_beam", AXES).k, rtol=1e-6)
 
 
-def sabotage(monkeypatch, harm):
-    """Calls `harm` whenever a batch holds the point at aspect 2."""
-    model = find_model("edge_beam")
+HARMFUL = """
+import os, pathlib, plates
 
-    def solve(points):
-        if any(point["aspect"] == 2 for point in points):
-            harm()
-        return model.solve(points)
-
-    monkeypatch.setattr(batch, "find_model", lambda _: dataclasses.replace(model, solve=solve))
-    monkeypatch.setattr(execution, "_LARGEST_BATCH", 4)
-    monkeypatch.setattr(execution, "_WORTH_WORKERS", 0)
-    return make_grid("edge_beam", {"aspect": np.arange(1, 17) / 4}, {})
-
-
-@pytest.mark.slow
-def test_killed_worker(monkeypatch, tmp_path):
-    def die_once():
-        if not (tmp_path / "died").exists():
-            (tmp_path / "died").touch()
-            os.kill(os.getpid(), signal.SIGKILL)
-
-    grid = sabotage(monkeypatch, die_once)
-    columns = solve_range(grid, 0, grid.size, cores=2)
-    assert (tmp_path / "died").exists()
-    assert not columns["status"].any()
+@plates.model({"y": "a result"}, seconds=0.125)
+def harmful(x, harm=""):
+    if x == 2 and harm == "once" and not pathlib.Path("died").exists():
+        pathlib.Path("died").touch()
+        os._exit(1)
+    if x == 2 and harm == "always":
+        os._exit(1)
+    return {"y": 1 / (x - 2) if harm == "error" else x}
+"""
 
 
-@pytest.mark.parametrize("harm", [lambda: 1 / 0, lambda: os.kill(os.getpid(), signal.SIGKILL)])
-def test_one_failure_flags_one_point(monkeypatch, harm):
-    grid = sabotage(monkeypatch, harm)
-    columns = solve_range(grid, 0, grid.size, cores=2)
-    failed = np.array(grid.axes["aspect"]) == 2
+@pytest.mark.parametrize(
+    "harm", ["error", *(pytest.param(each, marks=pytest.mark.slow) for each in ("once", "always"))]
+)
+def test_one_failure_flags_one_point_and_a_passing_one_none(tmp_path, monkeypatch, harm):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "own.py").write_text(HARMFUL)
+    grid = make_grid("own.py:harmful", {"x": np.arange(1, 17) / 4}, {"harm": harm})
+    with local_cluster(Placement(), 1) as cluster:
+        columns = solve_range(grid, 0, grid.size, workers=cluster)
+    failed = (np.array(grid.axes["x"]) == 2) & (harm != "once")
+    assert (tmp_path / "died").exists() == (harm == "once")
     assert (columns["status"] == Status.SOLVER_FAILED * failed).all()
-    assert (np.isnan(columns["k"]) == failed).all()
+    assert (np.isnan(columns["y"]) == failed).all()
 
 
 @pytest.mark.slow

@@ -66,15 +66,13 @@ def test_a_removed_study_folder_is_built_again(validated):
     assert {"s/dataset.nc", "s/one.svg", "s/table.csv", "index.html"} <= validated.rebuilt_by()
 
 
-def test_a_title_reaches_the_dataset_and_a_damaged_grid_is_written_again(folder):
+def test_a_title_reaches_the_dataset_and_a_damaged_grid_does_no_harm(folder):
     folder.study("s", STUDY)
     folder.snakemake(DATASET)
     (frozen,) = (folder / "results/s/shards").glob("*/grid.json")
-    whole = frozen.read_text()
-    frozen.write_text(whole[:20])
+    frozen.write_text(frozen.read_text()[:20])
     folder.study("s", STUDY + "    title: New words\n")
     folder.snakemake(DATASET)
-    assert frozen.read_text() == whole
     with plates.open_results(folder / DATASET) as dataset:
         assert dataset.attrs["title"] == "New words"
 

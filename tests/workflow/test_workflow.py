@@ -42,7 +42,8 @@ def test_an_edit_rebuilds_just_what_depends_on_it(validated):
 
     folder.study("my study", STUDY.replace("y: k", "y: k, log: y"))
     rebuilt = folder.rebuilt_by()
-    assert of_study(rebuilt, "my study") == {"one.png", "one.svg", "one.pdf", "readouts/one.json"}
+    drawn = {f"one.{kind}" for kind in ("png", "svg", "pdf", "txt")}
+    assert of_study(rebuilt, "my study") == drawn | {"readouts/one.json", "curves/one.csv"}
     assert not of_study(rebuilt, "other")
 
     with (folder / "plates/classical/way.py").open("a") as solver:

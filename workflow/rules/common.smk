@@ -1,8 +1,11 @@
-from pathlib import Path
+from plates.execution.code import code_digest, folder_digest
+from plates.workflow.pruning import prune_shards
+from plates.workflow.rules import Ask, read_plan
+from plates.workflow.steps import Steps
 
-from plates.workflow.run import REFUSAL, Run
-
-jobs = Run(workflow, config)
+plan = read_plan(config)
+ask = Ask(plan)
+steps = Steps(plan, lambda: workflow.cores)
 
 
 wildcard_constraints:
@@ -11,14 +14,3 @@ wildcard_constraints:
     comparison="[^/]+",
     fingerprint="[0-9a-f]{12}",
     shard=r"\d+-\d+",
-
-
-# With --keep-going, this job stands for a study that was refused, so that only its results fail.
-rule refuse:
-    localrule: True
-    output:
-        REFUSAL,
-    params:
-        reason=lambda wildcards: jobs.refusal(wildcards.number),
-    run:
-        jobs.refuse(params.reason)

@@ -1,42 +1,49 @@
 rule draw:
     input:
-        lambda wildcards: jobs.chart_inputs(**wildcards),
+        unpack(ask.inputs(plan.chart_inputs)),
     output:
-        files=[
-            report(
-                "results/{study}/{chart}.png",
-                caption="../report/chart.rst",
-                category=lambda wildcards: jobs.plan.study(wildcards.study).topic or "Other studies",
-                labels={"study": "{study}", "chart": "{chart}"},
-            ),
-            "results/{study}/{chart}.svg",
-            "results/{study}/{chart}.pdf",
-        ],
+        png=report(
+            "results/{study}/{chart}.png",
+            caption="../report/chart.rst",
+            category=lambda wildcards: plan.study(wildcards.study).topic or "Other studies",
+            labels={"study": "{study}", "chart": "{chart}"},
+        ),
+        svg="results/{study}/{chart}.svg",
+        pdf="results/{study}/{chart}.pdf",
+        caption="results/{study}/{chart}.txt",
+        curves="results/{study}/curves/{chart}.csv",
         readout="results/{study}/readouts/{chart}.json",
     log:
         "results/{study}/logs/draw-{chart}.log",
+    benchmark:
+        "results/{study}/benchmarks/draw-{chart}.tsv"
     params:
-        caption=lambda wildcards: jobs.caption(**wildcards),
-    priority: 3
+        description=ask.value(plan.chart_description),
+        caption=ask.value(plan.caption),
+        files=ask.value(plan.chart_files),
+        code=lambda _: folder_digest("charts", "codes", "published"),
+    priority: lambda wildcards: 3 + plan.priority(**wildcards)
     run:
-        jobs.do("draw", log, **wildcards)
+        steps.draw(wildcards.study, wildcards.chart, input, output, log=log)
 
 
 rule tabulate:
     input:
-        lambda wildcards: jobs.table_inputs(**wildcards),
+        unpack(ask.inputs(plan.table_inputs)),
     output:
-        "results/{study}/table.csv",
+        table="results/{study}/table.csv",
     log:
         "results/{study}/logs/tabulate.log",
+    benchmark:
+        "results/{study}/benchmarks/tabulate.tsv"
+    params:
+        code=lambda _: code_digest("plates.studies.data.table"),
     priority: 3
     run:
-        jobs.do("tabulate", log, **wildcards)
+        steps.tabulate(wildcards.study, input.dataset, output.table, log=log)
 
 
 rule compare_with_print:
-    input:
-        lambda _: jobs.validation_inputs(),
     output:
         page=report(
             "results/validation.html", caption="../report/validation.rst", category="Validation"
@@ -44,17 +51,28 @@ rule compare_with_print:
         rows="results/validation.csv",
     log:
         "results/logs/validation.log",
+    benchmark:
+        "results/benchmarks/validation.tsv"
+    params:
+        solvers=ask.value(plan.validated_solvers),
+        code=lambda _: folder_digest("published", "reports"),
     run:
-        jobs.do("compare_with_print", log)
+        steps.compare_with_print(output.page, output.rows, log=log)
 
 
 rule bind_atlas:
     input:
-        lambda _: jobs.atlas_inputs(),
+        files=ask.all_results,
+        rows=rules.compare_with_print.output.rows,
     output:
         page="results/index.html",
         handbook="results/handbook.pdf",
     log:
         "results/logs/atlas.log",
+    benchmark:
+        "results/benchmarks/atlas.tsv"
+    params:
+        description=ask.value(plan.atlas_description),
+        code=lambda _: folder_digest("reports"),
     run:
-        jobs.do("bind_atlas", log)
+        steps.bind_atlas(input.rows, output.page, output.handbook, log=log)

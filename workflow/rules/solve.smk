@@ -1,45 +1,75 @@
+# Stands for a study with a mistake. It runs first and alone, and fails with the message.
+rule refuse:
+    localrule: True
+    output:
+        "results/.refused/{study}",
+    log:
+        "results/logs/refuse-{study}.log",
+    threads: lambda wildcards: workflow.cores
+    priority: 100
+    run:
+        steps.refuse(wildcards.study, log=log)
+
+
+# The fingerprint covers the grid and its model's code, so an edit to either leads to new paths.
 rule validate:
     localrule: True
     input:
-        lambda wildcards: jobs.validate_inputs(**wildcards),
+        study=ask.study_file,
     output:
-        "results/{study}/shards/{fingerprint}/grid.json",
+        grid="results/{study}/shards/{fingerprint}/grid.json",
     log:
         "results/{study}/logs/validate-{fingerprint}.log",
+    priority: lambda wildcards: plan.priority(**wildcards)
     run:
-        jobs.do("validate", log, **wildcards)
+        steps.validate(wildcards.study, wildcards.fingerprint, output.grid, log=log)
+
+
+# What a workflow that uses this one as a module puts before its paths.
+plan.prefix = rules.validate.output.grid.rpartition("results/{study")[0]
 
 
 rule solve:
     input:
-        # Its path holds the fingerprint, so its age says nothing.
-        ancient(rules.validate.output[0]),
+        grid=rules.validate.output.grid,
     output:
-        "results/{study}/shards/{fingerprint}/{shard}.npz",
+        shard="results/{study}/shards/{fingerprint}/{shard}.npz",
     log:
         "results/{study}/logs/solve-{fingerprint}-{shard}.log",
-    threads: lambda wildcards: jobs.threads(**wildcards)
-    priority: 1
+    benchmark:
+        "results/{study}/benchmarks/solve-{fingerprint}-{shard}.tsv"
+    threads: lambda wildcards: plan.threads(**wildcards, cores=workflow.cores)
+    priority: lambda wildcards: 1 + plan.priority(**wildcards)
     resources:
-        runtime=lambda wildcards, attempt: attempt * jobs.plan.minutes(**wildcards),
+        runtime=lambda wildcards, attempt: attempt * plan.minutes(**wildcards),
     run:
-        jobs.do("solve", log, Path(output[0]))
+        steps.solve(wildcards.study, input.grid, output.shard, threads, log=log)
 
 
 rule gather:
     input:
-        lambda wildcards: jobs.gather_inputs(**wildcards),
+        unpack(ask.inputs(plan.dataset_inputs)),
+        sources=ask.dataset_sources,
     output:
-        "results/{study}/dataset.nc",
+        dataset="results/{study}/dataset.nc",
+        checksum="results/{study}/checksums/dataset.txt",
     log:
         "results/{study}/logs/gather.log",
-    priority: 2
+    benchmark:
+        "results/{study}/benchmarks/gather.tsv"
+    params:
+        attributes=ask.value(plan.dataset_attributes),
+        code=lambda _: code_digest("plates.studies.data.dataset"),
+    priority: lambda wildcards: 2 + plan.priority(**wildcards)
     run:
-        jobs.do("gather", log, **wildcards)
+        steps.gather(input.shards, output.dataset, output.checksum, **wildcards, log=log)
 
 
 use rule gather as gather_comparison with:
     output:
-        "results/{study}/comparisons/{comparison}.nc",
+        dataset="results/{study}/comparisons/{comparison}.nc",
+        checksum="results/{study}/checksums/comparison-{comparison}.txt",
     log:
         "results/{study}/logs/gather-{comparison}.log",
+    benchmark:
+        "results/{study}/benchmarks/gather-{comparison}.tsv"

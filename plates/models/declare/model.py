@@ -15,6 +15,7 @@ from plates.io.parsing import shown
 from plates.mechanics.numerics.convergence import Converged
 from plates.mechanics.rectangle.fields import Shape
 from plates.mechanics.rectangle.plate import Plate
+from plates.models.declare.sources import Sources
 from plates.status import Status
 
 Point = Mapping[str, Any]
@@ -126,6 +127,7 @@ class Model:
     length: str = "b"  # the unit of a field's coordinates
     stress_symbols: tuple[str, str] = ("σ_x", "ψσ_x")  # in a sketch, at y = 0 and at y = b
     sketch_caption: str = ""
+    sources: Sources | None = field(default=None, compare=False)  # the files of a user's own
 
     @cached_property
     def inputs(self) -> dict[str, Parameter]:

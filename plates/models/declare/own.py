@@ -2,16 +2,16 @@
 
 import inspect
 import math
-import runpy
 from collections.abc import Callable, Mapping, Sequence
 from contextvars import ContextVar
-from functools import cache, partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, TypeVar
 
 from plates.errors import InputError, unknown, within
 from plates.io.kinds import Count, Flag, Kind, Number, Text
 from plates.models.declare.model import REQUIRED, Model, Output, Parameter, Point, Result
+from plates.models.declare.sources import Sources, active_sources
 from plates.status import Status
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -19,6 +19,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _KINDS: dict[str, Kind] = {"int": Count(-(10**9), 10**9), "bool": Flag(), "str": Text()}
 _ANY_NUMBER = Number(-1e300, 1e300, infinite=True)
 _inner_solves: ContextVar[list[tuple[float, int]]] = ContextVar("inner_solves")
+_read: dict[tuple[str, Path], Sources] = {}
 
 
 def model(outputs: Mapping[str, str], *, seconds: float = 0.01) -> Callable[[Function], Function]:
@@ -60,20 +61,27 @@ def source_file(name: str) -> Path:
     return Path(name.rpartition(":")[0].strip())
 
 
-def load_model(name: str) -> Model:
-    path = source_file(name)
-    if not path.is_file():
-        raise InputError(f"model: there is no file {path}. Give its path from the working folder.")
-    with within(f"model: {path}"):
-        return _declared(name, path.resolve(), path.read_bytes())
+def load_model(name: str, sources: Sources | None = None) -> Model:
+    """From `sources` if they are given, and else from the files as they are now."""
+    file = name.rpartition(":")[0].strip()
+    if not (sources := sources or active_sources(file)):
+        if not (path := Path(file)).is_file():
+            raise InputError(
+                f"model: there is no file {path}. Give its path from the working folder."
+            )
+        key = file, path.resolve()
+        if not ((sources := _read.get(key)) and sources.is_current()):
+            sources = _read[key] = Sources(file)
+    with within(f"model: {file}"):
+        return _declared(name, file, sources)
 
 
-@cache
-def _declared(name: str, path: Path, source: bytes) -> Model:
-    """`source` keys the cache, so that an edited file is read again."""
+@lru_cache(64)
+def _declared(name: str, file: str, sources: Sources) -> Model:
     try:
-        found = runpy.run_path(str(path))
+        found = sources.run(file)
     except Exception as error:
+        _read.clear()  # the mend may be a file that is not there yet
         raise InputError(f"cannot be run ({type(error).__name__}: {error}). Mend it.") from None
     wanted = name.rpartition(":")[2].strip()
     if wanted not in found:
@@ -90,10 +98,11 @@ def _declared(name: str, path: Path, source: bytes) -> Model:
         (inspect.getdoc(function) or wanted).splitlines()[0],
         parameters,
         tuple(Output(key, key, meaning) for key, meaning in outputs.items()),
-        partial(_solve, function, tuple(outputs)),
+        partial(_solve, sources, function, tuple(outputs)),
         seconds=lambda point: seconds,
         example={},
         idealisation="",  # nothing is known of it
+        sources=sources,
     )
 
 
@@ -107,14 +116,15 @@ def _parameter(argument: inspect.Parameter) -> Parameter:
 
 
 def _solve(
-    function: Callable[..., Any], names: tuple[str, ...], points: Sequence[Point]
+    sources: Sources, function: Callable[..., Any], names: tuple[str, ...], points: Sequence[Point]
 ) -> list[Result]:
     results = []
     for point in points:
         solves: list[tuple[float, int]] = []
         token = _inner_solves.set(solves)
         try:
-            returned = function(**point)
+            with sources.active():
+                returned = function(**point)
         finally:
             _inner_solves.reset(token)
         values = returned if isinstance(returned, Mapping) else {names[0]: returned}

@@ -3,7 +3,8 @@
 import gc
 import logging
 import math
-from collections.abc import Iterator, Sequence
+import traceback
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from typing import Any, NamedTuple
@@ -15,6 +16,8 @@ from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import TooLargeError
 from plates.models import find_model
 from plates.models.declare.model import Model, Output, Point, Result
+from plates.models.declare.own import load_model
+from plates.models.declare.sources import Sources
 from plates.status import Status
 from plates.studies.data.attributes import NO_FLAG
 from plates.studies.data.grid import Grid
@@ -22,6 +25,7 @@ from plates.studies.data.grid import Grid
 _log = logging.getLogger(__name__)
 
 Columns = dict[str, Array]
+Solver = Callable[[Grid, Array], Columns]  # of the grid's points with these numbers
 
 
 class Batch(NamedTuple):
@@ -30,17 +34,21 @@ class Batch(NamedTuple):
     model: str
     fixed: dict[str, Any]
     swept: dict[str, list[Any]]
+    sources: Sources | None = None
 
     @classmethod
     def of(cls, grid: Grid, indices: Array) -> "Batch":
-        return cls(grid.model.name, grid.fixed, grid.columns(indices))
+        return cls(grid.model.name, grid.fixed, grid.columns(indices), grid.model.sources)
 
-    def solve(self) -> Columns:
-        model = find_model(self.model)
+    def found_model(self) -> Model:
+        return load_model(self.model, self.sources) if self.sources else find_model(self.model)
+
+    def solve(self, report: Callable[[str], object] = _log.error) -> Columns:
+        model = self.found_model()
         rows = zip(*self.swept.values(), strict=True) if self.swept else [()]
         with _without_collector():
             points = [self.fixed | dict(zip(self.swept, row, strict=True)) for row in rows]
-            return as_columns(model, solve_points(model, points))
+            return as_columns(model, solve_points(model, points, report))
 
     @property
     def size(self) -> int:
@@ -52,7 +60,7 @@ class Batch(NamedTuple):
 
     def failed(self) -> Columns:
         failure = Result({}, status=Status.SOLVER_FAILED)
-        return as_columns(find_model(self.model), [failure] * self.size)
+        return as_columns(self.found_model(), [failure] * self.size)
 
 
 @contextmanager
@@ -67,8 +75,10 @@ def _without_collector() -> Iterator[None]:
             gc.enable()
 
 
-def solve_points(model: Model, points: Sequence[Point]) -> list[Result]:
-    """An error flags the one point that raised it."""
+def solve_points(
+    model: Model, points: Sequence[Point], report: Callable[[str], object] = _log.error
+) -> list[Result]:
+    """An error flags the one point that raised it, and `report` is told of it."""
     # These matrices are small: BLAS threads only get in the way of the workers.
     with _thread_pools().limit(limits=1):
         try:
@@ -77,10 +87,10 @@ def solve_points(model: Model, points: Sequence[Point]) -> list[Result]:
             if len(points) == 1 and isinstance(error, TooLargeError):
                 return [Result({}, status=Status.NOT_CONVERGED)]
             if len(points) == 1:
-                _log.exception("The solver failed on %s", points[0])
+                report(f"The solver failed on {points[0]}\n{traceback.format_exc().strip()}")
                 return [Result({}, status=Status.SOLVER_FAILED)]
     half = len(points) // 2
-    return solve_points(model, points[:half]) + solve_points(model, points[half:])
+    return solve_points(model, points[:half], report) + solve_points(model, points[half:], report)
 
 
 def as_columns(model: Model, results: Sequence[Result]) -> Columns:

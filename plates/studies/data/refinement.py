@@ -13,10 +13,9 @@ import numpy as np
 from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
 from plates.studies.data.axes import LONGEST_REFINED_AXIS, Refinement
-from plates.studies.data.batch import Columns
+from plates.studies.data.batch import Columns, Solver
 from plates.studies.data.grid import LARGEST_REFINED_GRID, Grid, check_grid
 from plates.studies.data.reuse import Solved, solve_new
-from plates.studies.data.solving import Solver
 
 # The shares of the range at which halving stops: at a jump in the value, at the end of a curve,
 # and at a change of the half-wave count that may hide more.

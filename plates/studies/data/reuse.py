@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from plates.mechanics.numerics.arrays import Array
-from plates.studies.data.batch import Columns, dtype_of
+from plates.studies.data.batch import Columns, Solver, dtype_of
 from plates.studies.data.grid import Grid
-from plates.studies.data.solving import Solver
 
 
 class Solved(NamedTuple):

@@ -1,17 +1,19 @@
 """Cuts some of a grid's points into batches, and sees every one of them solved."""
 
 import logging
-import time
-from collections.abc import Callable, Mapping, Sequence
+import threading
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from plates.execution.processes import can_fork, on_processes, usable_cores
+from plates.execution.choice import Anywhere, callers_cluster
+from plates.execution.tasks import Noted, Task, Workers, if_alike, noting
 from plates.mechanics.numerics.arrays import Array
 from plates.studies.data.batch import Batch, Columns, joined
+from plates.studies.data.fingerprints import solver_digest
 from plates.studies.data.grid import Grid
 
 _log = logging.getLogger(__name__)
@@ -19,16 +21,9 @@ _log = logging.getLogger(__name__)
 _BATCH_SECONDS = 0.5
 _LARGEST_BATCH = 8192
 _LONGEST_PATH = 256  # points; more are worth sharing between workers, though each repeats the path
-_WORTH_WORKERS = 0.7  # seconds of work left, below which starting processes is a loss
+_one_suspect = threading.Lock()  # so that a batch is not blamed for another's kill
 
 Progress = Callable[[int], None]
-Record = Callable[[int, Columns], None]
-# Solves batches and records each under its key. Returns the keys of those whose worker died, and
-# may leave others unsolved when one did.
-Workers = Callable[[Mapping[int, Batch], Record], list[int]]
-
-
-Solver = Callable[[Grid, Array], Columns]  # of the grid's points with these numbers
 
 
 def solve_range(grid: Grid, start: int, stop: int, **options: Any) -> Columns:
@@ -43,36 +38,26 @@ def solve_indices(
     workers: Workers | None = None,
     progress: Progress | None = None,
 ) -> Columns:
-    """On `workers` if given, else here and on local processes. `progress` is told batch sizes."""
+    """On `workers` if given, else wherever is quickest. `progress` is told batch sizes."""
     order, firsts = _batched(grid, indices)
     indices = indices[order]
-    waiting = {first: indices[first:end] for first, end in pairwise([*firsts, len(indices)])}
+    runs = {first: indices[first:end] for first, end in pairwise([*firsts, len(indices)])}
     solved: dict[int, Columns] = {}
 
     def record(first: int, columns: Columns) -> None:
         solved[first] = columns
-        count = len(waiting.pop(first))
         if progress:
-            progress(count)
+            progress(len(runs[first]))
 
-    cores = cores or usable_cores()
-    worth = _WORTH_WORKERS * (1 if can_fork() else 6)  # a new interpreter has to import it all
-    began = time.perf_counter()
-    while waiting:
-        # Trust the model's estimate only where it leaves no doubt; else time a batch first.
-        each = (time.perf_counter() - began) / len(solved) if solved else _BATCH_SECONDS / 10
-        if not workers and cores > 1 and len(waiting) > 1 and each * len(waiting) > worth:
-            workers = partial(on_processes, cores)
-        if workers:
-            batches = {first: Batch.of(grid, some) for first, some in waiting.items()}
-            for first in workers(batches, record):
-                _log.warning(
-                    "A worker died; solving its points again, from point %d", indices[first]
-                )
-                record(first, _alone(workers, batches[first]))
-        else:
-            first, some = next(iter(waiting.items()))
-            record(first, Batch.of(grid, some).solve())
+    # Other workers than this program's own may have other code.
+    digest = solver_digest(grid.model) if workers or callers_cluster() else ""
+    # Trust the model's estimate only where it leaves no doubt.
+    workers = workers or Anywhere(len(runs), _BATCH_SECONDS / 5, cores)
+    tasks = ((first, _task(Batch.of(grid, some), digest)) for first, some in runs.items())
+    for first in workers.run(tasks, lambda first, noted: record(first, _told(noted))):
+        _log.warning("A worker died; solving its points again, from point %d", indices[first])
+        with _one_suspect:
+            record(first, _alone(workers, Batch.of(grid, runs[first]), digest))
     columns, back = joined([solved[first] for first in sorted(solved)]), order.argsort()
     return {name: values[back] for name, values in columns.items()}
 
@@ -91,12 +76,37 @@ def _batched(grid: Grid, indices: Array) -> tuple[Array, Sequence[int]]:
     return order, [first for run in runs for first in range(*run, _LONGEST_PATH)]
 
 
-def _alone(workers: Workers, batch: Batch) -> Columns:
+def _task(batch: Batch, digest: str) -> Task:
+    task = partial(noting, partial(_solve, batch))
+    return partial(if_alike, task, partial(_digest_here, batch), digest) if digest else task
+
+
+def _digest_here(batch: Batch) -> str:
+    return solver_digest(batch.found_model())
+
+
+def _solve(batch: Batch) -> tuple[Columns, list[str]]:
+    failures: list[str] = []
+    return batch.solve(failures.append), failures
+
+
+def _told(noted: Noted) -> Columns:
+    """A batch's columns, once its errors and warnings have been passed on."""
+    columns, failures = noted.value
+    for failure in failures:
+        _log.error("%s", failure)
+    for note in noted.notes:
+        _log.warning("%s", note)
+    return dict(columns)
+
+
+def _alone(workers: Workers, batch: Batch, digest: str) -> Columns:
     """If the batch itself is what kills workers, halving it finds the point to flag."""
-    found: dict[int, Columns] = {}
-    if not workers({0: batch}, found.__setitem__):
-        return found[0]
+    found: dict[int, Noted] = {}
+    for _ in range(1 if batch.size > 1 else 2):
+        if not workers.run([(0, _task(batch, digest))], found.__setitem__):
+            return _told(found[0])
     if batch.size > 1:
-        return joined([_alone(workers, half) for half in batch.halves()])
+        return joined([_alone(workers, half, digest) for half in batch.halves()])
     _log.error("This point kills its worker, so it is flagged: %s", batch.swept)
     return batch.failed()
