@@ -12,6 +12,7 @@ from plates.check.member import FORCES, has_flanges
 from plates.check.signs import contrary_signs, doubtful_signs
 from plates.check.slips import slips
 from plates.check.unmodelled import Omission, Said, Where, distinct, is_telling, omissions
+from plates.check.words import FE_PROGRAM
 from plates.errors import InputError, InputWarning, quoted, within
 from plates.io.parsing import known_name
 from plates.models.design.shared.girder import SIZES
@@ -94,7 +95,11 @@ def with_own(result: Mapping[str, Any], row: Row) -> dict[str, Any]:
 
 
 def _telling(remarks: Sequence[str], schema: Schema) -> list[str]:
-    return [text for text in remarks if stated_positive(text) or is_telling(text, schema)]
+    return [
+        text
+        for text in remarks
+        if stated_positive(text) or FE_PROGRAM.search(text) or is_telling(text, schema)
+    ]
 
 
 def _warn_of_signs(source: Source, remarks: Sequence[str], schema: Schema) -> None:
@@ -154,7 +159,7 @@ def _row(
     omitted = distinct([*omissions(has_fy | values, said, schema), *contrary])
     found = (
         *(each.warning for each in omitted),
-        *(() if schema.positive or contrary else doubtful_signs(values, context)),
+        *(() if schema.positive or contrary else doubtful_signs(values, said, context)),
         *slips(values, own, grade.name if grade else material),
     )
     return Row(place, values, "", found, cells, grade, tuple(omitted), material=gave_fy)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from plates.check.unmodelled import Omission, Said
+from plates.check.words import FE_PROGRAM
 from plates.errors import quoted
 from plates.studies.spec.headings import DIRECT_STRESSES
 from plates.studies.spec.vocabulary import FE_HEADINGS
@@ -34,7 +35,9 @@ def contrary_signs(
                 yield Omission("signs", warning, is_load=True, remark=each.remark)
 
 
-def doubtful_signs(values: Mapping[str, Any], context: Context) -> Iterator[str]:
+def doubtful_signs(
+    values: Mapping[str, Any], said: Sequence[Said], context: Context
+) -> Iterator[str]:
     """For a user who has not said which sense is positive."""
     names = _unsigned(values, context)
     headings = [context.headings[name] for name in names]
@@ -44,6 +47,9 @@ def doubtful_signs(values: Mapping[str, Any], context: Context) -> Iterator[str]
             f"{quoted(of_programs[0])} is an FE program's heading, and those take tension as "
             f"positive, but compression is positive here. {_MEND}"
         )
+        return
+    if names and (source := next((each for each in said if FE_PROGRAM.search(each.text)), None)):
+        yield f"{source}, and FE programs take tension as positive, unlike this check. {_MEND}"
         return
     # Beside a greater compression along x, tension along y is likely meant.
     along = max(values.get("sigma_x", 0), 0)

@@ -4,6 +4,7 @@ Words are a weak guide, so they only ever withhold a pass or add a warning to it
 """
 
 import re
+import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import IntEnum
 from functools import lru_cache
@@ -21,6 +22,7 @@ from plates.tables.loads import FORCE, force_symbol, forces_in, load_kind
 from plates.tables.remarks import values_given
 from plates.tables.schema import Schema, key, split_unit
 
+_LONGEST = 400
 _BESIDE = "; not checked: "
 # The stress by which a row may already account for a force.
 _STRESS_OF = {"N": "sigma_x", "M": "sigma_x", "V": "tau", "Q": "tau", "T": "tau", "F": "sigma_y"}
@@ -76,23 +78,37 @@ _TOPICS = (
 
 def omissions(values: Mapping[str, Any], said: Sequence[Said], schema: Schema) -> list[Omission]:
     """All that is `said` of a row, and is not among the `values` that are checked."""
-    found: list[Omission] = []
-    for each in said:
-        if not (each.heading and _denies(each.text)):
-            told = [
-                *_topics(each),
-                *_material(each, values),
-                *_free_edge(each, values),
-                *_loads(each, values),
-                *_values(each, values, schema),
-            ]
-            found += [one._replace(remark=each.remark) for one in told]
-    return distinct(found)
+    return distinct(
+        omission._replace(remark=each.remark)
+        for whole in said
+        for each in _telling_parts(whole, schema)
+        for omission in _omissions(each, values, schema)
+    )
 
 
 def is_telling(remark: str, schema: Schema) -> bool:
-    """Whether it could bear on any row. Most titles do not, and need not be weighed for each."""
-    return bool(omissions({"fy": 1.0}, [Said(Where.TITLE, remark)], schema))
+    """Whether it could bear on any row."""
+    return bool(_telling_parts(Said(Where.TITLE, remark), schema))
+
+
+@lru_cache(maxsize=4096)
+def _telling_parts(said: Said, schema: Schema) -> list[Said]:
+    """Most words bear on no row, and need not be weighed again for each."""
+    if said.heading and _denies(said.text):
+        return []
+    # A long text would make some of the patterns slow.
+    texts = textwrap.wrap(said.text, _LONGEST) if len(said.text) > _LONGEST else [said.text]
+    parts = (said._replace(text=text) for text in dict.fromkeys(texts))
+    return [part for part in parts if any(_omissions(part, {"fy": 1.0}, schema))]
+
+
+def _omissions(said: Said, values: Mapping[str, Any], schema: Schema) -> Iterator[Omission]:
+    yield from _topics(said)
+    yield from _free_edge(said, values)
+    yield from _values(said, values, schema)
+    for each in filter(None, (said, _labelled(said))):
+        yield from _material(each, values)
+        yield from _loads(each, values)
 
 
 def distinct(found: Iterable[Omission]) -> list[Omission]:
@@ -122,17 +138,32 @@ def beside(governs: str) -> tuple[str, str]:
     return decisive, named
 
 
+def _labelled(said: Said) -> Said | None:
+    """A remark such as "Material: 6082" or "N [kN], 3000", as a heading and its cell."""
+    found = None if said.heading else re.fullmatch(r"([^,:=]{1,30})[,:=] *(.+)", said.text)
+    if found and not _denies(found[2]):
+        label, unit = split_unit(found[1])
+        if key(label) in _MATERIAL_KEYS or (unit and load_kind(found[1]) == FORCE):
+            return Said(said.where, found[2], found[1].strip())
+    return None
+
+
 def _denies(cell: str) -> bool:
     return is_empty(cell) or is_zero(cell) or bool(words.NO.fullmatch(cell))
 
 
-@lru_cache(maxsize=4096)
 def _mentions(pattern: re.Pattern[str], said: Said) -> bool:
     """A heading speaks for its cell, so "opening" over "yes" counts, as does "R" over "2000"."""
-    heading = split_unit(said.heading)[0] + " =" * is_number(said.text)
-    return words.affirms(pattern, said.text) or (
-        bool(said.heading) and words.affirms(pattern, f"{heading} {said.text}")
-    )
+    if not said.heading:
+        return words.affirms(pattern, said.text)
+    heading = f"{_spaced(said.heading)}{' =' * is_number(said.text)}"
+    return words.affirms(pattern, f"{heading} {said.text}")
+
+
+@lru_cache(maxsize=256)
+def _spaced(heading: str) -> str:
+    """Without its unit, and with HoleDia as two words."""
+    return re.sub("(?<=[a-z])(?=[A-Z])", " ", split_unit(heading)[0])
 
 
 def _topics(said: Said) -> Iterator[Omission]:
@@ -147,15 +178,15 @@ def _material(said: Said, values: Mapping[str, Any]) -> Iterator[Omission]:
     """Without fy there is no verdict to withhold, and a slab may be of anything."""
     if "fy" not in values or is_grade(said.text):
         return
-    is_material = key(said.heading) in _MATERIAL_KEYS
+    is_named = bool(re.search("material|alloy|metal", said.heading, re.IGNORECASE))
+    is_material = is_named or key(said.heading) in _MATERIAL_KEYS
     # "Concrete" in a title is likelier the deck than the panel.
     is_other = _mentions(words.OTHER_METAL, said) or bool(
         words.OTHER_MATERIAL.search(said.text)
         if is_material
         else said.heading and words.OTHER_MATERIAL.fullmatch(said.text) and not is_number(said.text)
     )
-    is_unknown = "material" in said.heading.lower() and not words.STEEL.search(said.text)
-    if is_other or (is_material and is_unknown):
+    if is_other or (is_named and not words.STEEL.search(said.text)):
         warning = f"material not checked: {said}, but the rules are those of structural steel."
         yield Omission("material", warning, is_other and said.where > Where.NAME)
 
@@ -176,7 +207,7 @@ def _free_edge(said: Said, values: Mapping[str, Any]) -> Iterator[Omission]:
 
 def _loads(said: Said, values: Mapping[str, Any]) -> Iterator[Omission]:
     """The one rule for forces. A stress that the row gives may stand for its force."""
-    kind = load_kind(said.heading) if re.search(r"\d", said.text) else ""
+    kind = load_kind(said.heading) if re.match(r"=|(?:min|max|ca)?\W*\d", said.text) else ""
     label = split_unit(said.heading)[0]
     name = label if re.fullmatch(r"[^\W_]\w{0,7}", label) else FORCE if kind == FORCE else "load"
     if kind and kind != FORCE:
@@ -186,6 +217,9 @@ def _loads(said: Said, values: Mapping[str, Any]) -> Iterator[Omission]:
     if "q" not in values and _mentions(words.PRESSURE, said):
         warning = f"pressure not checked: {said}, but the row has no q."
         yield Omission("pressure", warning, said.where == Where.ROW, is_load=True)
+    if _mentions(words.FURTHER_LOAD, said):
+        warning = f"load not checked: {said}, but only the row's stresses are used."
+        yield Omission("load", warning, said.where == Where.ROW, is_load=True)
     forces = {name: force_symbol(said.heading)} if kind else forces_in(said.text)
     if not kind and _mentions(words.PATCH_LOAD, said):
         forces = forces | {"patch load": "F"}

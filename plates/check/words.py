@@ -14,6 +14,8 @@ _ALLOY = r"[2567]\d{3}[A]?[- ]?(?:T\d{1,3}|H\d{2,3})"
 OPENING = _any(
     rf"openings?{_END}|(?:man|hand|rat|mouse|port)?[- ]?holes?{_END}|cut[- _]?outs?|perforat",
     rf"penetrations?{_END}|apertur|notch|manway|castellat|cellular (?:beam|web)|scallop",
+    rf"(?:slot(?:s|ted)?|doors?|coped?){_END}|d_?[0o] = \d",
+    r"(?:pipe|duct|service)s?(?: \w+){0,2} through",
     r"(?<!bolt )(?<!stud )(?:dia\.?|diam\.?|diameter|durchmesser|[ø⌀])\s*=?\s*\d",
     rf"\w*(?:öffnung|oeffnung|ausschnitt|aussparung|durchbruch)|(?:mann)?l[oö]ch(?:er)?{_END}",
     rf"ouverture|trous?{_END}|abertura|agujero|hueco|for[oi]{_END}|furos?{_END}|sparing|otw[oó]r",
@@ -22,12 +24,13 @@ OPENING = _any(
 CURVATURE = _any(
     r"curved|curvatur|cylind|conical|spherical|bilge",
     r"(?<!root )(?<!fillet )(?<!weld )(?<!corner )(?<!toe )radi(?:us|i\b)(?! of gyr)",
-    r"(?-i:R) ?= ?\d|rad\.? ?=? ?\d",
+    rf"R ?= ?\d|(?-i:R) ?\d{{3,}}{_END}|rad\.? ?=? ?\d|bent plate|arc{_END}",
     rf"gekrümmt|\w*krümmung|gebogen|courb(?:ure|é)|cintré|rayon{_END}|curvad[oa]|raggio|kromming",
     r"радиус|кривизн|\w*(?:曲率|半径)",
 )
 SHAPE = _any(
     r"taper|haunch|skew|corrugat|triangular (?:panel|plate|web)|trapezoidal (?:panel|plate|web)",
+    r"(?:shape|geometry) (?:trapez|triang|circ|round)",
     r"variable (?:depth|thickness)|voute|gevoutet|wellsteg",
 )
 DAMAGE = _any(rf"corro[ds]|pitt(?:ed|ing)|dent(?:s|ed)?{_END}|cracks?{_END}|cracked|korro[ds]")
@@ -42,7 +45,7 @@ OTHER_METAL = _any(
 # These count only where a material is expected.
 OTHER_MATERIAL = _any(
     rf"concrete|b[eé]ton|C\d\d/\d\d|timber|(?:ply)?wood|holz|glass?{_END}|[GC]?FRP|GRP|[GC]FK",
-    rf"composite|laminate|plastic|acrylic|polycarb|PVC|HDPE|(?:al|ti|ss|cu){_END}",
+    rf"composite|laminate|plastic|acrylic|polycarb|PVC|HDPE|(?:al|ti|ss|cu|zinc|nickel){_END}",
     r"(?<![\w.])(?:[2567]\d{3}A?|1[.,]4\d{3}|3[01][46])(?![\w.])",
 )
 STEEL = _any(
@@ -56,16 +59,29 @@ FREE_EDGE = _any(
     r"(?<![^\W_])(?<!-)(?:free(?! to| of| in)|unsupported|not supported)\b",
     r"(?:edge|side|support)s?\W[^.;,]{0,12}?(?-i:\bF)$|(?:three|3)[ -](?:sides|sided|edges)",
     r"(?-i:(?=[FG -]{0,6}[SC])(?=[SC /-]{0,6}[FG])[SCFG](?:[ /-]?[SCFG]){3})(?!\w)",
+    r"free (?:along|at|on) |(?:edges?|supports?)\W+(?=[sc]{0,3}f)[scf]{4}\b",
     r"freie[rmn]? rand|rand frei|dreiseitig|bord libre|borde libre|bordo libero|vrije rand",
     r"свободн\w+ кра|\w*自由[边端縁]",
 )
-PERHAPS_FREE_EDGE = _any(r"outstand(?!ing)|cantilever|^(?:free|frei|libre)$")
+PERHAPS_FREE_EDGE = _any(
+    r"outstand(?!ing)|cantilever|(?:^|(?<=[ /])|(?<=S-))(?:free|frei|libre)(?=$|[/,;.)])"
+)
 PATCH_LOAD = _any(
-    r"(?:patch|point|wheel|concentrated)[ _-](?:load|force)|radlast|einzellast|lasteinleitung"
+    r"(?:patch|point|wheel|concentrated)[ _-](?:load|force)|crane wheel",
+    r"radlast|einzellast|lasteinleitung",
+)
+FURTHER_LOAD = _any(
+    r"(?:load|force|moment|stress|shear|pressure)\w* (?:is |are )?"
+    r"(?:not (?:yet )?(?:included|considered)|excluded|neglected|ignored|to be added)",
+    r"(?:plus|also|additional|excl\w*\.?) (?:\w+ ){0,2}?"
+    r"(?:[\d.,]{1,9} ?(?:MPa|N/mm|ksi)|axial|transverse (?:load|force|stress))",
+)
+FE_PROGRAM = _any(
+    r"ansys|abaqus|nastran|femap|ls-dyna|sap ?2000|rfem|sofistik|lusas|staad|midas|calculix|sesam"
 )
 PRESSURE = _any(
     r"(?:lateral|water|hydrostatic|earth|wind|sea|internal)[ _](?:pressure|head)|wasserdruck",
-    r"[\d.,]*[1-9][\d.,]* ?(?:kPa|kN/m[2²]|psf|bar)\b",
+    r"[1-9][\d.,]{0,9} ?(?:kPa|kN/m[2²]|psf|bar)\b",
 )
 NO = _any(
     r"no|n|not|false|without|nein|keine?|ohne|non|nee|нет|无|なし|flat|plane|straight|eben|gerade",
@@ -76,12 +92,14 @@ _DENIAL = re.compile(
     r"(?:(?:any|an?|web|large|plate) )*(?:[^\W\d]+(?:, | or | nor | and | oder ))*$",
     re.IGNORECASE,
 )
-_DENIED_AFTER = re.compile(r"\w*(?:-free|frei| ?[:=] ?(?:none|no|nil|keine?|0)(?![\w.,]*\w))", re.I)
+_DENIED_AFTER = re.compile(
+    r"\w*(?:-free|frei| ?[:=,] ?(?:none|no|nil|n/a|keine?|0|[-–])(?=$|[,;.)] |[.)]$))", re.I
+)
 
 
 def affirms(pattern: re.Pattern[str], text: str) -> bool:
     """Whether the text has such words, other than as in "no holes" or "openings: none"."""
-    return any(
+    return bool(pattern.search(text)) and any(
         not _DENIAL.search(text[max(found.start() - 60, 0) : found.start()])
         and not _DENIED_AFTER.match(text, found.end())
         for found in pattern.finditer(text)

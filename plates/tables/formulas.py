@@ -11,6 +11,7 @@ import re
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
+from plates.tables.cells import is_empty, is_zero
 from plates.tables.sheet import Sheet, Unreadable, column_index
 
 _OPERATIONS: dict[type, Any] = {
@@ -31,7 +32,7 @@ class Formula(NamedTuple):
     @property
     def is_telling(self) -> bool:
         """Whether its value is more than a placeholder."""
-        return self.saved not in (None, "", 0, "0")
+        return self.saved not in (None, "") and not (is_zero(self.saved) or is_empty(self.saved))
 
 
 def check_formulas(
@@ -64,7 +65,7 @@ def _is_stale(formula: Formula, result: float | None) -> bool:
 
 def _problem(formula: Formula, result: float | None) -> str:
     """In a workbook that may not have been calculated."""
-    if formula.saved in (None, ""):
+    if formula.saved is None or (isinstance(formula.saved, str) and not formula.is_telling):
         return "holds a formula without a saved value."
     if result is None and not formula.is_telling:
         return "holds a formula without a saved value, but for a 0 that may stand in for it."

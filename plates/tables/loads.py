@@ -14,17 +14,17 @@ _FORCE_WORDS = {
     "V": r"shear|querkraft|tranchant|cortante|taglio",
     "N": r"axial|normal|thrust",
     "F": r"patch|point|wheel|concentrated|reaction|transverse",
-    "": r"force|kraft|effort|fuerza|forza|torque",
 }
+_FORCE = re.compile("moment|force|kraft|effort|fuerza|forza|torque|wheel|reaction|patch", re.I)
 _STRESS = re.compile(
     r"[στ]|\bsig|\btau|stress|spannung|contrainte|shear|axial|bending|compress|tension|press|druck"
-    r"|load|last\b|\bs[ _.]?(?:[xyz]{1,2}|[123]{1,2}(?!\d))|\bwind",
+    r"|load|last$|\bs[ _.]?(?:[xyz]{1,2}|[123]{1,2}(?!\d))|\bwind",
     re.IGNORECASE,
 )
 # What is worked out from the loads, or set against them, or only numbers them.
 _NO_LOAD = re.compile(
     r"mises|eqv|equiv|principal|tresca|vergleich|allow|permiss|limit|resist|capacit|strength|yield"
-    r"|crit|util|ratio|factor|weight|mass|gewicht|inertia|modulus|\bcase|combin|\bno\b|\bid\b|step"
+    r"|crit|util|ratio|factor|weight|mass|gewicht|inertia|modulus|area|stiffness|\bcase|combin|\bno\b|\bid\b|step"
     r"|source|(?<![a-z])(?:cr|[bc]?,?R[dk]|pl|el|vm|eq)\b|σ_?[ve]\b|sigma_?[ve]\b|\bf_?[uy]\b",
     re.IGNORECASE,
 )
@@ -45,7 +45,7 @@ def load_kind(heading: str) -> str:
         return FORCE
     if is_unit(unit):
         return STRESS if is_like(unit, "MPa") else ""
-    if _FORCE_SYMBOL.fullmatch(label) or re.search(f"moment|{_FORCE_WORDS['']}", label, re.I):
+    if _FORCE_SYMBOL.fullmatch(label) or _FORCE.search(label):
         return FORCE
     return STRESS if _STRESS.search(label) else ""
 

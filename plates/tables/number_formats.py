@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from plates.errors import quoted
-from plates.io.units import is_force, is_multiple, is_unit
+from plates.io.units import is_force, is_multiple, is_pure, is_unit
 from plates.tables.sheet import Measure, Unreadable, date_cell, tidy
 from plates.tables.signs import WORDS
 
@@ -175,6 +175,7 @@ def _reading(before: str, after: str) -> tuple[str, str, int] | None:
     senses = {found.lastgroup or "" for found in _SENSE.finditer(words)}
     unit = " ".join(re.sub(r"[()\[\]{},]", " ", _SENSE.sub("", words)).split())
     unit = unit if is_unit(unit) else unit.removeprefix("in ").rstrip(".")
+    unit = "" if is_pure(unit) else unit
     is_known = not unit or is_unit(unit) or is_force(unit) or is_multiple(unit)
     return (unit, "".join(senses), sign) if is_known and len(senses) < 2 else None
 

@@ -53,6 +53,7 @@ class Styles:
                 condition = attributes.get("style:condition", "").removeprefix("value()")
                 other = self._codes.get(attributes.get("style:apply-style-name", ""), "0")
                 others.append(f"[{condition.replace('!=', '<>')}]{other}")
+        code = code.replace("\\%", "%") if end == "percentage-style" else code
         return ";".join([*others, code])
 
 

@@ -88,9 +88,13 @@ def _own_headings(tables: list[Records]) -> list[str]:
 
 
 def _remarks(sheet: Sheet, layout: Layout) -> list[str]:
-    """All that a sheet says outside its rows of values. Other tables of numbers say nothing."""
-    rows = {line.number for block in layout.blocks for line in block.rows}
-    lines = [*layout.outside, *layout.notes]
+    """All that a sheet says outside the rows that are read. A sheet of mere numbers is mute."""
+    lines, rows = [*layout.outside, *layout.notes], set()
+    for block in layout.blocks:
+        if block.header.columns.keys().isdisjoint(block.header.schema.required):
+            lines += block.rows or block.header.lines  # such as a table of materials
+        else:
+            rows |= {line.number for line in block.rows}
     texts = [line.text for line in lines if layout.blocks or count_numbers(line) <= 2]
     texts += [text for row, each in sheet.comments.items() if row not in rows for text in each]
     return list(dict.fromkeys(texts))

@@ -62,7 +62,7 @@ def values_given(text: str, schema: Schema) -> list[tuple[str, str]]:
         starts = range(1 if sign == "," else len(words))
         tails = [" ".join(words[start:]) for start in starts]
         if sign.strip() not in ("=", ":", ","):
-            tails = [tail for tail in tails if re.match("[στψ]|sigma|tau", tail)]
+            tails = [tail for tail in tails if re.match("[στψ]|sigma|tau|.* stress$", tail)]
         match = next(filter(None, map(schema.match, tails)), None)
         if match and not schema.is_text(match.name):
             found.append((match.name, number))

@@ -16,7 +16,8 @@ _DASH = r"[-−](?:ve\b|(?= ?(?:[)\],;=]|$)))"
 
 
 def _is_signed(words: str, sign: str) -> str:
-    return rf"\b{words}{_LINK}{sign}(?! ?\d)|{sign}(?: values?| in| for| means|{_LINK})*{words}"
+    after = rf"\b{words}{_LINK}{sign}(?! ?\d|\w* moment)"
+    return rf"{after}|{sign}(?: values?| in| for| means|{_LINK})*{words}"
 
 
 # Such as "tension positive", "compression (-)" or "+ve = tension", by the sense that is positive.

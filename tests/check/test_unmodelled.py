@@ -43,6 +43,11 @@ CELLS = [
     ("has_opening", "yes", "opening"),
     ("Hole diameter [mm]", "600", "opening"),
     ("No. of holes", "2", "opening"),
+    ("HoleDia", "300", "opening"),
+    ("note", "pipe passes through", "opening"),
+    ("note", "axial force not included", "load"),
+    ("note", "free along one edge", "free edge"),
+    ("Plate material", "5083", "material"),
     ("Cut-out", "400x600", "opening"),
     ("note", "manhole 600x400 at mid-depth", "opening"),
     ("note", "no stiffener at the opening", "opening"),
@@ -101,6 +106,8 @@ HARMLESS = [
     ("V_Rd [kN]", "2000"),
     ("von Mises [MPa]", "147"),
     ("Job", "2024"),
+    ("Load", "ULS 1"),
+    ("Shear area", "200"),
     ("Material", "S355J2+N"),
     ("Material", "mild steel"),
     ("Support", "SSSS"),
@@ -125,6 +132,9 @@ def test_other_words_leave_a_plain_pass(file, heading, cell):
 TITLES = {
     "All panels: edges SSSF": {"free edge": True},
     "Aluminium deckhouse": {"material": True},
+    "Material: 6082": {"material": True},
+    "N [kN]: 3000": {"N": True},
+    "Openings: n/a": {},
     "Curved girder": {"curvature": True},
     "Webs with service holes": {"opening": True},
     "All with σy = 40 MPa": {"sigma_y": True},
@@ -140,14 +150,24 @@ TITLES = {
 
 @pytest.mark.parametrize(("title", "expected"), TITLES.items())
 def test_a_title_or_a_footnote_speaks_of_every_row(file, title, expected):
-    for text in (f"{title}\n{HEAD}\n{ROW}\n{ROW}\n", f"{HEAD}\n{ROW}\n{ROW}\n\nNote: {title}\n"):
+    for text in (f"{title}\n{HEAD}\n{ROW}\n{ROW}\n", f"{HEAD}\n{ROW}\n{ROW}\n\n{title}\n"):
         assert omitted(file(text)) == [expected] * 2
+
+
+def test_the_end_of_a_long_note_is_heard(file):
+    note = "1" * 9000 + " 1," * 5000 + " and a manhole"
+    assert omitted(file(f'{HEAD},note\n{ROW},"{note}"\n')) == [{"opening": True}]
 
 
 def test_a_note_may_name_its_rows(file):
     rows = f"{HEAD}\n{ROW}\n{ROW.replace('P1', 'P2')}\n\n"
     assert omitted(file(rows + "P2 has a manhole")) == [{}, {"opening": True}]
     assert all(omitted(file(rows + "All but P2 have a manhole")))
+
+
+def test_a_table_of_materials_is_heard(file):
+    for table in ("Material,Al", "Material,fy,E\nAluminium,260,70000"):
+        assert omitted(file(f"{table}\n\n{HEAD}\n{ROW}\n")) == [{"material": True}]
 
 
 def test_a_free_edge_that_is_given_is_modelled(file):
