@@ -5,6 +5,7 @@ Words are a weak guide, so they only ever withhold a pass or add a warning to it
 
 import re
 import textwrap
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import IntEnum
 from functools import lru_cache
@@ -94,6 +95,7 @@ def is_telling(remark: str, schema: Schema) -> bool:
 @lru_cache(maxsize=4096)
 def _telling_parts(said: Said, schema: Schema) -> list[Said]:
     """Most words bear on no row, and need not be weighed again for each."""
+    said = said._replace(text=unicodedata.normalize("NFKC", said.text))  # as for wide letters
     if said.heading and _denies(said.text):
         return []
     # A long text would make some of the patterns slow.

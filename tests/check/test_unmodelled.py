@@ -110,6 +110,7 @@ HARMLESS = [
     ("Shear area", "200"),
     ("Material", "S355J2+N"),
     ("Material", "mild steel"),
+    ("Material", "Ｓｔｅｅｌ"),
     ("Support", "SSSS"),
     ("Checked by", "Al Wood"),
     ("note", "no openings or curvature"),
@@ -193,6 +194,7 @@ def test_a_pass_is_withheld_and_a_failure_stands():
     assert plain.kept_columns == "not used: V [kN]"
 
 
+@pytest.mark.slow
 def test_every_output_says_it(file, tmp_path):
     path = file(f"{HEAD},M [kNm]\n{ROW},20000\n")
     table, data, sheets = (tmp_path / f"out.{kind}" for kind in ("csv", "json", "html"))
