@@ -1,12 +1,17 @@
 """The elastic buckling of real panels. Each problem is solved once, and in batches."""
 
 import math
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 from plates.mechanics.buckling.factors import buckling_factors
-from plates.mechanics.folded.buckling import Buckling, buckle, buckle_locally, suppressed_factor
-from plates.mechanics.folded.plate import FoldedPlate
+from plates.mechanics.folded.buckling import (
+    Buckling,
+    buckle_locally,
+    buckle_together,
+    suppressed_factors,
+)
 from plates.mechanics.numerics.convergence import TooLargeError
 from plates.mechanics.rectangle.fields import Shape
 from plates.mechanics.rectangle.modes import OVERALL_FROM
@@ -17,6 +22,8 @@ from plates.mechanics.stress import Stress
 from plates.status import Status
 from plates.structure.panel import OTHER, Panel
 from plates.structure.stresses import stress_within
+
+Found = TypeVar("Found")
 
 MODES = ("local", "overall", "stiffener")
 
@@ -59,8 +66,7 @@ class Buckler:
         self.tol = tol
         self.error = 0.0  # the greatest among the results given out, since it was last reset
         self._lines: dict[Plate, Estimate] = {}
-        self._walls: dict[tuple[Panel, Stress, float, int], Buckling] = {}
-        self._others: dict[tuple, float] = {}
+        self._walls: dict[Hashable, dict[Stress, Any]] = defaultdict(dict)
 
     def solve_ahead(self, plates: Iterable[Plate]) -> None:
         units = dict.fromkeys(_scaled(plate)[0] for plate in plates)
@@ -76,34 +82,62 @@ class Buckler:
         return found._replace(value=found.value / scale)
 
     def of_walls(self, panel: Panel, stress: Stress, cut: float = 1.0, number: int = 1) -> Buckling:
-        unit, scale = _unit(stress)
-        if (key := (panel, unit, cut, number)) not in self._walls:
-            try:
-                self._walls[key] = buckle(panel.folded(cut), unit, self.tol, number, separate=False)
-            except TooLargeError:
-                self._walls[key] = Buckling(status=Status.NOT_CONVERGED)
-        found = self._walls[key]
+        (found,) = self.walls_ahead(panel, [stress], cut, number)
         self.error = max(self.error, found.error)
-        return found._replace(factor=found.factor / scale)
+        return found
+
+    def walls_ahead(
+        self, panel: Panel, loads: Sequence[Stress], cut: float = 1.0, number: int = 1
+    ) -> list[Buckling]:
+        """Loads on one panel cost far less together than one by one."""
+
+        def solve(units: list[Stress]) -> list[Buckling]:
+            return buckle_together(panel.folded(cut), units, self.tol, number, separate=False)
+
+        failed = Buckling(status=Status.NOT_CONVERGED)
+        found = self._once((number, panel, cut), loads, solve, failed)
+        return [each._replace(factor=each.factor / scale) for each, scale in found]
 
     def held_factor(self, panel: Panel, stress: Stress, cut: float = 1.0) -> float:
         """The lowest factor of its walls, with the stiffeners' feet kept straight."""
-        return self._once(_held_factor, panel, stress, cut)
+        return _converged(*self.held_ahead(panel, [stress], cut))
+
+    def held_ahead(self, panel: Panel, loads: Sequence[Stress], cut: float = 1.0) -> list[float]:
+        def solve(units: list[Stress]) -> list[float]:
+            found = buckle_locally(panel.folded(cut), units, self.tol)
+            return [math.nan if each.status else each.factor for each in found]
+
+        found = self._once(("held", panel, cut), loads, solve, math.nan)
+        return [factor / scale for factor, scale in found]
 
     def suppressed_factor(self, panel: Panel, stress: Stress, cut: float = 1.0) -> float:
         """That with local buckling suppressed instead."""
-        return self._once(suppressed_factor, panel, stress, cut)
+        return _converged(*self.suppressed_ahead(panel, [stress], cut))
 
-    def _once(self, solve: Callable[..., float], panel: Panel, stress: Stress, cut: float) -> float:
-        unit, scale = _unit(stress)
-        if (key := (solve, panel, unit, cut)) not in self._others:
-            try:
-                self._others[key] = solve(panel.folded(cut), unit, self.tol)
-            except TooLargeError:
-                self._others[key] = math.nan
-        if math.isnan(self._others[key]):
-            raise UnsolvedError(Status.NOT_CONVERGED)
-        return self._others[key] / scale
+    def suppressed_ahead(
+        self, panel: Panel, loads: Sequence[Stress], cut: float = 1.0
+    ) -> list[float]:
+        def solve(units: list[Stress]) -> list[float]:
+            lowest = [each.factor for each in self.walls_ahead(panel, units, cut)]
+            if any(map(math.isnan, lowest)):
+                raise TooLargeError
+            return suppressed_factors(panel.folded(cut), units, lowest, self.tol)
+
+        found = self._once(("suppressed", panel, cut), loads, solve, math.nan)
+        return [factor / scale for factor, scale in found]
+
+    def _once(
+        self,
+        problem: Hashable,
+        loads: Sequence[Stress],
+        solve: Callable[[list[Stress]], list[Found]],
+        failed: Found,
+    ) -> list[tuple[Found, float]]:
+        """The result under each load scaled to 1, and that scale."""
+        known, units = self._walls[problem], list(map(_unit, loads))
+        if new := [*dict.fromkeys(unit for unit, _ in units if unit not in known)]:
+            known.update(zip(new, _each_that_fits(solve, new, failed), strict=True))
+        return [(known[unit], scale) for unit, scale in units]
 
     def plate_factor(self, plate: Plate) -> float:
         found = self.of_lines(plate)
@@ -161,19 +195,27 @@ class Buckler:
         return found
 
 
-def _held_factor(plate: FoldedPlate, stress: Stress, tol: float) -> float:
-    found = buckle_locally(plate, stress, tol)
-    return math.nan if found.status else found.factor
+def _converged(factor: float) -> float:
+    if math.isnan(factor):
+        raise UnsolvedError(Status.NOT_CONVERGED)
+    return factor
+
+
+def _each_that_fits(
+    solve: Callable[[list], list[Found]], problems: list, failed: Found
+) -> list[Found]:
+    """A problem that is too large for the solver does not stop the others."""
+    try:
+        return solve(problems)
+    except TooLargeError:
+        if len(problems) == 1:
+            return [failed]
+    return [found for each in problems for found in _each_that_fits(solve, [each], failed)]
 
 
 def _estimates(plates: list[Plate], tol: float) -> list[Estimate]:
-    """A plate that is too large for the solver does not stop the others."""
-    try:
-        return buckling_factors(plates, [tol] * len(plates))
-    except TooLargeError:
-        if len(plates) == 1:
-            return [Estimate(status=Status.NOT_CONVERGED)]
-    return [found for plate in plates for found in _estimates([plate], tol)]
+    failed = Estimate(status=Status.NOT_CONVERGED)
+    return _each_that_fits(lambda some: buckling_factors(some, [tol] * len(some)), plates, failed)
 
 
 def _rounded(value: float) -> float:

@@ -1,22 +1,42 @@
-"""The load factors at which a stiffened panel buckles: the lowest, the local and the overall."""
+"""The load factors at which a stiffened panel buckles: the lowest, the local and the overall.
+
+Loads on one panel are solved together, on meshes that suit them all. So a factor depends on the
+other loads, within its error.
+"""
 
 import math
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from plates.mechanics.buckling.factors import buckling_factors
-from plates.mechanics.folded.davidson import Pencil, Roots, Space, lowest_roots
-from plates.mechanics.folded.energy import added, strain_energy, stress_work
-from plates.mechanics.folded.mesh import Plan, has_hinged_ends, hinged_factor, plan_space
-from plates.mechanics.folded.overall import orthotropic_plate, strut_work
+from plates.mechanics.folded.davidson import Space
+from plates.mechanics.folded.mesh import (
+    Plan,
+    has_hinged_ends,
+    hinged_factor,
+    is_harmonic,
+    plan_space,
+)
+from plates.mechanics.folded.overall import orthotropic_plate
 from plates.mechanics.folded.plate import FoldedPlate
+from plates.mechanics.folded.roots import Roots, load_roots, rival_waves, strut_roots
 from plates.mechanics.folded.shape import OVERALL_FROM, FoldedMode
-from plates.mechanics.folded.sines import Operator, Sines
-from plates.mechanics.numerics.convergence import Approximation, TooLargeError, converge
+from plates.mechanics.numerics.convergence import (
+    Approximation,
+    Converged,
+    Step,
+    TooLargeError,
+    converge_together,
+    until_too_large,
+)
 from plates.mechanics.stress import Stress
 from plates.status import Status
+
+Found = TypeVar("Found")
 
 # For the overall mode, the stresses stay where they are up to this share of the lowest factor.
 HELD_SHARE = 0.9
@@ -24,8 +44,8 @@ HELD_SHARE = 0.9
 _FINEST_LOCAL, _FINEST_OVERALL = 2e-3, 5e-3
 _RESTRAINT = 1.5  # a first plan allows for this gain over hinged walls
 _SLACK = 1.2  # and still serves a factor this much higher
-_RIVALRY = 1.15  # far more than a first mesh is out by, on any wave that it was planned for
-_ROUND_OFF = 1e-10
+_FAR_ABOVE = 1.5  # no finer mesh brings the struts' factor down by so much
+_ALIKE = 2.5  # loads share meshes if their critical stresses lie within about this ratio
 
 
 class Buckling(NamedTuple):
@@ -44,24 +64,47 @@ class _Solved(NamedTuple):
     error: float
     status: Status
     modes: list[FoldedMode]
-    plan: Plan
 
 
 def buckle(
-    panel: FoldedPlate,
-    load: Stress,
-    tol: float,
-    number: int = 1,
-    separate: bool = True,
+    panel: FoldedPlate, load: Stress, tol: float, number: int = 1, separate: bool = True
 ) -> Buckling:
     """The factor of mode `number`; with `separate`, also the lowest local and overall ones."""
-    if not load.can_buckle:
-        return Buckling(status=Status.NEVER_BUCKLES)
-    unit, size = _unit(load)
-    found = _buckle(panel, unit, tol, number, separate)
-    return found._replace(
-        factor=found.factor / size, local=found.local / size, overall=found.overall / size
-    )
+    return buckle_together(panel, [load], tol, number, separate)[0]
+
+
+def buckle_together(
+    panel: FoldedPlate, loads: Sequence[Stress], tol: float, number: int = 1, separate: bool = True
+) -> list[Buckling]:
+    """`buckle` for each load."""
+    units = {load: _unit(load) for load in loads if load.can_buckle}
+    distinct = tuple(dict.fromkeys(unit for unit, _ in units.values()))
+    solved = dict(zip(distinct, _buckle(panel, distinct, tol, number, separate), strict=True))
+    found = {
+        load: each._replace(
+            factor=each.factor / size, local=each.local / size, overall=each.overall / size
+        )
+        for load, (unit, size) in units.items()
+        for each in [solved[unit]]
+    }
+    return [found.get(load, Buckling(status=Status.NEVER_BUCKLES)) for load in loads]
+
+
+def buckle_locally(panel: FoldedPlate, loads: Sequence[Stress], tol: float) -> list[Buckling]:
+    """The lowest modes with the stiffeners' feet kept straight."""
+    solved = _lowest(panel, loads, tol, 1, lines_held=True)
+    return [Buckling(each.factors[0], each.error, each.status, each.modes[0]) for each in solved]
+
+
+def suppressed_factors(
+    panel: FoldedPlate, loads: Sequence[Stress], lowest: Sequence[float], tol: float
+) -> list[float]:
+    """With local buckling suppressed, given the `lowest` factors. NaN if one does not converge."""
+
+    def solve(view: FoldedPlate, own: list[Stress], _: bool, rows: list[int]) -> list[float]:
+        return _overall(view, own, [lowest[row] for row in rows], max(tol, _FINEST_OVERALL))
+
+    return _in_groups(panel, loads, solve, math.isnan)
 
 
 def _unit(load: Stress) -> tuple[Stress, float]:
@@ -71,45 +114,80 @@ def _unit(load: Stress) -> tuple[Stress, float]:
 
 
 @lru_cache(maxsize=8)
-def _lowest(panel: FoldedPlate, load: Stress, tol: float, number: int) -> _Solved:
-    return lowest_modes(*_view(panel, load), tol, number)
-
-
-def suppressed_factor(panel: FoldedPlate, load: Stress, tol: float) -> float:
-    """With local buckling suppressed, whatever the lowest mode is. NaN if it does not converge."""
-    unit, size = _unit(load)
-    lowest = _lowest(panel, unit, tol, 1)
-    return _overall(lowest.plan, lowest.factors[1], max(tol, _FINEST_OVERALL)) / size
-
-
-def buckle_locally(panel: FoldedPlate, load: Stress, tol: float) -> Buckling:
-    """The lowest mode with the stiffeners' feet kept straight."""
-    factors, error, status, modes, _ = lowest_modes(*_view(panel, load), tol, 1, lines_held=True)
-    return Buckling(factors[0], error, status, modes[0])
-
-
-@lru_cache(maxsize=32)
-def _buckle(panel: FoldedPlate, load: Stress, tol: float, number: int, separate: bool) -> Buckling:
-    factors, error, status, modes, plan = _lowest(panel, load, tol, number)
-    found = Buckling(factors[0], error, status, modes[0])
+def _buckle(
+    panel: FoldedPlate, loads: tuple[Stress, ...], tol: float, number: int, separate: bool
+) -> list[Buckling]:
+    solved = _lowest(panel, loads, tol, number)
+    found = [Buckling(each.factors[0], each.error, each.status, each.modes[0]) for each in solved]
     if not separate:
         return found
-    lowest = factors[1]
-    if modes[1].features.stiffener_deflection < OVERALL_FROM:
-        local, overall = lowest, _overall(plan, lowest, max(tol, _FINEST_OVERALL))
-    else:
-        held = buckle_locally(panel, load, max(tol, _FINEST_LOCAL))
-        local, overall = math.nan if held.status else held.factor, lowest
-    if math.isnan(local + overall):
-        status = Status.NOT_CONVERGED
-    local, overall = np.maximum([local, overall], lowest).tolist()
-    return found._replace(status=status, local=local, overall=overall)
+    lowest = np.array([each.factors[1] for each in solved])
+    local, overall = lowest.copy(), lowest.copy()
+    moved = np.array([each.modes[1].features.stiffener_deflection for each in solved])
+    rows = np.flatnonzero(moved < OVERALL_FROM)
+    overall[rows] = suppressed_factors(panel, [loads[i] for i in rows], lowest[rows].tolist(), tol)
+    rows = np.flatnonzero(moved >= OVERALL_FROM)
+    held = buckle_locally(panel, [loads[i] for i in rows], max(tol, _FINEST_LOCAL))
+    local[rows] = [math.nan if each.status else each.factor for each in held]
+    return [
+        each._replace(
+            status=Status.NOT_CONVERGED if math.isnan(one + other) else each.status,
+            local=one,
+            overall=other,
+        )
+        for each, one, other in zip(
+            found, *np.maximum([local, overall], lowest).tolist(), strict=True
+        )
+    ]
+
+
+def _lowest(
+    panel: FoldedPlate, loads: Sequence[Stress], tol: float, number: int, lines_held: bool = False
+) -> list[_Solved]:
+    def solve(view: FoldedPlate, own: list[Stress], turned: bool, _: list[int]) -> list[_Solved]:
+        return lowest_modes(view, own, turned, tol, number, lines_held)
+
+    return _in_groups(panel, loads, solve, lambda found: bool(found.status))
+
+
+def _in_groups(
+    panel: FoldedPlate,
+    loads: Sequence[Stress],
+    solve: Callable[[FoldedPlate, list[Stress], bool, list[int]], list[Found]],
+    has_failed: Callable[[Found], bool],
+) -> list[Found]:
+    """Loads that need like meshes go together. One that fails in company is tried alone."""
+    views, kinds = [_view(panel, load) for load in loads], defaultdict(list)
+    for row, (view, load, turned) in enumerate(views):
+        peak = len(loads) > 1 and hinged_factor(view, load) * max(map(abs, load))
+        kinds[turned, is_harmonic(view, load)].append((peak, row))
+    groups: list[list[int]] = []
+    for members in kinds.values():
+        least = -math.inf
+        for peak, row in sorted(members):
+            if peak > _ALIKE * least:
+                groups, least = [*groups, []], peak
+            groups[-1].append(row)
+    found: dict[int, Found] = {}
+    for rows in groups:
+        view, _, turned = views[rows[0]]
+        try:
+            results = solve(view, [views[row][1] for row in rows], turned, rows)
+        except TooLargeError:
+            if len(rows) == 1:
+                raise
+        else:
+            pairs = zip(rows, results, strict=True)
+            found |= {row: each for row, each in pairs if len(rows) == 1 or not has_failed(each)}
+        groups += [[row] for row in rows if row not in found]
+    return [found[row] for row in range(len(loads))]
 
 
 def _view(panel: FoldedPlate, load: Stress) -> tuple[FoldedPlate, Stress, bool]:
     """The panel with one family of stiffeners along x, and whether it is turned for that.
 
-    Closed stiffeners come first, then those in the greater compression.
+    Closed stiffeners come first, then those whose ends are supported, which are solved much the
+    faster, and then those in the greater compression.
     """
     views = [(panel, load, False), (panel.turned(), load.turned(), True)]
     views = [view for view in views if view[0].longitudinal]
@@ -117,9 +195,10 @@ def _view(panel: FoldedPlate, load: Stress) -> tuple[FoldedPlate, Stress, bool]:
     def rank(view: tuple[FoldedPlate, Stress, bool]) -> tuple:
         each, stress, _ = view
         closed = any(stiffener.is_closed for stiffener in each.longitudinal)
-        return closed, _greatest_thrust(each, stress), len(each.longitudinal), each, stress
+        thrust = _greatest_thrust(each, stress)
+        return closed, each.has_supported_ends, thrust, len(each.longitudinal), each, stress
 
-    return max(views, key=rank)
+    return max(views, key=rank) if len(views) > 1 else views[0]
 
 
 def _greatest_thrust(panel: FoldedPlate, load: Stress) -> float:
@@ -129,99 +208,80 @@ def _greatest_thrust(panel: FoldedPlate, load: Stress) -> float:
 
 def lowest_modes(
     panel: FoldedPlate,
-    load: Stress,
+    loads: Sequence[Stress],
     turned: bool,
     tol: float,
     number: int,
     lines_held: bool = False,
-) -> _Solved:
-    factor = _RESTRAINT * hinged_factor(panel, load)
-    plan = Plan(panel, load, factor, -math.log10(tol), lines_held, number > 1)
-    last: Roots | None = None
-    rivals: tuple[int, ...] = ()
+) -> list[_Solved]:
+    """On one sequence of meshes, with the panel's longitudinals along x."""
+    factors = [_RESTRAINT * hinged_factor(panel, load) for load in loads]
+    last: dict[int, tuple[Space, Roots]] = {}
+    rivals: set[int] = set()
 
-    def solve(step: int) -> Approximation[tuple[Space, Roots]]:
-        nonlocal plan, last, rivals
-        while True:
-            pencil = _pencil(plan_space(plan, step, rivals), load)
-            roots = _roots(pencil, number, tol, last.values[0] if last else 0.0)
+    def solve(step: int, rows: list[int]) -> dict[int, Approximation[tuple[Space, Roots]]]:
+        waiting = rows
+        while waiting:
+            plan = Plan(panel, _raised(loads, factors), -math.log10(tol), lines_held, number > 1)
+            space = plan_space(plan, step, tuple(sorted(rivals)))
+            if new := [row for row in waiting if row not in last or last[row][0] is not space]:
+                guesses = [last[row][1].values[0] if row in last else 0.0 for row in new]
+                found = load_roots(space, [loads[row] for row in new], number, tol, guesses)
+                last.update((row, (space, each)) for row, each in zip(new, found, strict=True))
             # A Ritz root is an upper bound, so a mesh that was planned for it misses no wave.
-            if step or roots.values[-1] <= _SLACK * plan.factor:
-                break
-            plan = plan._replace(factor=min(roots.values[-1], 6 * plan.factor))
-        if math.isinf(roots.values[-1]):
+            highest = {row: last[row][1].values[-1] for row in waiting}
+            waiting = [row for row in waiting if not step and highest[row] > _SLACK * factors[row]]
+            for row in waiting:
+                factors[row] = min(highest[row], 6 * factors[row])
+        if any(math.isinf(last[row][1].values[-1]) for row in rows):
             raise TooLargeError
-        last, rivals = roots, rivals or _rival_waves(pencil, roots.values[-1])
-        return Approximation(roots.values[[-1, 0]], (pencil.space, roots), _noise(roots, tol))
+        for row in () if step else rows:
+            rivals.update(rival_waves(last[row][0], loads[row], last[row][1].values[-1]))
+        return {
+            row: Approximation(last[row][1].values[[-1, 0]], last[row], last[row][1].error)
+            for row in rows
+        }
 
-    values, errors, (space, roots), status = converge(solve, tol)
-    modes = [FoldedMode(space, roots.vectors[index], turned) for index in {number - 1: 0, 0: 0}]
-    return _Solved(values.tolist(), float(errors.max()), status, [modes[0], modes[-1]], plan)
-
-
-def _rival_waves(pencil: Pencil, root: float) -> tuple[int, ...]:
-    """If each sine wave buckles by itself, finer meshes need only those that come near the root."""
-    space, stiffness, work = pencil
-    if isinstance(space, Sines) and space.is_exact(work):
-        return space.unstable_waves(added(stiffness, -_RIVALRY * root, work))
-    return ()
+    solved = []
+    for values, errors, (space, roots), status in _converged(solve, len(loads), tol):
+        modes = [FoldedMode(space, roots.vectors[index], turned) for index in {number - 1: 0, 0: 0}]
+        solved.append(_Solved(values.tolist(), float(errors.max()), status, [modes[0], modes[-1]]))
+    return solved
 
 
-def _overall(plan: Plan, lowest: float, tol: float) -> float:
+def _overall(
+    panel: FoldedPlate, loads: list[Stress], lowest: list[float], tol: float
+) -> list[float]:
     """The lower of two factors: with the stiffeners as struts, and as an orthotropic plate."""
-    panel, load = plan.panel, plan.load
-    views = [(panel, load), (panel.turned(), load.turned())][: 1 + bool(panel.transverse)]
-    smeared = buckling_factors([orthotropic_plate(*view) for view in views], [tol] * len(views))
-    ceiling = min(math.inf if s.status == Status.NEVER_BUCKLES else s.value for s in smeared)
-    if not has_hinged_ends(panel):  # its mesh is costly, and need not hold the local waves
-        plan = plan._replace(factor=plan.factor / 4)
-    held, last = HELD_SHARE * lowest, 0.0
+    plates = [orthotropic_plate(panel, load) for load in loads]
+    if panel.transverse:
+        plates += [orthotropic_plate(panel.turned(), load.turned()) for load in loads]
+    smeared = buckling_factors(plates, [tol] * len(plates), describe=False)
+    values = [math.inf if each.status == Status.NEVER_BUCKLES else each.value for each in smeared]
+    ceilings = [min(values[row :: len(loads)]) for row in range(len(loads))]
+    # A mesh of polynomials is costly, and need not hold the local waves.
+    share = 1 if has_hinged_ends(panel) else 0.25
+    factors = [
+        share * max(_RESTRAINT * hinged_factor(panel, load), least)
+        for load, least in zip(loads, lowest, strict=True)
+    ]
+    plan = Plan(panel, _raised(loads, factors), -math.log10(tol), False)
+    held, last = HELD_SHARE * np.array(lowest), np.zeros(len(loads))
 
-    def solve(step: int) -> Approximation[None]:
-        nonlocal last
-        space, stiffness, work = _pencil(plan_space(plan, step), load)
-        pencil = Pencil(space, added(stiffness, -held, work), strut_work(space.section, load))
-        if not pencil.work:
-            return Approximation(np.array([ceiling]), None)
-        roots = _roots(pencil, 1, tol, 0.9 * last, shares_stiffness=False)
-        last = roots.values[0] if roots.values[0] < math.inf else 0.0
-        return Approximation(np.minimum(held + roots.values, ceiling), None)
+    def solve(step: int, rows: list[int]) -> dict[int, Approximation[None]]:
+        if near := [i for i in rows if not step or held[i] + last[i] <= _FAR_ABOVE * ceilings[i]]:
+            own = [loads[row] for row in near]
+            last[near] = strut_roots(plan_space(plan, step), own, held[near], tol, last[near])
+        return {i: Approximation(np.minimum([held[i] + last[i]], ceilings[i]), None) for i in rows}
 
-    found = converge(solve, tol)
-    return math.nan if found.status else float(found.values[0])
-
-
-def _pencil(space: Space, load: Stress) -> Pencil:
-    return Pencil(space, strain_energy(space.section), stress_work(space.section, load))
-
-
-def _roots(
-    pencil: Pencil, count: int, tol: float, guess: float, shares_stiffness: bool = True
-) -> Roots:
-    """`guess` is the lowest root on the mesh before, or 0."""
-    space, stiffness, work = pencil
-    wanted = _iteration_tol(tol)
-    for margin in (2 * tol if space.is_exact(work) else 0.02, 0.1, 0.5) if guess else ():
-        shift = guess * max(1 - margin, 0.5)
-        if inverse := space.inverse(added(stiffness, -shift, work)):
-            return lowest_roots(pencil, count, wanted, inverse, shift)
-    inverse = _stiffness_inverse(space) if shares_stiffness else space.inverse(stiffness)
-    if inverse is None:  # round-off, since the supports hold the panel
-        raise TooLargeError
-    return lowest_roots(pencil, count, wanted, inverse)
+    found = _converged(solve, len(loads), tol)
+    return [math.nan if each.status else float(each.values[0]) for each in found]
 
 
-@lru_cache(maxsize=2)
-def _stiffness_inverse(space: Space) -> Operator | None:
-    """Loads on one mesh share it."""
-    return space.inverse(strain_energy(space.section))
+def _raised(loads: Sequence[Stress], factors: Sequence[float]) -> tuple[Stress, ...]:
+    return tuple(load.over(1 / factor) for load, factor in zip(loads, factors, strict=True))
 
 
-def _iteration_tol(tol: float) -> float:
-    """A residual bounds the error. Where the roots lie apart, the error is about its square."""
-    return min(max(tol / 2, 1e-6), 1e-3)
-
-
-def _noise(roots: Roots, tol: float) -> float:
-    settled = roots.error <= _iteration_tol(tol)
-    return _ROUND_OFF + (100 * roots.error**2 if settled else roots.error)
+def _converged(solve: Step[Found], count: int, tol: float) -> list[Converged[Found]]:
+    found = converge_together(until_too_large(solve), [tol] * count, [math.inf] * count)
+    return [found[row] for row in range(count)]

@@ -21,7 +21,7 @@ from plates.mechanics.folded.strip import (
     strip_entries,
 )
 from plates.mechanics.folded.wall import Corner, Wall
-from plates.mechanics.numerics.arrays import Array
+from plates.mechanics.numerics.arrays import Array, Matrix
 
 PLATE = -1
 _HELD_BY_EDGE = {"S": (Z,), "E": (Z,), "C": (Z, ROTATION), "G": (ROTATION,), "F": ()}
@@ -80,6 +80,22 @@ class CrossSection:
         """Add to one entry of a form, unless a support holds either unknown."""
         if max(row, column) < self.size:
             form[np.searchsorted(self._keys, row * self.size + column)] += value
+
+    def places(self, rows: Array, columns: Array) -> Array:
+        """Where each entry of this block stands in a form; one past the end if it is empty."""
+        keys = rows[:, None] * self.size + columns
+        places = np.minimum(self._keys.searchsorted(keys), len(self._keys) - 1)
+        return np.where(
+            (self._keys[places] == keys) & (columns < self.size), places, len(self._keys)
+        )
+
+    def stacked(self, forms: Array) -> Matrix:
+        """The sparse matrices of these entries, one below another."""
+        terms, places = np.nonzero(forms)
+        height = len(forms) * self.size
+        starts = np.searchsorted(terms * self.size + self.rows[places], np.arange(height + 1))
+        entries = forms[terms, places], self.columns[places], starts
+        return sparse.csr_array(entries, shape=(height, self.size))
 
     def marked(self, unknowns: list[Array]) -> Array:
         """True at each of these unknowns that is free."""

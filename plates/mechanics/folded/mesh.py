@@ -37,8 +37,7 @@ class Plan(NamedTuple):
     """All that decides a sequence of meshes."""
 
     panel: FoldedPlate
-    load: Stress
-    factor: float  # the highest load factor that it must resolve
+    loads: tuple[Stress, ...]  # each at the highest factor that it must resolve
     digits: float
     lines_held: bool  # whether the stiffeners' feet are kept from deflecting
     higher: bool = False  # whether modes above the lowest are wanted
@@ -53,6 +52,7 @@ def is_harmonic(panel: FoldedPlate, load: Stress) -> bool:
     return has_hinged_ends(panel) and not load.shear and load.y_start == load.y_end
 
 
+@lru_cache(maxsize=1024)
 def hinged_factor(panel: FoldedPlate, load: Stress) -> float:
     """Roughly the load factor at which the weakest wall buckles, if its folds were hinges."""
     if not panel.transverse:
@@ -81,7 +81,7 @@ def _usage(panel: FoldedPlate, load: Stress) -> float:
 
 def plan_space(plan: Plan, step: int, rivals: tuple[int, ...] = ()) -> Space:
     """Each step holds the one before. `rivals` are the only sine waves that matter, if known."""
-    panel, load = plan.panel, plan.load
+    panel = plan.panel
     walls = list(placed_walls(panel))
     share = 1.0 if plan.higher else _LOWEST_WAVES
     waves, decays = np.array([_rates(plan, *each) for each in walls]).T
@@ -102,14 +102,14 @@ def plan_space(plan: Plan, step: int, rivals: tuple[int, ...] = ()) -> Space:
         for (wall, owner), wave, decay in zip(walls, waves, decays, strict=True)
     )
     along: tuple[int, ...] | Lengthwise
-    if is_harmonic(panel, load):
+    if all(is_harmonic(panel, load) for load in plan.loads):
         along = rivals or _sine_waves(waves.max() * panel.a / math.pi)
     elif has_hinged_ends(panel):
         # The error falls as the fifth power of the count.
         spare = 1.3**step * 10 ** ((plan.digits - 3) / 10)
         along = _sine_waves((waves.max() * panel.a / math.pi + 5) * spare)
     else:
-        along = Lengthwise(_axis(plan, step, shortest), crossing, at_clamps)
+        along = Lengthwise(_axis(plan, step, shortest), crossing)
     sines = not isinstance(along, Lengthwise)
     count = along.axis.size if isinstance(along, Lengthwise) else len(along)
     size = count * sum(AT_FOLD + each.own for each in degrees)
@@ -137,7 +137,7 @@ def _crossing_degrees(
     plan: Plan, step: int, share: float, shortest: float
 ) -> tuple[tuple[tuple[Degrees, ...], ...], float]:
     """Those of each transverse stiffener's walls, and the greatest wavenumber along them."""
-    turned = plan._replace(panel=plan.panel.turned(), load=plan.load.turned())
+    turned = plan._replace(panel=plan.panel.turned(), loads=tuple(map(Stress.turned, plan.loads)))
     at_clamps = _AT_CLAMPS // 2 * any(edge in "CG" for edge in turned.panel.edges[::2])
     degrees: list[list[Degrees]] = [[] for _ in plan.panel.transverse]
     greatest = 0.0
@@ -166,14 +166,15 @@ def _even_stress(one: float, other: float) -> float:
 
 def _rates(plan: Plan, wall: Wall, owner: int) -> tuple[float, float]:
     """κ of one wall, and the rate at which tension makes a disturbance decay across it."""
-    panel, load = plan.panel, plan.load
-    along = _stresses_along(wall, load, panel.b)
-    across, shear = (load.y, load.shear) if owner == PLATE else ((0.0,), 0.0)
-    x, y = max(along), max(across)
-    compression = (x + y) / 2 + math.hypot((x - y) / 2, shear)
-    tension = max(-min(across), -0.1 * min(along))
-    scale = plan.factor * wall.thickness / panel.rigidity(wall.thickness)
-    return math.sqrt(scale * max(compression, 0)), math.sqrt(scale * max(tension, 0))
+    panel, compression, tension = plan.panel, 0.0, 0.0
+    for load in plan.loads:
+        along = _stresses_along(wall, load, panel.b)
+        across, shear = (load.y, load.shear) if owner == PLATE else ((0.0,), 0.0)
+        x, y = max(along), max(across)
+        compression = max(compression, (x + y) / 2 + math.hypot((x - y) / 2, shear))
+        tension = max(tension, -min(across), -0.1 * min(along))
+    scale = wall.thickness / panel.rigidity(wall.thickness)
+    return math.sqrt(scale * compression), math.sqrt(scale * tension)
 
 
 def _wall_degrees(

@@ -84,6 +84,10 @@ class FoldedPlate(NamedTuple):
         return self.modulus / (2 * (1 + self.nu))
 
     @property
+    def has_supported_ends(self) -> bool:
+        return not set(self.edges[::2]) & set("FG")
+
+    @property
     def folds(self) -> list[float]:
         """The y of the plate's two edges, and of each line where a web meets it."""
         feet = (foot for stiffener in self.longitudinal for foot in stiffener.feet)

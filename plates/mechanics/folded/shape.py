@@ -52,10 +52,12 @@ class FoldedMode:
         self._values = space.values
         # The last column serves the unknowns that are held.
         self._coefficients = np.pad(space.coefficients(vector), ((0, 0), (0, 1)))
-        self._crossings: list[tuple[CrossingWalls, Array]] = []
+        self._crossings: list[tuple[CrossingWalls, float, Array]] = []
         if isinstance(space, Polynomials):
             whole = space.whole(vector)
-            self._crossings = [(walls, walls.coefficients(whole)) for walls in space.crossings]
+            self._crossings = [
+                (walls, at, walls.coefficients(whole[own])) for walls, at, own in space.crossings
+            ]
 
     @property
     def half_waves(self) -> int:
@@ -151,7 +153,7 @@ class FoldedMode:
         count = sum(m.strip.degrees.bending for m in self.members if m.owner == PLATE)
         y = np.linspace(0, self.panel.b, 4 * count + 1)
         rows = [0 * y]
-        for walls, coefficients in self._crossings:
+        for walls, _, coefficients in self._crossings:
             along = coefficients @ walls.across.values(y).T
             for member in walls.members:
                 sideways, upward = _moved(member, along, 2 * member.strip.degrees.bending + 1)
@@ -164,10 +166,10 @@ class FoldedMode:
             yield self._wall(member, along, x, spacing, 0, 0.0)
 
     def _crosswise(self, y: Array, spacing: float) -> Iterator[Surface]:
-        for walls, coefficients in self._crossings:
+        for walls, position, coefficients in self._crossings:
             along = coefficients @ walls.across.values(y).T
             for member in walls.members:
-                yield self._wall(member, along, y, spacing, 1, walls.stiffener.position)
+                yield self._wall(member, along, y, spacing, 1, position)
 
     def _wall(
         self, member: Member, along: Array, at: Array, spacing: float, axis: int, offset: float

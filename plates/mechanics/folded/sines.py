@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 
 import numpy as np
-from scipy import sparse
 from scipy.linalg import lapack
 
 from plates.mechanics.basis.axis import Form as Along
@@ -34,17 +33,8 @@ class Sines:
 
     def operator(self, energy: Energy) -> Operator:
         """Multiplies a vector by the energy's matrix."""
-        section, count = self.section, self.count
-        entries = np.array(list(energy.values()))
-        terms, places = np.nonzero(entries)
-        starts = np.searchsorted(
-            terms * section.size + section.rows[places], np.arange(len(energy) * section.size + 1)
-        )
-        across = sparse.csr_array(
-            (entries[terms, places], section.columns[places], starts),
-            shape=(len(energy) * section.size, section.size),
-        )
-        along = np.array([self._matrix(form) for form in energy])
+        across, count = self.section.stacked(np.array([*energy.values()])), self.count
+        along = np.array([self.along(form) for form in energy])
 
         def apply(vector: Array) -> Array:
             half = (across @ vector.reshape(count, -1).T).reshape(len(along), -1, count)
@@ -54,7 +44,7 @@ class Sines:
 
     def is_exact(self, energy: Energy) -> bool:
         """Whether `inverse` holds all of the energy."""
-        return all(_is_diagonal(form) for form in energy)
+        return all(is_diagonal(form) for form in energy)
 
     def inverse(self, energy: Energy) -> Operator | None:
         """Solves with the matrix's blocks for each wave; None unless all are positive definite."""
@@ -71,7 +61,7 @@ class Sines:
         """The lower band of each wave's block."""
         bands = np.zeros((len(energy), self.section.size * self._band))
         bands[:, self._places] = [entries[self._lower] for entries in energy.values()]
-        weights = np.array([self._matrix(form).diagonal() for form in energy])
+        weights = np.array([self.along(form).diagonal() for form in energy])
         return (weights.T @ bands).reshape(self.count, -1, self._band)
 
     def coefficients(self, vector: Array) -> Array:
@@ -81,11 +71,11 @@ class Sines:
         return rows
 
     def diagonal(self, energy: Energy) -> Array:
-        along = np.array([self._matrix(form).diagonal() for form in energy])
+        along = np.array([self.along(form).diagonal() for form in energy])
         across = np.array([*energy.values()])[:, self.section.rows == self.section.columns]
         return (along.T @ across).ravel()
 
-    def _matrix(self, form: Along | Crossing) -> Array:
+    def along(self, form: Along | Crossing) -> Array:
         assert isinstance(form, Integral)
         scale = self.section.panel.a ** (1 - form.test - form.trial)
         return scale * _sine_integral(form, self.waves)
@@ -96,7 +86,7 @@ def _sine_values(count: int, points: Array) -> Array:
     return np.sin(np.pi * np.outer(points, np.arange(1, count + 1)))
 
 
-def _is_diagonal(form: Along | Crossing) -> bool:
+def is_diagonal(form: Along | Crossing) -> bool:
     return isinstance(form, Integral) and not form.ramp and (form.test + form.trial) % 2 == 0
 
 
@@ -104,7 +94,7 @@ def _is_diagonal(form: Along | Crossing) -> bool:
 def _sine_integral(form: Integral, waves: tuple[int, ...]) -> Array:
     """Of sin(mπξ) and sin(nπξ), over 0 ≤ ξ ≤ 1."""
     m = np.array(waves, dtype=float)
-    if _is_diagonal(form):
+    if is_diagonal(form):
         sign = 1 if form.test == form.trial else -1
         return np.diag(sign * (np.pi * m) ** (form.test + form.trial) / 2)
     odd = (m[:, None] + m) % 2

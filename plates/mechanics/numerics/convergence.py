@@ -59,6 +59,10 @@ class Converged(NamedTuple, Generic[Solution]):
     status: Status
 
 
+# From the number of a step, and the problems that are still open.
+Step = Callable[[int, list[int]], Mapping[int, Approximation[Solution]]]
+
+
 def kind_scales(values: Array, kinds: Array) -> Array:
     """A small value's error counts against a share of the largest finite one of its kind."""
     sizes = np.where(np.isfinite(values), np.abs(values), 0.0)
@@ -69,20 +73,26 @@ def kind_scales(values: Array, kinds: Array) -> Array:
 
 def converge(solve: Callable[[int], Approximation[Solution]], tol: float) -> Converged[Solution]:
     """Solves step after step until the finite values are within `tol`."""
+    alone = until_too_large(lambda step, _: {0: solve(step)})
+    return converge_together(alone, [tol], [math.inf])[0]
 
-    def alone(step: int, _: list[int]) -> dict[int, Approximation[Solution]]:
+
+def until_too_large(solve: Step[Solution]) -> Step[Solution]:
+    """A mesh that is too large ends the refinement, unless it is the first."""
+
+    def guarded(step: int, indices: list[int]) -> Mapping[int, Approximation[Solution]]:
         try:
-            return {0: solve(step)}
+            return solve(step, indices)
         except TooLargeError:
             if not step:
                 raise
             return {}
 
-    return converge_together(alone, [tol], [math.inf])[0]
+    return guarded
 
 
 def converge_together(
-    solve: Callable[[int, list[int]], Mapping[int, Approximation[Solution]]],
+    solve: Step[Solution],
     tols: Sequence[float],
     rest_tols: Sequence[float],
     needed: int | None = None,

@@ -1,12 +1,13 @@
 """Elastic buckling of a plate and its real stiffeners, solved together as a folded plate."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
 from plates.codes.en1993 import annex_a
 from plates.io.kinds import Choice, Flag, Number
-from plates.mechanics.folded.buckling import buckle
+from plates.mechanics.folded.buckling import Buckling, buckle_together
 from plates.mechanics.folded.mesh import has_hinged_ends, is_harmonic
 from plates.mechanics.folded.plate import FoldedPlate
 from plates.mechanics.rectangle import plate as lines
@@ -68,11 +69,15 @@ def _folded(point: Point) -> FoldedPlate:
 
 def _solve(points: Sequence[Point]) -> list[Result]:
     panels = list(map(_folded, points))
-    folded = [index for index, point in enumerate(points) if _has_walls(point, panels[index])]
-    # Equal panels follow one another, so that each finds the matrices of the last.
-    results = {
-        i: _solve_folded(points[i], panels[i]) for i in sorted(folded, key=panels.__getitem__)
-    }
+    results: dict[int, Result] = {}
+    alike = defaultdict(list)
+    for index, (point, panel) in enumerate(zip(points, panels, strict=True)):
+        if _has_walls(point, panel):
+            alike[panel, point["tol"], point["mode_number"], point["separate"]].append(index)
+    for (panel, *options), indices in alike.items():
+        loads = [rectangle.stress_of(points[index]) for index in indices]
+        found = buckle_together(panel, loads, *options)
+        results |= dict(zip(indices, map(_of_walls, found), strict=True))
     rest = [index for index in range(len(points)) if index not in results]
     plain = buckling.solve_buckling(_line_plate, [points[index] for index in rest])
     for index, result in zip(rest, plain, strict=True):
@@ -84,9 +89,7 @@ def _has_walls(point: Point, panel: FoldedPlate) -> bool:
     return point["stiffeners"] == "walls" and bool(panel.longitudinal or panel.transverse)
 
 
-def _solve_folded(point: Point, panel: FoldedPlate) -> Result:
-    load = rectangle.stress_of(point)
-    found = buckle(panel, load, point["tol"], point["mode_number"], point["separate"])
+def _of_walls(found: Buckling) -> Result:
     if found.mode is None:
         return Result({}, status=found.status)
     features = found.mode.features
@@ -130,7 +133,8 @@ def _seconds(point: Point) -> float:
     if not panel.longitudinal:
         panel, load = panel.turned(), load.turned()
     walls = sum(1 + len(each.walls) for each in panel.longitudinal) + 1
-    each = 1e-3 if is_harmonic(panel, load) else 4e-3 if has_hinged_ends(panel) else 0.05
+    # Loads on one panel cost this little only together, so a batch must hold many.
+    each = 4e-4 if is_harmonic(panel, load) else 6e-4 if has_hinged_ends(panel) else 6e-3
     return each * walls * (1 + len(panel.transverse)) * (1 + point["separate"])
 
 

@@ -37,7 +37,7 @@ def _solve(point: Point) -> Result:
 
     def solve(stockiness: float, tol: float) -> Buckling:
         panel = bare._replace(longitudinal=(Rib(0.5, _section(point, stockiness)),))
-        return buckle_locally(panel.folded(), Stress(1.0, 1.0), tol)
+        return buckle_locally(panel.folded(), [Stress(1.0, 1.0)], tol)[0]
 
     # A first guess: the web as an outstand or an internal wall, hinged, in the plating's waves.
     web_k = 4.0 if point["flange_width"] else 0.425 + point["height"] ** 2

@@ -177,8 +177,8 @@ def test_either_family_may_be_the_one_that_crosses(change):
     point = make_grid("stiffened_panel", {}, point | change).fixed
     panel, load = panel_of(point).folded(), stress_of(point)
     one, other = (
-        lowest_modes(*view, 1e-3, 1)
-        for view in ((panel, load, False), (panel.turned(), load.turned(), True))
+        lowest_modes(*view, 1e-3, 1)[0]
+        for view in ((panel, [load], False), (panel.turned(), [load.turned()], True))
     )
     assert one.factors == pytest.approx(other.factors, rel=5e-3)
     assert one.modes[0].features.kind == other.modes[0].features.kind

@@ -1,6 +1,7 @@
 """The critical stresses that the method asks for."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
@@ -55,11 +56,26 @@ def without_tension(stresses: Stress) -> Stress:
 class Solver(Buckler):
     def prepare(self, cases: Sequence[tuple[Panel, Stress, bool]]) -> None:
         """Solves ahead, in few batches. The flag tells whether a case will be verified."""
-        plates = []
+        plates, loads = [], defaultdict[Panel, list[Stress]](list)
         for panel, stresses, verified in cases:
-            plates += [] if is_folded(panel) else [panel.line_model(stresses)]
+            if not is_folded(panel):
+                plates.append(panel.line_model(stresses))
+            elif verified:
+                loads[panel] += _loads_of_checks(panel, stresses)
             plates += _plates_of_checks(panel, stresses) if verified else []
         self.solve_ahead(plates)
+        for panel, each in loads.items():
+            self._overall_ahead(panel, each)
+
+    def _overall_ahead(self, panel: Panel, loads: Sequence[Stress]) -> None:
+        """Most of what `overall` will ask for."""
+        moved = {
+            load: found.mode.features.stiffener_deflection
+            for load, found in zip(loads, self.walls_ahead(panel, loads), strict=True)
+            if found.mode and not found.status
+        }
+        self.held_ahead(panel, [load for load in moved if moved[load] > _AT_REST])
+        self.suppressed_ahead(panel, [load for load in moved if moved[load] < max(_MOVING)])
 
     def shear(self, panel: Panel, sign: float) -> float:
         """The lowest τcr under shear alone, with the stiffeners as lines and the cut of 5.3(4)."""
@@ -138,6 +154,15 @@ def _between(lowest: float, share: float, higher: Callable[[], float]) -> float:
     if share == 1 or lowest == math.inf:
         return lowest
     return float(lowest**share * max(higher(), lowest) ** (1 - share))
+
+
+def _loads_of_checks(panel: Panel, stresses: Stress) -> Iterator[Stress]:
+    """Those under which the checks will ask for the whole panel's overall factor."""
+    for each in (stresses, without_tension(stresses)):
+        both = [each, each._replace(shear=0.0)][: 1 + bool(panel.longitudinal)]
+        yield from (with_capped_tension(load) for load in both if load.compressed or load.shear)
+    if not panel.transverse and "x" in stresses.compressed:
+        yield alone(stresses, "x", capped=False)
 
 
 def _plates_of_checks(panel: Panel, stresses: Stress) -> Iterator[Plate]:
