@@ -28,7 +28,7 @@ _EXPLANATIONS = {
     Status.OK: "solved",
     Status.NOT_CONVERGED: "refinement stopped short of tol, at the size limit or at round-off",
     Status.NEVER_BUCKLES: "no direction is in compression anywhere in the plate",
-    Status.BUCKLED_BY_HELD_LOAD: "the held load alone buckles the plate",
+    Status.BUCKLED_BY_HELD_LOAD: "the held load alone buckles the plate, or collapses it",
     Status.UNREACHABLE_RIGIDITY: "even rigid stiffeners do not reach the level asked for",
     Status.SOLVER_FAILED: "the solver met an error, which the log gives",
     Status.NOT_CHECKED: "the design code's method does not cover the point",

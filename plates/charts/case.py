@@ -4,7 +4,7 @@ import math
 
 from matplotlib.figure import Figure
 
-from plates.charts import folded
+from plates.charts import collapse, folded
 from plates.charts.caption import stated_values
 from plates.charts.details import has_sketch, sketch_model
 from plates.charts.fields import draw_quantity, panel_contents
@@ -12,6 +12,7 @@ from plates.charts.notation import assignments, written
 from plates.charts.sheet import MARGIN, WIDTH, Paragraph, Sheet, house_style
 from plates.charts.terms import definitions
 from plates.mechanics.folded.shape import FoldedMode
+from plates.mechanics.ultimate.shape import Collapse
 from plates.studies.data.case import Case
 from plates.studies.data.field import field_of
 
@@ -33,6 +34,8 @@ def draw_case(case: Case) -> Figure:
     note += f", {outputs['mode']} mode" if outputs.get("mode") else ""
     if isinstance(case.shape, FoldedMode):
         return _draw_folded(case, case.shape, note, footer)
+    if isinstance(case.shape, Collapse):
+        return _draw_collapse(case, case.shape, note, footer)
     slender = "x" in field.axes and field.axes["x"][-1] > 3 * field.axes["y"][-1]
     columns = 1 if slender or len(contents) == 1 or len(field.axes) == 1 else 2
     rows = math.ceil(len(contents) / columns)
@@ -43,6 +46,21 @@ def draw_case(case: Case) -> Figure:
             draw_quantity(axes, case, field, names)
         if has_sketch(model):
             sketch_model(sheet.sketch(), model, [case.point])
+    return sheet.figure
+
+
+def _draw_collapse(case: Case, found: Collapse, note: str, footer: list[Paragraph]) -> Figure:
+    note += f". Failure: {found.failure.explanation}." if found.failure is not None else "."
+    shown = f"The imperfection that governs has {found.imperfection.described(found.panel)}."
+    with house_style():
+        sheet = Sheet("Collapse of a steel panel", note, [*footer, shown], body=7.0)
+        left, right, split = MARGIN, WIDTH - MARGIN, sheet.bottom + 2.9
+        solid = sheet.axes((left, split, right, sheet.top - 0.45))
+        collapse.draw_shape(solid, found)
+        starts = left + 0.62, WIDTH / 2 + 0.55
+        paths = [sheet.axes((x, sheet.bottom + 0.52, x + 3.2, split - 0.3)) for x in starts]
+        collapse.draw_paths(paths, found, case.outputs["alpha_u"])
+        sketch_model(sheet.sketch(), case.model, [case.point])
     return sheet.figure
 
 

@@ -1,6 +1,7 @@
 """The buckled shape of a panel with its stiffeners: in 3-D, and cut through its crest."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib import colormaps
@@ -42,7 +43,8 @@ def draw_mode(solid: Axes, section: Axes, mode: FoldedMode, unit: str) -> None:
     if found.kind == Kind.STIFFENER:
         size = min(size, 0.35 * _highest_wall(mode))
     cut = mode.through_crest(min(wave, _highest_wall(mode)) / 16)
-    _draw_solid(solid, mode.surfaces(min(max(wave / 10, fine), coarse)), cut, size)
+    surfaces = mode.surfaces(min(max(wave / 10, fine), coarse))
+    draw_solid(solid, surfaces, list(map(_colours, surfaces)), size, cut)
     _draw_section(section, cut, min(size, 0.6 * _highest_wall(mode)), unit)
 
 
@@ -51,13 +53,19 @@ def _highest_wall(mode: FoldedMode) -> float:
     return max(wall.width for stiffener in stiffeners for wall in stiffener.walls)
 
 
-def _draw_solid(axes: Axes, surfaces: list[Surface], cut: list[Surface], size: float) -> None:
-    """Facets and the walls' outlines are painted from the back to the front."""
+def draw_solid(
+    axes: Axes,
+    surfaces: list[Surface],
+    tints: list[Array],
+    size: float,
+    cut: Sequence[Surface] = (),
+) -> None:
+    """The tinted facets and the walls' outlines are painted from the back to the front."""
     shapes: list[Array] = []
     depths, fills, pens, widths = [], [], [], []
-    for surface in surfaces:
+    for surface, tint in zip(surfaces, tints, strict=True):
         facets = _corners(surface.points + size * surface.movement)
-        colours = _colours(surface, facets)
+        colours = _shaded(tint, facets)
         shapes += list(facets @ _VIEW[:2].T)
         depths.append(facets.mean(axis=1) @ _VIEW[2])
         fills += list(colours)
@@ -102,8 +110,8 @@ def _corners(grid: Array) -> Array:
     return corners.reshape(-1, 4, 3)
 
 
-def _colours(surface: Surface, facets: Array) -> Array:
-    """By the movement out of the wall's plane, and shaded by the slope."""
+def _colours(surface: Surface) -> Array:
+    """By the movement out of the wall's plane."""
     flat = surface.points
     normal = np.cross(flat[1, 0] - flat[0, 0], flat[0, 1] - flat[0, 0])
     normal *= np.sign(normal @ (1e-3, 1e-3, 1)) / np.linalg.norm(normal)
@@ -111,6 +119,10 @@ def _colours(surface: Surface, facets: Array) -> Array:
     colours = colormaps["RdBu_r"](0.5 + 0.4 * deflection)
     if not surface.is_plate:
         colours += (_STEEL - colours) * np.clip(1 - 1.6 * np.abs(deflection), 0, 1)[:, None]
+    return colours
+
+
+def _shaded(colours: Array, facets: Array) -> Array:
     normals = np.cross(facets[:, 2] - facets[:, 0], facets[:, 3] - facets[:, 1])
     light = np.abs(normals @ _LIGHT) / np.linalg.norm(normals, axis=1)
     colours[:, :3] *= np.minimum(0.72 + 0.32 * light, 1)[:, None]

@@ -9,7 +9,13 @@ from plates.reports.validation import Agreement, agree
 DISPUTED = {"puls_flats": [1.112, 1.188, 1.490, 1.284]}
 
 
-@pytest.mark.parametrize("references", reference_sets().values(), ids=reference_sets())
+SETS = [
+    pytest.param(each, id=name, marks=[pytest.mark.slow] * (each.model == "ultimate"))
+    for name, each in reference_sets().items()
+]
+
+
+@pytest.mark.parametrize("references", SETS)
 def test_we_agree(references):
     agreement = Agreement(references, agree(references))
     assert agreement.rows

@@ -18,6 +18,14 @@ def gauss(breaks: Iterable[float], count: int) -> tuple[Array, Array]:
     return (ends[:-1, None] + half * (points + 1)).ravel(), (half * weights).ravel()
 
 
+@cache
+def lobatto(count: int) -> tuple[Array, Array]:
+    """Points on 0…1 that include both ends, and their weights."""
+    top = np.polynomial.Legendre.basis(count - 1)
+    points = np.concatenate([[-1.0], top.deriv().roots(), [1.0]])
+    return (points + 1) / 2, 1 / (count * (count - 1) * top(points) ** 2)
+
+
 def toward_ends(depth: int) -> list[float]:
     """Breaks on 0…1 that close in on both ends."""
     near = 0.5 * 0.25 ** np.arange(depth)

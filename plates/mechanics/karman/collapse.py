@@ -14,9 +14,8 @@ from plates.mechanics.karman.equilibrium import State
 from plates.mechanics.karman.path import Path, follow
 from plates.mechanics.karman.section import Section, von_mises
 from plates.mechanics.karman.stresses import samples_of
-from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import Approximation, Converged, TooLargeError, converge
-from plates.mechanics.numerics.path import Control
+from plates.mechanics.numerics.path import Control, greatest_between
 from plates.mechanics.rectangle.fields import Field, grid_points
 from plates.status import Status
 
@@ -157,16 +156,5 @@ def _is_too_deep(state: State) -> bool:
 
 
 def _greatest_thrust(states: list[State]) -> float:
-    """With a cubic between two states where the slope changes sign."""
-    greatest, shares = max(state.thrust for state in states), np.linspace(0, 1, 41)
-    for before, after in pairwise(states):
-        if before.thrust_rate > 0 > after.thrust_rate:
-            step, rise = after.load - before.load, after.thrust - before.thrust
-            ends: Array = step * np.array([before.thrust_rate, after.thrust_rate]) - rise
-            bend = (1 - shares) * ends[0] - shares * ends[1]
-            curve = before.thrust + shares * (rise + (1 - shares) * bend)
-            # Across a snap the cubic means nothing, but the first tangent still bounds the load.
-            greatest = max(
-                greatest, np.minimum(curve, before.thrust + shares * (ends[0] + rise)).max()
-            )
-    return float(greatest)
+    ends = [(state.load, state.thrust, state.thrust_rate) for state in states]
+    return max((greatest_between(*pair) for pair in pairwise(ends)), default=states[0].thrust)

@@ -5,8 +5,9 @@ their partners εx + εy, εx − εy and γ. Hooke's law and von Mises's criter
 """
 
 import math
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -28,48 +29,71 @@ def cartesian(stresses: Array) -> tuple[Array, Array, Array]:
     return mean + half_difference, mean - half_difference, shear
 
 
-class Response(NamedTuple):
+@dataclass
+class Response:
     """At each point of the plate. The six components are the membrane's, then those of bending."""
 
     energy: Array  # stored, and dissipated in this step
     resultants: Array
-    tangent: Array
     plastic: Array | None  # the plastic strains, indexed by x, y, layer and component
+    find_tangent: Callable[[], Array]
+
+    @cached_property
+    def tangent(self) -> Array:
+        return self.find_tangent()
 
 
 class Section:
-    """Elastic, or with a `strength` perfectly plastic by von Mises's flow rule."""
+    """Elastic, or with a `strength` perfectly plastic by von Mises's flow rule.
 
-    def __init__(self, nu: float, strength: float = math.inf, layers: int = 2) -> None:
+    The layers are the Gauss points of the thickness. If it is `halved` they are those of each
+    half, so that even four of them give the plastic moment exactly.
+    """
+
+    def __init__(
+        self, nu: float, strength: float = math.inf, layers: int = 2, halved: bool = False
+    ) -> None:
         self.strength = strength
         self.moduli = 1 / (2 * np.array([1 - nu, 1 + nu, 1 + nu]))
         self.rigidities = np.concatenate([self.moduli, self.moduli / 12])
-        self.heights, self.weights = gauss((-0.5, 0.5), layers)
+        pieces = 1 + halved
+        self.heights, self.weights = gauss(np.linspace(-0.5, 0.5, pieces + 1), layers // pieces)
+        # ∫ zⁿ dz gives the membrane (n = 0), coupling (1) and bending (2) terms.
+        self._moments = self.weights * self.heights ** np.arange(3)[:, None]
 
     def respond(self, strains: Array, plastic: Array | None = None) -> Response:
         """To strains that are reached in one step, from a state with these `plastic` strains."""
         if self.strength == math.inf:
             resultants = strains * self.rigidities
             energy = np.einsum("xyc,xyc->xy", resultants, strains) / 2
-            return Response(energy, resultants, np.diag(self.rigidities), None)
-        grid, layers = strains.shape[:2], len(self.heights)
-        total = (strains @ self._spread).reshape(*grid, layers, 3)
-        trial = (total if plastic is None else total - plastic).reshape(-1, 3)
-        stresses = trial * self.moduli
-        tangents = np.tile(np.diag(self.moduli), (len(trial), 1, 1))
-        yielding = np.flatnonzero(stresses**2 @ _MISES > self.strength**2)
-        if len(yielding):
-            stresses[yielding], tangents[yielding] = self._returned(stresses[yielding])
-        elastic = stresses / self.moduli
-        energy = np.einsum("pc,pc->p", stresses, trial - elastic / 2).reshape(*grid, layers)
-        # ∫ zⁿ·tangent dz gives the membrane (n = 0), coupling (1) and bending (2) stiffness.
-        moments = self._moments @ tangents.reshape(-1, layers, 9)
-        tangent = moments.reshape(-1, 2, 2, 3, 3).swapaxes(2, 3).reshape(*grid, 6, 6)
+            return Response(energy, resultants, None, partial(np.diag, self.rigidities))
+        # The work is done on arrays by component, layer and point, whose rows are long.
+        grid, layers, moduli = strains.shape[:2], len(self.heights), self.moduli[:, None, None]
+        stretch, bend = np.ascontiguousarray(strains.transpose(2, 0, 1)).reshape(2, 3, 1, -1)
+        elastic = self.heights[:, None] * bend
+        elastic += stretch
+        flowed = np.zeros_like(elastic)
+        if plastic is not None:
+            flowed[:] = plastic.transpose(3, 2, 0, 1).reshape(flowed.shape)
+            elastic -= flowed
+        stresses = elastic * moduli
+        energy = np.einsum("clp,clp->lp", stresses, elastic) / 2
+        rows = stresses.reshape(3, -1)
+        yielding = np.flatnonzero(_MISES @ rows**2 > self.strength**2)
+        trial = rows.take(yielding, axis=1)
+        shares = self._returned(trial)
+        returned = trial * shares
+        flow = (trial - returned) / moduli[:, 0]
+        for component in range(3):
+            rows[component][yielding] = returned[component]
+            flowed[component].ravel()[yielding] += flow[component]
+        energy.ravel()[yielding] -= self.moduli @ flow**2 / 2
+        resultants = (self._moments[:2] @ stresses).swapaxes(0, 1).reshape(6, *grid)
         return Response(
-            energy @ self.weights,
-            stresses.reshape(*grid, -1) @ (self._spread * self.weights.repeat(3)).T,
-            tangent,
-            total - elastic.reshape(total.shape),
+            (self.weights @ energy).reshape(grid),
+            resultants.transpose(1, 2, 0),
+            flowed.reshape(3, layers, *grid).transpose(2, 3, 1, 0),
+            partial(self._tangent, grid, yielding, returned, shares),
         )
 
     def surface_flow(self, response: Response) -> Array:
@@ -77,34 +101,36 @@ class Section:
         assert response.plastic is not None
         return np.sqrt(response.plastic[:, :, [0, -1]] ** 2 @ (1 / _MISES)).max(axis=2)
 
-    def _returned(self, trial: Array) -> tuple[Array, Array]:
-        """Stresses on the yield surface, by the backward Euler rule, and their tangents.
+    def _returned(self, trial: Array) -> Array:
+        """The shares of trial stresses that lie on the yield surface, by the backward Euler rule.
 
         σ = σ_trial/(1 + μ·C·P), where σᵀPσ = fy² fixes μ. Newton's method runs on 1/√(σᵀPσ), which
-        is nearly straight in μ.
+        is nearly straight in μ. The last two components shrink alike.
         """
-        rates, squares = (self.moduli * _MISES)[:, None], (trial**2 * _MISES).T
-        flow = np.zeros(len(trial))
+        rates = (self.moduli * _MISES)[:2]
+        squares = np.array([trial[0] ** 2, 3 * (trial[1] ** 2 + trial[2] ** 2)]) / self.strength**2
+        flow = np.zeros(trial.shape[1])
         for _ in range(30):
-            shares = 1 / (1 + rates * flow)
+            shares = 1 / (1 + rates[:, None] * flow)
             terms = squares * shares**2
-            square = terms.sum(axis=0)
-            excess = np.sqrt(square) / self.strength - 1
-            if excess.max() < 1e-11:
+            square = terms[0] + terms[1]
+            excess = np.sqrt(square) - 1
+            if excess.max(initial=0) < 1e-11:
                 break
-            flow += excess * square / (terms * shares * rates).sum(axis=0)
-        stresses, softened = trial * shares.T, self.moduli * shares.T
-        normal = softened * _MISES * stresses
-        scale = (1 - _RESIDUAL_STIFFNESS) / ((normal * stresses) @ _MISES)
-        tangents = -normal[:, :, None] * (normal * scale[:, None])[:, None, :]
-        tangents.reshape(-1, 9)[:, ::4] += softened
-        return stresses, tangents
+            flow += excess * square / (rates @ (terms * shares))
+        return shares[[0, 1, 1]]
 
-    @cached_property
-    def _spread(self) -> Array:
-        """From the six strains to each layer's three: ε + z·κ."""
-        return np.kron(np.array([np.ones_like(self.heights), self.heights]), np.eye(3))
-
-    @cached_property
-    def _moments(self) -> Array:
-        return self.weights * self.heights ** np.array([[0], [1], [1], [2]])
+    def _tangent(
+        self, grid: tuple[int, ...], yielding: Array, stresses: Array, shares: Array
+    ) -> Array:
+        softened = self.moduli[:, None] * shares
+        normal = softened * _MISES[:, None] * stresses
+        scaled = normal * (1 - _RESIDUAL_STIFFNESS) / (_MISES @ (normal * stresses))
+        tangent = np.empty((2, 3, 2, 3, math.prod(grid)))
+        layered = np.empty((len(self.heights), math.prod(grid)))
+        for i, j in zip(*np.triu_indices(3), strict=True):
+            layered[:] = self.moduli[i] * (i == j)
+            layered.ravel()[yielding] = softened[i] * (i == j) - normal[i] * scaled[j]
+            moments = (self._moments @ layered)[[[0, 1], [1, 2]]]
+            tangent[:, i, :, j] = tangent[:, j, :, i] = moments
+        return tangent.reshape(6, 6, *grid).transpose(2, 3, 0, 1)

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
+import numpy as np
+
 # How far a step's deflection may miss its prediction, as a share of the deflection.
 _AIMED_MISS, WORST_MISS = 0.03, 0.08
 _MOST_GROWTH = 2.5
@@ -23,6 +25,7 @@ class Control(NamedTuple):
     shortest: float = 2e-3  # a step, as a share of the load: how closely an instability is found
     # A further measure of a step from one state to the next, which must stay below 1.
     coarseness: Callable[[Any, Any], float] = lambda before, after: 0.0
+    least_load: float = 0.0  # below it, the shortest step is that at this load
 
 
 class Equilibrium(NamedTuple, Generic[State]):
@@ -48,18 +51,36 @@ class Equilibrium(NamedTuple, Generic[State]):
             load = min(state.load + step, end)
             step, guess = load - state.load, self.predicted(state, load)
             found = self.corrected(guess, control.tol)
+            shortest = control.shortest * max(load, control.least_load)
             if found and (
                 growth := _growth(self.miss(guess, found), control.coarseness(state, found))
             ):
                 step, may_grow = step * (growth if may_grow else min(growth, 1.0)), True
-            elif step > control.shortest * load:
+            elif step > shortest:
                 step, may_grow = step / 2, False
                 continue
             elif found := self.settled(guess, control.tol):
-                step = _MOST_GROWTH * control.shortest * load
+                step = _MOST_GROWTH * shortest
             else:
                 return
             yield (state := found)
+
+
+def greatest_between(
+    before: tuple[float, float, float], after: tuple[float, float, float]
+) -> float:
+    """The greatest force between two states, each given as its load, its force and their slope.
+
+    Where the slope changes sign, it is the top of a cubic.
+    """
+    (start, first, slope), (stop, second, last_slope) = before, after
+    if not slope > 0 > last_slope:
+        return max(first, second)
+    shares, step, rise = np.linspace(0, 1, 41), stop - start, second - first
+    bend = (1 - shares) * (step * slope - rise) - shares * (step * last_slope - rise)
+    curve = first + shares * (rise + (1 - shares) * bend)
+    # Across a snap the cubic means nothing, but the first tangent still bounds the force.
+    return max(second, float(np.minimum(curve, first + shares * step * slope).max()))
 
 
 def _growth(miss: float, coarseness: float) -> float:

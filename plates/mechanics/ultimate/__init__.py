@@ -1,0 +1,1 @@
+"""A folded plate with large deflections and plasticity, followed past its greatest load."""
