@@ -133,7 +133,7 @@ class Header:
 
     def _name_columns(self) -> None:
         """Of several headings for one column the best is it, and the others are the user's own."""
-        rivals: dict[str, list[tuple[tuple[int, bool], int]]] = {}
+        rivals: dict[str, list[tuple[tuple[bool, int], int]]] = {}
         for column, heading in self.headings.items():
             if not (found := heading.match):
                 continue
@@ -142,7 +142,7 @@ class Header:
             elif not self._continues_merged_heading(column):
                 # Beside a, A is an area, and beside t, T is a force or a temperature.
                 is_recased = split_unit(heading.text)[0] == found.name.swapcase()
-                rank = (found.rank, is_recased and len(found.name) == 1)
+                rank = (is_recased and len(found.name) == 1 and found.rank != MAPPED, found.rank)
                 rivals.setdefault(found.name, []).append((rank, column))
         for name, ranked in rivals.items():
             (rank, best), *others = sorted(ranked)

@@ -81,6 +81,11 @@ def test_v_is_a_force():
     assert read(frame(tau=50, v=0.25)).values["nu"] == 0.25
 
 
+def test_a_torque_beside_a_webs_thickness():
+    row = read(frame(tau=50, **{"T [kNm]": 9}).rename(columns={"t": "tw"}), keep=["T"])
+    assert (row.values["t"], [each.what for each in row.omitted]) == (12, ["T"])
+
+
 def test_map():
     table = frame(**{"Top [kN/cm2]": 12, "Stress (web)": 30, "T": 40, "s=1": 5})
     mapped = {"top": "σx", "Stress (web)": "sigma_y", "T": "tau", "s=1": "q"}
