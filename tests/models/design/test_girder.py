@@ -218,3 +218,29 @@ def test_every_step_can_be_followed_with_a_pencil(seed):
             assert eval(text, vars(math).copy()) == pytest.approx(step.value, rel=1e-9, abs=1e-9), (
                 step
             )
+
+
+# hw, tw, a, the stiffeners' places and their section, and whether the web is bent or compressed.
+STIFFENED_WEBS = [
+    (1500, 10, 2000, [0.5], "flat 120x12", False),
+    (1500, 10, 4500, [0.5], "flat 70x8", False),
+    (1800, 12, 3000, [1 / 3, 2 / 3], "flat 150x15", False),
+    (2400, 10, 2400, [0.25, 0.5, 0.75], "tee 120x8x60x10", False),
+    (2200, 12, 2200, [0.25], "flat 140x14", True),
+    (2400, 10, 3600, [0.2], "flat 90x9", True),
+    (3000, 10, 3000, [0.15, 0.35], "flat 120x12", True),
+]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("hw", "tw", "a", "places", "section", "is_bent"), STIFFENED_WEBS)
+def test_a_stiffened_web_carries_what_its_effective_section_does(
+    hw, tw, a, places, section, is_bent
+):
+    """By the nonlinear analysis, with Annex C's imperfections. The flanges are next to nothing."""
+    web = {"a": a, "fy": 355, "longitudinal_at": places, "longitudinal_section": section}
+    given = web | {"hw": hw, "tw": tw, "bf": tw, "tf": 0.01, "M_Ed" if is_bent else "N_Ed": 1000}
+    top, bottom = girder.design_of(make_grid("girder", {}, given).fixed).stress.x
+    found = plates.solve("ultimate", **web, b=hw, t=tw, sigma_x=top, psi=bottom / top)
+    assert found["status"] == 0
+    assert 1.05 < found["alpha_u"] * solve(**given)["eta1"] < 1.35

@@ -41,7 +41,8 @@ REASONS = {
     ),
 }
 _UNCONFIRMED = (
-    "no published result confirms the effective section with longitudinal stiffeners (4.5)."
+    "no published result confirms the effective section with longitudinal stiffeners (4.5). On "
+    "seven webs it was safe against this program's own nonlinear analysis."
 )
 _COMPRESSED = "the girder is in compression, and its buckling as a member is not checked."
 _NO_BEARING = "the patch load has no stiff bearing. If it has one, give ss."

@@ -23,7 +23,8 @@ def assumptions(design: Design, verification: Verification) -> list[str]:
         "A rule of proportion, such as that for flange-induced buckling, counts in the utilisation "
         "only as its own ratio goes from 0.9 to 1.": True,
         "σ_cr,p of the stiffened web is solved, with the stiffeners as walls. No published result "
-        "confirms the steps of 4.5. Longitudinal stiffeners count from γ = 5, and fully from 15. "
+        "confirms the steps of 4.5; on seven webs, this program's nonlinear analysis gave 7 to 31% "
+        "more. Longitudinal stiffeners count from γ = 5, and fully from 15. "
         "They must run on through the transverse ones.": bool(web.longitudinal),
         "m_2 counts only if λ_F passes 0.5 without it. Patch loads that stand close together must "
         "also be checked as one.": "patch" in kinds,
