@@ -128,10 +128,13 @@ def _solved(
         )
         if verified.status not in (Status.OK, Status.NOT_CHECKED):
             outcomes.append((verified.status, math.nan))
+        elif verified.collapse:
+            outcomes.append((Status.OK, verified.error))
         if for_sheets:
             mode = _mode(member, critical.shape)
             verification = verified._replace(critical=critical._replace(shape=None))
-    if member.is_slab:
+    # A linear deflection would only contradict a nonlinear analysis.
+    if member.is_slab and not (verified and verified.collapse):
         # In tension throughout, the plate has no buckling factor, but bends all the same.
         outcomes = [each for each in outcomes if each[0] != Status.NEVER_BUCKLES]
         if results.get("alpha_cr", math.inf) <= 1:
@@ -190,12 +193,13 @@ def examine_rows(
     method: type[Method] | None = None,
 ) -> list[Examined]:
     """`in_full` asks for the costly results too, which the verdict does without."""
-    chunks = _chunks(rows)
+    seconds = max(method.seconds if method else 0.0, 0.1)
+    chunks = [[index] for index in range(len(rows))] if seconds > 1 else _chunks(rows)
     options = method, for_sheets, in_full
     batches = [_Chunk([rows[index] for index in chunk], *options) for chunk in chunks]
     found = {
         index: examined
-        for chunk, results in zip(chunks, in_batches(batches, progress), strict=True)
+        for chunk, results in zip(chunks, in_batches(batches, progress, seconds), strict=True)
         for index, examined in zip(chunk, results, strict=True)
     }
     ordered = [found[index] for index in range(len(rows))]

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, NamedTuple
 from plates.codes.steps import Step, Working
 from plates.io.kinds import Kind
 from plates.mechanics.stress import Stress
+from plates.mechanics.ultimate.shape import Collapse
 from plates.status import Status
 from plates.structure.critical import Critical
 from plates.structure.girder import Girder
@@ -72,6 +73,7 @@ class Verification(NamedTuple):
     checks: Sequence[Check] = ()
     status: Status = Status.OK
     error: float = math.nan
+    collapse: Collapse | None = None  # if a nonlinear analysis gave the verdict
 
 
 class Diagram(NamedTuple):
@@ -102,6 +104,7 @@ class Method(ABC):
     summary: ClassVar[tuple[str, ...]] = ()  # the results that a summary shows
     takes_girders: ClassVar[bool] = False  # or else it verifies a girder's web as a panel
     national: ClassVar[tuple[str, ...]] = ()  # the columns that are national choices
+    seconds: ClassVar[float] = 0.01  # about what a verification takes
 
     @abstractmethod
     def verify(self, designs: Sequence[Design]) -> list[Verification]: ...

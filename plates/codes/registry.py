@@ -1,6 +1,7 @@
 """The methods by which a schedule can be verified."""
 
 from plates.codes.en1993.effective_width.method import EffectiveWidth
+from plates.codes.en1993.nonlinear.method import Nonlinear
 from plates.codes.en1993.reduced_stress.method import ReducedStress
 from plates.codes.method import Method
 from plates.io.parsing import known_name
@@ -8,6 +9,7 @@ from plates.io.parsing import known_name
 METHODS: dict[str, type[Method]] = {
     "reduced-stress": ReducedStress,
     "effective-width": EffectiveWidth,
+    "nonlinear": Nonlinear,
 }
 
 

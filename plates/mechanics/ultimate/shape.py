@@ -10,12 +10,13 @@ from plates.mechanics.folded.cross_section import PLATE
 from plates.mechanics.folded.shape import Surface
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.fields import Field, side_points
+from plates.mechanics.stress import Stress
 from plates.mechanics.ultimate.imperfections import Imperfection
 from plates.mechanics.ultimate.loaded import LoadedPanel
 from plates.mechanics.ultimate.path import End, Path
 from plates.mechanics.ultimate.space import Member, Space
 
-_SQUASHED = 0.97  # of the load at which the flat panel first yields
+_SQUASHED = 0.97  # of the load at which the flat panel yields through
 _OVERALL_FROM = 0.4  # a foot's movement, over the plate's greatest
 
 
@@ -123,13 +124,21 @@ def _failure(path: Path) -> Failure | None:
     if path.end != End.PEAK:
         ends = {End.SAG: Failure.SAG, End.STRAIN: Failure.YIELD, End.PRESSURE: Failure.PRESSURE}
         return ends.get(path.end)
-    if path.peak >= _SQUASHED * space.panel.yield_factor:
+    if path.peak >= _SQUASHED * _plastic_factor(space.panel):
         return Failure.YIELD
     top = max(range(len(stations)), key=lambda index: stations[index].alpha)
     plate, feet, own = _movements(space, stations[-1].vector - stations[max(top - 1, 0)].vector)
     if own > max(plate, feet):
         return Failure.STIFFENER
     return Failure.OVERALL if feet > _OVERALL_FROM * plate else Failure.PLATE
+
+
+def _plastic_factor(panel: LoadedPanel) -> float:
+    """About that of the flat panel. In bending it carries up to 1.5 times its first yield."""
+    x, y = (
+        (2 * max(ends, key=abs) + sum(ends) / 2) / 3 for ends in (panel.stress.x, panel.stress.y)
+    )
+    return panel._replace(stress=Stress(x, x, y, y, panel.stress.shear)).yield_factor
 
 
 def _movements(space: Space, vector: Array) -> tuple[float, float, float]:

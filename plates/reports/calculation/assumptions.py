@@ -3,7 +3,7 @@
 from plates.check.member import Member
 
 
-def assumptions(member: Member) -> list[str]:
+def assumptions(member: Member, is_bent: bool) -> list[str]:
     panel, found = member.panel, []
     if member.is_stressed:
         stiffeners = "Stiffeners are lines." if panel.has_lines else "Stiffeners are walls."
@@ -12,7 +12,7 @@ def assumptions(member: Member) -> list[str]:
             f"they converge. {stiffeners * bool(panel.ribs)} Compression is positive, and the "
             "given stresses are design values."
         )
-    if member.is_slab:
+    if is_bent:
         found.append(
             "Deflections and moments are linear and elastic, of an uncracked plate without creep. "
             "Corners are held down, and ribs are lines. Sagging moments are positive; the bottom "

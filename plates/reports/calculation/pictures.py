@@ -1,12 +1,13 @@
 """A sheet's two pictures: the sketch, and the solved shape beside the method's diagram."""
 
 import io
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from plates.charts import style
+from plates.charts import collapse, style
 from plates.charts.notation import typeset
 from plates.charts.sheet import house_style
 from plates.check.member import Member
@@ -48,6 +49,13 @@ def _png(figure: Figure | None) -> bytes:
 
 def _results(examined: Examined, units: Units, method: type[Method]) -> Figure | None:
     results, member, verification, mode, deflection = examined
+    if member and verification and verification.collapse:
+        figure = Figure(figsize=(WIDTH, _HEIGHT))
+        collapse.draw_shape(figure.add_axes((0.0, 0.0, 0.56, 0.86)), verification.collapse, _TEXT)
+        if diagram := method.diagram(member.design(method), verification):
+            _diagram(axes := figure.add_axes((0.65, 0.17, 0.33, 0.72)), diagram, "lower right")
+            axes.tick_params(labelsize=_TEXT - 0.5, length=2)
+        return figure
     if not (member and (mode or deflection)):
         return None
     figure = Figure(figsize=(WIDTH, _HEIGHT))
@@ -103,7 +111,7 @@ def _shape(
     _named(axes, title, f"x [{units.name('mm')}]", f"y [{units.name('mm')}]")
 
 
-def _diagram(axes: Axes, diagram: Diagram) -> None:
+def _diagram(axes: Axes, diagram: Diagram, key: Any = "upper right") -> None:
     for (label, (x, y)), dashes in zip(diagram.curves.items(), style.DASHES, strict=False):
         axes.plot(x, y, color=style.COLOURS[0], ls=dashes, lw=1, label=typeset(label))
     for (symbol, at), marker in zip(diagram.points.items(), style.MARKERS, strict=False):
@@ -111,9 +119,7 @@ def _diagram(axes: Axes, diagram: Diagram) -> None:
         axes.plot(*at, marker, ms=4, color=style.COLOURS[1], label=label)
     axes.set(xlim=(0, axes.dataLim.x1), ylim=(0, max(1.25, 1.04 * axes.dataLim.y1)))
     axes.grid(color="#dddddd", lw=0.5)
-    axes.legend(
-        fontsize=_TEXT - 1, loc="upper right", labelspacing=0.2, framealpha=0.9, edgecolor="none"
-    )
+    axes.legend(fontsize=_TEXT - 1, loc=key, labelspacing=0.2, framealpha=0.9, edgecolor="none")
     _named(axes, diagram.title, diagram.x_label, diagram.y_label)
 
 

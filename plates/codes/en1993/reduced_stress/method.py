@@ -15,7 +15,8 @@ from plates.structure.panel import KINDS
 from plates.structure.sections import Section
 
 _UNDER_PRESSURE = (
-    "the method does not cover the strength of a plate under lateral pressure with in-plane stress"
+    "the method does not cover the strength of a plate under lateral pressure with in-plane "
+    "stress. Use --method nonlinear"
 )
 
 

@@ -39,13 +39,13 @@ REASONS = {
     "warping": (
         "stiffener torsion",
         "a stiffener misses the torsion rule of 9.2.1(8). With warping it may meet 9.2.1(9), "
-        "which is left to you",
+        "which is left to you. --method nonlinear does without the rule",
     ),
     "solver": ("solver", "a critical stress could not be solved for"),
 }
 _TORSION = (
     "an open stiffener misses the torsion rule of 9.2.1(8), whatever the utilisation. Make it "
-    "lower or thicker, or closed"
+    "lower or thicker, or closed; or use --method nonlinear, which follows its tripping"
 )
 
 
