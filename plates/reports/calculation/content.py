@@ -169,7 +169,9 @@ def _sheet(
     results, member, verification, *_ = examined
     (method,) = methods_in([results])
     remarks = [results.get("reason"), results.get("warning")]
-    stated = assumptions(member, "q_at_y0" in results) if member and not method.takes_girders else []
+    stated = (
+        assumptions(member, "q_at_y0" in results) if member and not method.takes_girders else []
+    )
     if not (member and verification and verification.checks) or results.get("problem"):
         verification = None
     else:
