@@ -46,13 +46,34 @@ class Rigidity(NamedTuple):
         """Whether bending it along x or y also twists it."""
         return bool(self.d16 or self.d26)
 
+    @property
+    def is_positive_definite(self) -> bool:
+        return bool(np.linalg.eigvalsh(self.matrix)[0] > 0)
+
+    @property
+    def resists_every_wave(self) -> bool:
+        """Whether it is stiff against bending to a cylinder in any direction, whatever D12 is."""
+        return bool((np.abs(self.roots.imag) > 1e-6 * np.abs(self.roots)).all())
+
+    @property
+    def roots(self) -> Array:
+        """The four μ (last index) with which any f(x + μ·y) needs no load."""
+        d11, d22, h, _, d16, d26 = np.broadcast_arrays(*self)
+        companion = np.zeros((*d11.shape, 4, 4))
+        companion[..., :3, 1:] = np.eye(3)
+        companion[..., 3, :] = -np.stack([d11, 4 * d16, 2 * h, 4 * d26], axis=-1) / d22[..., None]
+        return np.linalg.eigvals(companion)
+
     def over(self, unit: float) -> "Rigidity":
         return Rigidity(*(each / unit for each in self))
 
-    def toward(self, cos: Array, sin: Array) -> Array:
-        """The stiffness against bending to a cylinder that curves in this direction."""
-        skew = 4 * cos * sin * (self.d16 * cos**2 + self.d26 * sin**2)
-        return self.d11 * cos**4 + self.d22 * sin**4 + 2 * self.h * (cos * sin) ** 2 + skew
+    def turned(self) -> "Rigidity":
+        """With x and y exchanged."""
+        return Rigidity(self.d22, self.d11, self.h, self.d12, self.d26, self.d16)
+
+    def mirrored(self) -> "Rigidity":
+        """With x or y reversed."""
+        return self._replace(d16=-self.d16, d26=-self.d26)
 
 
 @lru_cache(maxsize=1024)  # a sweep asks at every point

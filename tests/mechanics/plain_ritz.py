@@ -43,6 +43,9 @@ class PlainRitz:
         stiffness = kron(along(2, 2), across(0, 0)) + p["ortho_y"] * kron(along(0, 0), across(2, 2))
         stiffness += 2 * (p["ortho_h"] - coupling) * kron(along(1, 1), across(1, 1))
         stiffness += coupling * (mixed + mixed.T) + p["foundation"] * mass
+        twist = p.get("d16", 0) * kron(along(2, 1), across(0, 1))
+        twist += p.get("d26", 0) * kron(along(0, 1), across(2, 1))
+        stiffness += 2 * (twist + twist.T)
         work = p["sigma_x"] * kron(along(1, 1), across(0, 0, 1 + (psi - 1) * y.points))
         work += p["sigma_y"] * kron(along(0, 0, 1 + (psi_y - 1) * x.points), across(1, 1))
         work -= p["tau"] * (skew + skew.T)

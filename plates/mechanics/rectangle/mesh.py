@@ -1,6 +1,7 @@
 """The nested sequence of meshes on which a plate is solved."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from plates.mechanics.basis.axis import Axis, shared_axis
 from plates.mechanics.basis.element import LAYER_RATIO, Element
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import TooLargeError
+from plates.mechanics.rectangle import corner_mesh
 from plates.mechanics.rectangle.family import Family
 from plates.mechanics.rectangle.plate import Lines, Plate
 
@@ -22,8 +24,7 @@ _WAVENUMBER_RATIO = (
 )
 _DEEPEST_LAYER = 9
 _MOST_ELEMENTS = 20_000
-_KEY_SHAPE = (512, 512, 512, 512, 64, 64)
-
+_KEY_SHAPE = (512, 512, 512, 512, 64, 64, *corner_mesh.KEY_SHAPE)
 COARSE = -1  # the step before the first: a mesh that only estimates the load
 _COARSE_DIGITS = 2
 
@@ -77,23 +78,45 @@ def mesh_keys(
         _WAVENUMBER_RATIO
     )
     half_digits = np.where(steps == COARSE, 2 * _COARSE_DIGITS, -2 * np.log10(tols) - 1e-9)
-    fields = np.ceil([*np.minimum(levels, _KEY_SHAPE[0] - 1), half_digits, np.maximum(steps, 0)])
+    corners = np.zeros((2, len(members)))
+    if family.like.rigidity.is_anisotropic and not harmonic:
+        corners = corner_mesh.key_fields(family, members, half_digits / 2)
+    fields = np.ceil(
+        [*np.minimum(levels, _KEY_SHAPE[0] - 1), half_digits, np.maximum(steps, 0), *corners]
+    )
     keys = np.ravel_multi_index(tuple(fields.astype(int)), _KEY_SHAPE)
     return 4 * keys + 2 * (steps == COARSE) + harmonic
 
 
 def plan_mesh(plate: Plate, key: int) -> Mesh:
     """Step 0 aims at `tol`; each further step holds the one before and enriches every element."""
-    *levels, half_digits, step = map(int, np.unravel_index(key // 4, _KEY_SHAPE))
+    *levels, half_digits, step, depth, shape = map(int, np.unravel_index(key // 4, _KEY_SHAPE))
     if key % 2:
         return Mesh(
             None, _plan_axis(_side(plate.y_lines, None), *levels[2:], half_digits / 2, step)
         )
-    x_side, y_side = _sides(plate)
-    return Mesh(
-        _plan_axis(x_side, *levels[:2], half_digits / 2, step),
-        _plan_axis(y_side, *levels[2:], half_digits / 2, step),
-    )
+    digits = half_digits / 2
+
+    def axes(sides: Sequence[_Side], step: int) -> tuple[Axis, Axis]:
+        return (
+            _plan_axis(sides[0], *levels[:2], digits, step),
+            _plan_axis(sides[1], *levels[2:], digits, step),
+        )
+
+    sides = _sides(plate)
+    if not plate.rigidity.is_anisotropic:
+        return Mesh(*axes(sides, step))
+    bare = [_graded_ends(side, _NEVER) for side in sides]
+    if corner_mesh.takes_tips(plate, *axes(bare, 1)):
+        return Mesh(*corner_mesh.tipped(plate, *axes(bare, step), digits, step, depth, shape))
+    first = 1 - corner_mesh.layers(plate, digits, depth)
+    return Mesh(*axes([_graded_ends(side, first) for side in sides], step))
+
+
+def _graded_ends(side: _Side, first: int) -> _Side:
+    """With its edges graded from the step `first` at the latest, or else not at all."""
+    ends = [first if first == _NEVER else min(first, side.graded_from[at]) for at in (0, -1)]
+    return side._replace(graded_from=(ends[0], *side.graded_from[1:-1], ends[1]))
 
 
 def _sides(plate: Plate) -> tuple[_Side, _Side]:

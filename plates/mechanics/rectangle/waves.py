@@ -11,6 +11,7 @@ from plates.mechanics.rectangle.plate import Plate, Stiffener
 from plates.mechanics.stress import Stress
 
 _DIRECTIONS = np.linspace(0, np.pi / 2, 9)[:, None]
+_ALL_ROUND = np.linspace(0, np.pi, 48, endpoint=False)[:, None]
 # A free edge traps waves that are shorter than any the open plate sustains.
 _FREE_EDGE_MARGIN = 1.35
 
@@ -36,17 +37,24 @@ def shortest_waves(plates: Plate, factors: Array) -> Array:
     n_y, n_xy = across.max(axis=0), np.abs(forces.shear) / stretch
     twist = 2 * plates.rigidity.h / stretch**2
 
+    # Angles count toward the diagonal that the shear compresses.
+    d16, d26 = plates.rigidity.d16 / stretch, plates.rigidity.d26 / stretch**3
+    is_anisotropic = d16.any() or d26.any()
+    driven = np.where(forces.shear > 0, -4.0, 4.0)
+
     def reach(angles: Array) -> Array:
         cos, sin = np.cos(angles), np.sin(angles)
         drive = np.maximum(n_x * cos**2 + n_y * sin**2 + n_xy * (2 * cos * sin), 0)
         bending = cos**4 + sin**4 + twist * (cos * sin) ** 2
+        if is_anisotropic:
+            bending += driven * cos * sin * (d16 * cos**2 + d26 * sin**2)
         root = np.sqrt(np.maximum(drive**2 - 4 * bending * plates.foundation, 0))
         radius = np.sqrt((drive + root) / (2 * bending))
-        return np.array([(radius * cos).max(axis=0), (radius * sin).max(axis=0)])
+        return np.array([np.abs(radius * cos).max(axis=0), (radius * sin).max(axis=0)])
 
     # Under heavy tension only a narrow fan about the principal direction is in compression.
     principal = np.arctan2(2 * n_xy, n_x - n_y)[None] / 2
-    x, y = np.maximum(reach(_DIRECTIONS), reach(principal))
+    x, y = np.maximum(reach(_ALL_ROUND if is_anisotropic else _DIRECTIONS), reach(principal))
     margin = _FREE_EDGE_MARGIN if "F" in plates.edges else 1.0
     x, y = margin * x, margin * y / stretch
     along_x = [(s, s.area * forces.x_at(s.position)) for s in plates.longitudinal]

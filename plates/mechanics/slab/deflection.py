@@ -9,6 +9,7 @@ import numpy as np
 from plates.mechanics.basis.axis import Axis
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.fields import Field, side_points
+from plates.mechanics.rigidity import Rigidity
 from plates.mechanics.slab.problem import Slab
 
 QUANTITIES = ("w", "mx", "my", "mxy", "m1", "m2", "qx", "qy", "vx", "vy")
@@ -70,8 +71,8 @@ class Forces:
         self._like, self._coefficients = deflections.like, deflections.coefficients
         self.stations = x, y
         constants = deflections.constants.T[:, :, None, None]
-        self._aspect, self._coupling, self._ortho_y, self._ortho_h = constants[:4]
-        self._thermal, self._held = constants[4:6], constants[6:]
+        self._aspect, self._d = constants[0], Rigidity(*constants[1:7])
+        self._thermal, self._held = constants[7:10], constants[10:]
         self._along: dict[int, Array] = {}
         self._derivatives: dict[tuple[int, int], Array] = {}
 
@@ -97,8 +98,17 @@ class Forces:
         hinged = (start & (points < 1e-9)) | (end & (points > 1 - 1e-9))
         at = np.s_[:, :, hinged] if axis else np.s_[:, hinged]
         mended = own.copy()
-        mended[at] = -(self._coupling * other[at] + self._thermal[axis]) / (1, self._ortho_y)[axis]
+        d = self._d.turned() if axis else self._d
+        mended[at] = (
+            self._skewed(-d.d12 * other - self._thermal[axis], (2 * d.d16, 1, 1))[at] / d.d11
+        )
         return mended
+
+    def _skewed(self, force: Array, *terms: tuple[Array | float, int, int]) -> Array:
+        """Less what D16 and D26 take from it: each term's factor times that derivative of w."""
+        if not self._like.plate.rigidity.is_anisotropic:
+            return force
+        return force - sum(factor * self._w(i, j) for factor, i, j in terms)
 
     @cached_property
     def _curvatures(self) -> tuple[Array, Array]:
@@ -116,17 +126,21 @@ class Forces:
 
     @cached_property
     def mx(self) -> Array:
-        along, across = self._curvatures
-        return -self._coupling * across - along - self._thermal[0]
+        (along, across), d = self._curvatures, self._d
+        return self._skewed(-d.d12 * across - along - self._thermal[0], (2 * d.d16, 1, 1))
 
     @cached_property
     def my(self) -> Array:
-        along, across = self._curvatures
-        return -self._ortho_y * across - self._coupling * along - self._thermal[1]
+        (along, across), d = self._curvatures, self._d
+        return self._skewed(-d.d22 * across - d.d12 * along - self._thermal[1], (2 * d.d26, 1, 1))
 
     @cached_property
     def mxy(self) -> Array:
-        return (self._coupling - self._ortho_h) * self._w(1, 1)
+        twist, d = -2 * self._d.d66 * self._w(1, 1), self._d
+        if not self._like.plate.rigidity.is_anisotropic:
+            return twist
+        along, across = self._curvatures
+        return twist - d.d16 * along - d.d26 * across - self._thermal[2]
 
     @property
     def m1(self) -> Array:
@@ -138,23 +152,28 @@ class Forces:
 
     @property
     def qx(self) -> Array:
-        return -self._ortho_h * self._w(1, 2) - self._w(3, 0)
+        d = self._d
+        return self._skewed(-d.h * self._w(1, 2) - self._w(3, 0), (3 * d.d16, 2, 1), (d.d26, 0, 3))
 
     @property
     def qy(self) -> Array:
-        return -self._ortho_h * self._w(2, 1) - self._ortho_y * self._w(0, 3)
+        d = self._d
+        shear = -d.h * self._w(2, 1) - d.d22 * self._w(0, 3)
+        return self._skewed(shear, (3 * d.d26, 1, 2), (d.d16, 3, 0))
 
     @property
     def vx(self) -> Array:
-        start, end, *_, shear = self._held
-        reaction = (self._coupling - 2 * self._ortho_h) * self._w(1, 2) - self._w(3, 0)
+        (start, end, *_, shear), d = self._held, self._d
+        reaction = (d.d12 - 2 * d.h) * self._w(1, 2) - self._w(3, 0)
+        reaction = self._skewed(reaction, (4 * d.d16, 2, 1), (2 * d.d26, 0, 3))
         return self._leaning(reaction, (start - end) * self.stations[1].points - start, shear)
 
     @property
     def vy(self) -> Array:
-        *_, across, shear = self._held
-        twist = (self._coupling - 2 * self._ortho_h) * self._w(2, 1)
-        return self._leaning(twist - self._ortho_y * self._w(0, 3), shear, -across)
+        (*_, across, shear), d = self._held, self._d
+        reaction = (d.d12 - 2 * d.h) * self._w(2, 1) - d.d22 * self._w(0, 3)
+        reaction = self._skewed(reaction, (4 * d.d26, 1, 2), (2 * d.d16, 3, 0))
+        return self._leaning(reaction, shear, -across)
 
     def _leaning(self, reaction: Array, force_x: Array, force_y: Array) -> Array:
         """With the lateral part of the in-plane forces on the section."""

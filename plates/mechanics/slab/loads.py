@@ -14,7 +14,7 @@ from plates.mechanics.rectangle.plate import Plate
 class Profile(NamedTuple):
     """On 0…1. A box, a point and a couple have a unit resultant."""
 
-    kind: str  # uniform, falling, sine, box, point, couple, or bend for a curvature
+    kind: str  # uniform, falling, sine, box, point, couple, or bend or rise for a curvature
     centre: float = 0.5
     width: float = 0.0
 
@@ -28,7 +28,7 @@ class Profile(NamedTuple):
     @property
     def is_even(self) -> bool:
         """Whether it is its own mirror image."""
-        return self.centre == 0.5 and self.kind not in ("falling", "couple")
+        return self.centre == 0.5 and self.kind not in ("falling", "couple", "rise")
 
 
 UNIFORM = Profile("uniform")
@@ -49,20 +49,21 @@ def spread(centre: float, width: float) -> Profile:
     return Profile("box", centre, width) if width else Profile("point", centre)
 
 
-def thermal_moments(plate: Plate, load: Load) -> tuple[float, float]:
-    d = plate.rigidity
-    return load.thermal * (d.d11 + d.d12), load.thermal * (d.d22 + d.d12)
+def thermal_moments(plate: Plate, load: Load) -> tuple[float, float, float]:
+    d, curvature = plate.rigidity, load.thermal
+    return curvature * (d.d11 + d.d12), curvature * (d.d22 + d.d12), curvature * (d.d16 + d.d26)
 
 
 def work_terms(plate: Plate, load: Load) -> tuple[Term, ...]:
     """All that does work, a temperature gradient included."""
     if not load.thermal:
         return load.terms
-    along, across = thermal_moments(plate, load)
+    along, across, twist = thermal_moments(plate, load)
     return (
         *load.terms,
         Term(-along / plate.aspect, Profile("bend"), UNIFORM),
         Term(-across * plate.aspect, UNIFORM, Profile("bend")),
+        *[Term(-2 * twist, Profile("rise"), Profile("rise"))] * bool(twist),
     )
 
 
@@ -71,8 +72,9 @@ def work(axis: Axis, profile: Profile) -> Array:
     """The profile's work on each function of the axis."""
     if profile.kind in ("point", "couple"):
         return axis.dense_values(np.array([profile.centre]), int(profile.kind == "couple"))[0]
-    if profile.kind == "bend":
-        return np.diff(axis.dense_values(np.array([0.0, 1.0]), 1), axis=0)[0]
+    if profile.kind in ("bend", "rise"):
+        ends = axis.dense_values(np.array([0.0, 1.0]), int(profile.kind == "bend"))
+        return ends[1] - ends[0]
     start, stop = profile.marks or (0.0, 1.0)
     degree = max(element.degree for element in axis.elements)
     points, weights = gauss(np.clip(axis.breaks, start, stop), degree // 2 + 8)

@@ -10,6 +10,7 @@ import numpy as np
 from plates.mechanics.basis.axis import Axis
 from plates.mechanics.numerics.arrays import Array, groups
 from plates.mechanics.slab.deflection import Deflections, Forces, Stations
+from plates.mechanics.slab.singular import Singularity
 from plates.mechanics.slab.wood_armer import DESIGN_MOMENTS, design_moment
 
 # Peaks are sought outside this distance from a singular point, in shorter sides. Closer in,
@@ -62,6 +63,12 @@ class PeakSearch:
             higher = _signed(other[:, 0], sign) > _signed(best[rows, 0], sign)
             best[rows[higher]] = other[higher]
         return best
+
+    def is_beside(self, point: Singularity, found: Array) -> Array:
+        """Whether each of these peaks stands where the search ends, short of the singular point."""
+        value, x, y = found.T
+        along = np.abs(x / self._deflections.constants[:, 0] - point.x) / self._reach[0]
+        return (np.maximum(along, np.abs(y - point.y) / self._reach[1]) < 1.01) & (value != 0)
 
     def _masked(
         self, values: Array, sign: int, stations: Sequence[Stations], edges: tuple[int, ...]

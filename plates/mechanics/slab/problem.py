@@ -63,14 +63,11 @@ class Slab:
             mirrors.x and all(term.x.is_even for term in self._terms),
             mirrors.y and all(term.y.is_even for term in self._terms),
         )
-        self.constants = (
-            *(plate.aspect, plate.rigidity.d12, plate.rigidity.d22, plate.rigidity.h),
-            *thermal_moments(plate, load),
-            *plate.held,
-        )
+        self.constants = (plate.aspect, *plate.rigidity, *thermal_moments(plate, load), *plate.held)
         # Slabs with the same layout differ in their constants alone, and are searched together.
         self.layout: Hashable = (
             *(self.plan, plate.supports, self.hinges, self.is_even, any(plate.held)),
+            plate.rigidity.is_anisotropic,
             self.singular and (self.singular, plate.aspect),
         )
         # Slabs with the same key can go to `deflect_together`; it is None for those that cannot.

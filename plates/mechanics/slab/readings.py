@@ -25,6 +25,7 @@ _PEAKS = {
     "mxy_max": ("mxy", 0),
 }
 PEAK_NAMES = (*_PEAKS, *DESIGN_MOMENTS, "q_max", "v_max")
+_MOMENT_PEAKS = [name for name in PEAK_NAMES if name[0] == "m"]
 
 # A quantity, and its place as shares of a and b.
 Probe = tuple[str, float, float]
@@ -78,6 +79,10 @@ def peaks(deflections: Deflections) -> Peaks:
     twisted = found["mxy_max"][:, 0] > 1e-6 * np.maximum(moment, 1e-3 * abs(found["w_max"][:, 0]))
     for each in deflections.like.singular:
         on_support = any(each[edge % 2] == edge // 2 for edge in held)
+        for name in _MOMENT_PEAKS if each.draws_peaks else ():
+            rows = search.is_beside(each, found[name])
+            found[name][rows, 0] = np.copysign(math.inf, found[name][rows, 0])
+            found[name][rows, 1:] = each.x * plate.aspect, each.y
         for row in np.flatnonzero(twisted):
             alone = deflections.take(slice(row, row + 1))
             for name, sign in _unbounded(each, alone, on_support).items():
@@ -96,6 +101,8 @@ def _largest(rivals: list[Array]) -> Array:
 
 def _unbounded(each: Singularity, alone: Deflections, on_support: bool) -> dict[str, int]:
     signs = {"q_max": 1} | ({"v_max": 1} if on_support else {})
+    if each.is_load and each.moments and alone.like.plate.rigidity.is_anisotropic:
+        signs["mxy_max"] = 1
     for moment in each.moments:
         if moment == "mxy":
             signs |= {"mxy_max": 1, "m1_max": 1, "m2_min": -1}

@@ -2,22 +2,25 @@
 
 Along each axis the basis is changed to the modes of a beam with the plate's end conditions. In
 those the stiffness K is diagonal but for its twisting terms, which are a bounded share of it. So
-with its diagonal as the preconditioner K·v = f takes some twenty steps on any mesh, and a step is
-a few products of matrices that are only as large as one axis.
+with its diagonal as the preconditioner K·v = f takes some twenty steps on any mesh, or a few
+hundred with large D16 and D26, and a step is a few products of matrices that are only as large
+as one axis.
 """
 
 from functools import lru_cache
 
 import numpy as np
-from scipy.linalg import cholesky, solve_triangular, svd
+from scipy.linalg import cholesky, qr, solve_triangular, svd
 
 from plates.mechanics.basis.axis import Axis, Form, OnLine
+from plates.mechanics.basis.element import Integral
+from plates.mechanics.basis.quadrature import gauss
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.rectangle.energy import CURVATURE, VALUE
 from plates.mechanics.rectangle.solvers.dense import Forms
 
 LARGEST_AXIS = 400
-_MOST_STEPS = 80
+_MOST_STEPS = 400
 _RESIDUAL = 1e-13  # in the energy norm; the shears in the thinnest layers need this much
 _NEGLIGIBLE = 1e-11  # a coupling between two modes, over their own energies
 
@@ -37,15 +40,24 @@ class BeamModes:
         sizes = np.einsum("ij,ij->j", basis, stiffness @ basis)
         masses = np.einsum("ij,ij->j", basis, mass @ basis)
         basis = (basis / np.sqrt(sizes))[:, np.argsort(-masses / sizes)]
-        stiff, heavy = (cholesky(basis.T @ each @ basis, lower=True) for each in (stiffness, mass))
+        stiff = cholesky(basis.T @ stiffness @ basis, lower=True)
+        # The mass matrix has squared those decades, so its factor comes from the values instead.
+        highest = max(max((each.degree, *each.left, *each.right)) for each in axis.elements)
+        points, weights = gauss(axis.breaks, highest + 1)
+        values = axis.derivatives(points, 0, 3) * np.sqrt(weights)[:, None]
+        heavy = qr(values[0] @ basis, mode="r")[0][: len(stiff)].T
         shapes = svd(solve_triangular(stiff, heavy, lower=True), lapack_driver="gesvd")[0]
         self.modes = basis @ solve_triangular(stiff, shapes, lower=True, trans="T")
+        self._values = values @ self.modes
         self._matrices: dict[Form, tuple[Array, bool]] = {}
 
     def matrix(self, form: Form) -> tuple[Array, bool]:
         """With whether it is diagonal."""
         if form not in self._matrices:
-            matrix = self.modes.T @ (self.axis.matrix(form) @ self.modes)
+            if isinstance(form, Integral):
+                matrix = self._values[form.test].T @ self._values[form.trial]
+            else:
+                matrix = self.modes.T @ (self.axis.matrix(form) @ self.modes)
             own = matrix.diagonal()
             bounds = _NEGLIGIBLE * np.sqrt(np.abs(np.outer(own, own)))
             self._matrices[form] = matrix, bool((np.abs(matrix - np.diag(own)) <= bounds).all())

@@ -4,10 +4,12 @@ import math
 from itertools import product
 from typing import NamedTuple
 
+from plates.mechanics.rectangle.corners import unbounded_order
 from plates.mechanics.rectangle.plate import Lines, Plate
 from plates.mechanics.slab.loads import Load
 
 _BENDING = ("mx", "my")
+_CLAMPED_HINGED = {"C", "S"}, {"C", "E"}
 
 
 class Singularity(NamedTuple):
@@ -18,18 +20,23 @@ class Singularity(NamedTuple):
     moments: tuple[str, ...] = ()
     sign: int = 0  # of those moments; 0 if they take both signs
     is_load: bool = False
+    draws_peaks: bool = False  # whether any other moment that rises toward it is unbounded too
 
 
 def singularities(plate: Plate, load: Load) -> list[Singularity]:
     found = []
     for (x, one), (y, other) in product(_supports(plate.x_lines), _supports(plate.y_lines)):
         pair = {one, other}
-        if pair == {"C", "F"}:
+        order = _anisotropic_order(plate, x, y, one + other)
+        if order == 2:
+            twists = pair <= {"S", "E", "F"}
+            found.append(Singularity(x, y, ("mxy",) * twists, draws_peaks=True))
+        elif pair == {"C", "F"}:
             # The moments go as r^(λ−1), and Re λ falls below 1 as ν falls below 0.
-            found.append(Singularity(x, y, _BENDING * (plate.nu < 0)))
+            found.append(Singularity(x, y, _BENDING * (plate.nu < 0 and not order)))
         elif load.thermal and pair <= {"S", "E", "F"} and pair != {"F"}:
             found.append(Singularity(x, y, ("mxy",)))
-        elif pair in ({"F"}, {"E", "F"}) or (load.thermal and "C" in pair and pair & {"S", "E"}):
+        elif order or pair in ({"F"}, {"E", "F"}) or (load.thermal and pair in _CLAMPED_HINGED):
             found.append(Singularity(x, y))
     found += [each for each in _at_rib_ends(plate) if all(each[:2] != other[:2] for other in found)]
     for amount, along, across in load.terms:
@@ -40,15 +47,35 @@ def singularities(plate: Plate, load: Load) -> list[Singularity]:
     return found
 
 
+def _anisotropic_order(plate: Plate, x: float, y: float, edges: str) -> int | None:
+    """The lowest derivative of w that is infinite where these two lines meet, on either side."""
+    if not plate.rigidity.is_anisotropic:
+        return None
+    orders = [
+        unbounded_order(
+            plate.rigidity if i == j else plate.rigidity.mirrored(), edges.replace("E", "S")
+        )
+        for i, j in product(range(2), repeat=2)
+        if x != 1 - i and y != 1 - j
+    ]
+    return min(filter(None, orders), default=None)
+
+
 def _at_rib_ends(plate: Plate) -> list[Singularity]:
     """Seen from close by, any rib is rigid, and so makes a corner with the line that it meets."""
-    found = []
+    found, steep = [], []
     for own, other, order in (
         (plate.x_lines, plate.y_lines, 1),
         (plate.y_lines, plate.x_lines, -1),
     ):
         beams = {each.position for each in other.stiffeners if each.bending}
         for rib in own.stiffeners:
+            if plate.rigidity.is_anisotropic and (rib.bending or rib.torsion):
+                # D16 and D26 bend the plate along the rib wherever it twists.
+                ends = sorted(beams | {0.0, 1.0})
+                steep += [
+                    Singularity(x, y) for x, y in ((rib.position, at)[::order] for at in ends)
+                ]
             if not (0 < rib.position < 1 and (rib.bending or rib.torsion)):
                 continue
             met = dict.fromkeys(beams if rib.torsion else (), False)
@@ -60,7 +87,7 @@ def _at_rib_ends(plate: Plate) -> list[Singularity]:
             for at, unbounded in met.items():
                 x, y = (rib.position, at)[::order]
                 found.append(Singularity(x, y, _BENDING * unbounded))
-    return found
+    return list({each[:2]: each for each in steep + found}.values()) if steep else found
 
 
 def _supports(lines: Lines) -> list[tuple[float, str]]:

@@ -33,11 +33,13 @@ def _check_held_length(
         raise InputError("a strip has no half-wave count. Give held_half_wavelength instead.")
 
 
-def _check_held_count(held_half_waves: int, edges: str, tau: float, transverse_at: tuple) -> None:
-    if held_half_waves and (edges[::2] != "SS" or tau or transverse_at):
+def _check_held_count(
+    held_half_waves: int, edges: str, tau: float, transverse_at: tuple, d16: float, d26: float
+) -> None:
+    if held_half_waves and (edges[::2] != "SS" or tau or transverse_at or d16 or d26):
         raise InputError(
             "held_half_waves needs a mode that is one sine wave: ends x = 0 and x = a simply "
-            "supported, no tau and no transverse stiffeners. Drop it."
+            "supported, no tau, d16 or d26, and no transverse stiffeners. Drop it."
         )
 
 
@@ -66,7 +68,8 @@ def _check_mode_number(mode_number: int, aspect: float, held_half_wavelength: fl
 
 def _is_plain(point: Point) -> bool:
     extras = point["longitudinal_at"] or point["transverse_at"] or point["foundation"]
-    return not extras and point["ortho_y"] == point["ortho_h"] == 1
+    coupled = point["d16"] or point["d26"]
+    return not (extras or coupled) and point["ortho_y"] == point["ortho_h"] == 1
 
 
 def _by_en1993(point: Point) -> float:

@@ -20,10 +20,11 @@ _CLOSEST_LINES = 1e-3
 _NO_STRESS = Stress()
 _LONGITUDINAL = itemgetter("longitudinal_at", "gamma_l", "delta_l", "theta_l")
 _TRANSVERSE = itemgetter("transverse_at", "gamma_t", "delta_t", "theta_t")
-_STIFFNESSES = itemgetter("nu", "ortho_y", "ortho_h", "d12")
+_STIFFNESSES = itemgetter("nu", "ortho_y", "ortho_h", "d12", "d16", "d26")
 
 RIGIDITY = Number(0, 1e9, infinite=True)
 STRESS = Number(-1e15, 1e15)
+_COUPLING = Number(-1e4, 1e4)
 _POSITIONS, _RIGIDITIES, _AREAS = (
     Numbers(kind, MOST_STIFFENERS) for kind in (Number(0, 1), RIGIDITY, Number(0, 100))
 )
@@ -104,6 +105,20 @@ PLATE_PARAMETERS = (
         Number(-100, 100),
         None,
     ),
+    Parameter(
+        "d16",
+        "D_16/D_x",
+        "stiffness that couples bending along x with twist, over D_x",
+        _COUPLING,
+        0.0,
+    ),
+    Parameter(
+        "d26",
+        "D_26/D_x",
+        "stiffness that couples bending along y with twist, over D_x",
+        _COUPLING,
+        0.0,
+    ),
     Parameter("foundation", "kb⁴/D", "modulus of an elastic foundation", Number(0, 1e9), 0.0),
 )
 
@@ -121,8 +136,12 @@ def stress_of(point: Point) -> Stress:
 
 
 @lru_cache(maxsize=1024)
-def _rigidity(nu: float, ortho_y: float, ortho_h: float, d12: float | None) -> Rigidity:
-    return Rigidity(1.0, ortho_y, ortho_h, nu * math.sqrt(ortho_y) if d12 is None else d12)
+def _rigidity(
+    nu: float, ortho_y: float, ortho_h: float, d12: float | None, d16: float = 0.0, d26: float = 0.0
+) -> Rigidity:
+    return Rigidity(
+        1.0, ortho_y, ortho_h, nu * math.sqrt(ortho_y) if d12 is None else d12, d16, d26
+    )
 
 
 def plate_of(point: Point, wavenumber: float = 0.0) -> Plate:
@@ -316,6 +335,22 @@ def _check_material(
         )
 
 
+def _check_anisotropy(
+    edges: str, nu: float, ortho_y: float, ortho_h: float, d12: float | None, d16: float, d26: float
+) -> None:
+    rigidity = _rigidity(nu, ortho_y, ortho_h, d12, d16, d26)
+    if not rigidity.is_anisotropic:
+        return
+    # Without a free edge D12 does no work, so the one that nu implies is no ground for a refusal.
+    matters = d12 is not None or "F" in edges
+    if not (rigidity.is_positive_definite if matters else rigidity.resists_every_wave):
+        raise InputError(
+            f"d16 {d16:g} and d26 {d26:g} make a material that is not positive definite. Give "
+            "D16/D11 and D26/D11 together with ortho_y = D22/D11, ortho_h = (D12 + 2·D66)/D11 "
+            "and d12 = D12/D11 of the same plate."
+        )
+
+
 PLATE_CHECKS = (
     check_restraint,
     _check_longitudinal,
@@ -323,4 +358,5 @@ PLATE_CHECKS = (
     _check_size,
     _check_strip,
     _check_material,
+    _check_anisotropy,
 )

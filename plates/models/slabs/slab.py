@@ -30,6 +30,10 @@ from plates.status import Status
 
 _SHARE = Number(-1e9, 1e9)  # checked with a message of its own
 _RATIO = Number(-1e6, 1e6)
+_CORNERS = (
+    " With D16 or D26 the moments can be infinite at corners; finite maxima leave out the last 2% "
+    "of the shorter side there."
+)
 _AT_PROBE = ("w", "mx", "my", "mxy", "qx", "qy")
 
 
@@ -155,6 +159,7 @@ def _peak_outputs() -> list[Output]:
 
 def _seconds(point: Point) -> float:
     graded = set(point["edges"]) & set("FE") or point["load"] in (*PLACED, "thermal")
+    graded = graded or point["d16"] or point["d26"]
     fields = (1 + len(point["longitudinal_at"])) * (1 + len(point["transverse_at"]))
     if fields > 1 or (graded and any(rectangle.stress_of(point))):
         return 0.2 * fields  # these are solved one by one
@@ -273,5 +278,5 @@ MODEL = Model(
             ends=(point["q_start"], point["q_end"]),
         ),
     ),
-    idealisation=UNCRACKED,
+    idealisation=lambda point: UNCRACKED + _CORNERS * bool(point["d16"] or point["d26"]),
 )

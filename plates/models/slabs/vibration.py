@@ -46,7 +46,7 @@ MODEL = Model(
     ),
     solve=each_point(_solve),
     seconds=lambda point: (
-        (0.03 if "F" in point["edges"] and "C" in point["edges"] else 0.002)
+        (0.03 if set("FC") <= set(point["edges"]) or point["d16"] or point["d26"] else 0.002)
         * (1 + point["mode"] / 10)
     ),
     example={"aspect": (0.5, 3), "edges": "CCCC"},

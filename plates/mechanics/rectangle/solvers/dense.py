@@ -7,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from plates.mechanics.basis.axis import Axis, Form
+from plates.mechanics.basis.tips import TippedAxis
 from plates.mechanics.numerics.arrays import Array, groups
 from plates.mechanics.numerics.eigenproblems import Pencils
 from plates.mechanics.rectangle.modes import SurfaceMode
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.rectangle.refine import Eigenproblems, MeshRoots
+from plates.mechanics.rectangle.solvers import tipped
 
 _LARGEST_CLASS = 320  # past this the banded solver is the faster
 LARGEST_KEPT = 120  # unknowns of a class whose matrices are small enough to keep for later batches
@@ -32,6 +34,8 @@ class Symmetry(NamedTuple):
         return cls(x and y, x and y, x and y) if plate.skewed else cls(x, y, False)
 
     def fits(self, x: Axis, y: Axis, largest: int = _LARGEST_CLASS) -> bool:
+        if isinstance(x, TippedAxis):
+            return largest > LARGEST_KEPT  # no other solver takes tips, and they are never few
         classes = 2 if self.coupled else (1 + self.x) * (1 + self.y)
         return len(x.free) * len(y.free) <= classes * largest
 
@@ -126,7 +130,29 @@ def symmetry_classes(x: Axis, y: Axis, symmetry: Symmetry) -> list[Subspace]:
     y_basis, y_parity = _basis(y, y_parities)
     labels = x_parity[:, None] ^ y_parity if symmetry.coupled else 2 * x_parity[:, None] + y_parity
     members = (np.nonzero(labels == label) for label in np.unique(labels))
+    if isinstance(x, TippedAxis) and isinstance(y, TippedAxis):
+        return [
+            _with_corners(x, y, (x_basis, y_basis), columns, label if x_parities else None)
+            for label, columns in enumerate(members)
+        ]
     return [Subspace(x, y, (x_basis, y_basis), columns) for columns in members]
+
+
+def _with_corners(
+    x: TippedAxis,
+    y: TippedAxis,
+    bases: Sequence[Array],
+    columns: Sequence[Array],
+    parity: int | None,
+) -> Subspace:
+    added = tipped.corner_products(x, y, parity) + np.array([[each.shape[1]] for each in bases])
+    every = np.hstack([columns, added])
+    bases = [
+        np.hstack([basis, tipped.tip_basis(axis, parity is not None)])
+        for basis, axis in zip(bases, (x, y), strict=True)
+    ]
+    gauge = Subspace(x, y, bases, list(every)).matrices(tipped.GAUGE)
+    return Subspace(x, y, bases, list(every[:, tipped.independent(x, y, gauge, len(columns[0]))]))
 
 
 def _basis(axis: Axis, parities: tuple[Array, Array] | None) -> tuple[Array, Array]:

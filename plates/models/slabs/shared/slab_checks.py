@@ -83,14 +83,16 @@ def _check_plain(
     transverse_at: tuple,
     ortho_y: float,
     ortho_h: float,
+    d16: float,
+    d26: float,
     sigma_x: float,
     sigma_y: float,
     tau: float,
 ) -> None:
-    extras = longitudinal_at or transverse_at or sigma_x or sigma_y or tau
+    extras = longitudinal_at or transverse_at or sigma_x or sigma_y or tau or d16 or d26
     if method != methods.CONVERGED and (extras or ortho_y != 1 or ortho_h != 1):
         raise InputError(
-            f"method '{method}' knows no ribs, orthotropy or in-plane stress. "
+            f"method '{method}' knows no ribs, anisotropy or in-plane stress. "
             f"Drop them, or use method '{methods.CONVERGED}'."
         )
 
