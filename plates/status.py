@@ -14,6 +14,7 @@ class Status(IntEnum):
     PAST_RANGE = 7
     UNDEFINED = 8
     NOT_MET = 9
+    NOT_ANSWERED = 10
 
     @property
     def meaning(self) -> str:
@@ -35,4 +36,5 @@ _EXPLANATIONS = {
     Status.PAST_RANGE: "the plate deflects past the range that the model is stated for",
     Status.UNDEFINED: "a formula, or an output that it uses, has no value there",
     Status.NOT_MET: "the condition holds nowhere in the range that was searched",
+    Status.NOT_ANSWERED: "the row of a query cannot be read, or lies outside the study",
 }

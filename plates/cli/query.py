@@ -14,9 +14,11 @@ from plates.io.parsing import cell, shown
 from plates.io.spreadsheets import SPREADSHEETS, write_rows
 from plates.lookup import interpolation
 from plates.lookup.freshness import staleness
-from plates.lookup.inverse import look_back
-from plates.lookup.stencil import is_log
+from plates.lookup.inverse import look_back, look_back_along
+from plates.lookup.point_file import answer_file
+from plates.lookup.solving import solve_at
 from plates.studies.data.dataset import open_dataset
+from plates.studies.data.stencil import is_log
 
 if TYPE_CHECKING:
     import xarray
@@ -26,7 +28,9 @@ _MOST_PRINTED = 5000
 
 
 def query(
-    dataset: Annotated[str | None, typer.Argument(help="A study's name, or a .nc file.")] = None,
+    dataset: Annotated[
+        str | None, typer.Argument(help="STUDY, STUDY/REDUCTION, or a .nc file.")
+    ] = None,
     assignments: Assignments = None,
     as_json: AsJson = False,
     solve: Annotated[bool, typer.Option("--solve", help="Compute the point instead.")] = False,
@@ -35,6 +39,13 @@ def query(
         typer.Option("--greatest", help="With a condition: the greatest value, not the least."),
     ] = False,
     out: Annotated[Path | None, typer.Option(help="Write a .csv or .xlsx file.")] = None,
+    points: Annotated[
+        Path | None, typer.Option(help="A spreadsheet with a point in each row.")
+    ] = None,
+    over: Annotated[
+        str | None,
+        typer.Option(help="With a condition: the axis that is sought. Others may stay open."),
+    ] = None,
 ) -> None:
     """Look up a point, a slice, or the least value that meets a condition such as 'k>=20'."""
     if dataset is None:
@@ -46,7 +57,25 @@ def query(
         raise InputError(f"{' and '.join(conditions)} are two conditions. Give one.")
     given = pairs([each for each in assignments or [] if each not in conditions])
     path, condition = _find_dataset(dataset), next(iter(conditions), None)
-    _answer(path, given, condition, greatest=greatest, solve=solve, as_json=as_json, out=out)
+    if over and not condition:
+        raise InputError("--over needs a condition. Give one, such as 'k>=20'.")
+    if points and out and points.resolve() == out.resolve():
+        raise InputError("--out would overwrite the points. Name another file.")
+    how = {"greatest": greatest, "solve": solve}
+    if not (points or over):
+        _answer(path, given, condition, as_json=as_json, out=out, **how)
+        return
+    with open_dataset(path) as opened, within(path):
+        for message in staleness(path, opened.attrs):
+            terminal.warn(message)
+        if points:
+            columns, notes = answer_file(opened, points, given, condition, over=over, **how)
+        else:
+            result = look_back_along(
+                opened, str(condition), given, over, greatest=greatest, solve=solve
+            )
+            columns, notes = interpolation.as_columns(result), interpolation.status_warnings(result)
+        _show_rows(columns, notes, as_json, out)
 
 
 def _studies() -> dict[str, Path]:
@@ -89,6 +118,11 @@ def _find_dataset(name: str) -> Path:
         return path / "dataset.nc"
     if name in _studies():
         return _studies()[name]
+    if (
+        name.count("/") == 1
+        and (reduced := _RESULTS / path.parent / "reduced" / f"{path.name}.nc").is_file()
+    ):
+        return reduced
     if path.is_file() or path.suffix == ".nc":
         return path
     if any(Path("config/studies").glob(f"{path.name}.y*ml")):
@@ -115,7 +149,7 @@ def _answer(
         if condition:
             found = look_back(dataset, condition, given, greatest=greatest, solve=solve)
         elif solve:
-            found = interpolation.solve_at(dataset, given)
+            found = solve_at(dataset, given)
         elif not interpolation.open_axes(dataset, given):
             found = interpolation.value_at(dataset, given)
         else:
@@ -144,9 +178,16 @@ def _show_slice(result: "xarray.Dataset", as_json: bool, out: Path | None) -> No
             f"the slice has {result['status'].size:,} rows. Give values for more of "
             f"{', '.join(interpolation.axes_of(result))}, or write it with --out FILE.csv."
         )
-    for message in interpolation.warnings_of(result):
+    _show_rows(interpolation.as_columns(result), interpolation.warnings_of(result), as_json, out)
+
+
+def _show_rows(
+    columns: dict[str, list[Any]], notes: list[str], as_json: bool, out: Path | None
+) -> None:
+    if (count := len(columns["status"])) > _MOST_PRINTED and not (out or as_json):
+        raise InputError(f"the answer has {count:,} rows. Write it with --out FILE.csv.")
+    for message in notes:
         terminal.warn(message)
-    columns = interpolation.as_columns(result)
     rows = list(zip(*columns.values(), strict=True))
     if out:
         write_rows(out, list(columns), rows)

@@ -1,8 +1,7 @@
 """A user's formula: arithmetic, comparisons and the usual functions, on whole arrays.
 
 Python's parser reads the text, and the few kinds of node that a formula may hold are turned into
-NumPy calls. Nothing is executed. A comparison gives 1 or 0, and a missing value (NaN) stays missing
-through every operation.
+NumPy calls. Nothing is executed.
 """
 
 import ast
@@ -21,6 +20,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plates.errors import InputError, quoted, unknown
+from plates.io.operations import CONSTANTS, FUNCTIONS, OPERATORS, power, where
 from plates.io.parsing import GREEK, folded, shown
 
 _LONGEST = 2000  # characters
@@ -36,58 +36,6 @@ _MASK = "ǂ"  # a letter, which ends a name that Python keeps for itself, such a
 _QUOTED = r"""("[^"]*"|'[^']*')"""
 
 
-def _truth(test: Callable[..., Any]) -> Callable[..., Any]:
-    def apply(*values: Any) -> Any:
-        missing = reduce(np.logical_or, (value != value for value in values))
-        return np.where(missing, np.nan, test(*values))
-
-    return apply
-
-
-def _where(condition: Any, yes: Any, no: Any) -> Any:
-    return np.where(np.isnan(condition), np.nan, np.where(condition, yes, no))
-
-
-def _power(base: Any, exponent: Any) -> Any:
-    return np.where(np.isnan(base) | np.isnan(exponent), np.nan, np.power(base, exponent))
-
-
-CONSTANTS = {"pi": math.pi, "inf": math.inf}
-_OF_ONE = "sqrt cbrt exp log log10 log2 sin cos tan sinh cosh tanh abs sign floor ceil round"
-# Each with its number of arguments, or 0 for two or more.
-FUNCTIONS: dict[str, tuple[Callable[..., Any], int]] = {
-    **{name: (getattr(np, name), 1) for name in (*_OF_ONE.split(), "radians", "degrees")},
-    **{f"{a}{f}": (getattr(np, f"arc{f}"), 1) for f in ("sin", "cos", "tan") for a in ("a", "arc")},
-    "ln": (np.log, 1),
-    "atan2": (np.arctan2, 2),
-    "hypot": (np.hypot, 2),
-    "min": (lambda *values: reduce(np.minimum, values), 0),
-    "max": (lambda *values: reduce(np.maximum, values), 0),
-    "minimum": (np.minimum, 2),
-    "maximum": (np.maximum, 2),
-    "clip": (np.clip, 3),
-    "where": (_where, 3),
-}
-_OPERATORS: dict[type, Callable[..., Any]] = {
-    ast.Add: np.add,
-    ast.Sub: np.subtract,
-    ast.Mult: np.multiply,
-    ast.Div: np.divide,
-    ast.FloorDiv: np.floor_divide,
-    ast.Mod: np.mod,
-    ast.Pow: _power,
-    ast.USub: np.negative,
-    ast.UAdd: np.positive,
-    ast.Not: _truth(np.logical_not),
-    ast.And: _truth(np.logical_and),
-    ast.Or: _truth(np.logical_or),
-    ast.Lt: _truth(np.less),
-    ast.LtE: _truth(np.less_equal),
-    ast.Gt: _truth(np.greater),
-    ast.GtE: _truth(np.greater_equal),
-    ast.Eq: _truth(np.equal),
-    ast.NotEq: _truth(np.not_equal),
-}
 _SIDES = {ast.Gt: 1, ast.GtE: 1, ast.Lt: -1, ast.LtE: -1}
 
 
@@ -166,7 +114,8 @@ class Formula:
 
         pattern = rf"{_QUOTED}|(?<![\w.])[^\W\d]\w*(?!\w|\s*=[^=])"
         written = re.sub(pattern, replaced, _respelt(self.text))
-        return re.sub(r"(?<=[\w)] )\+ \(-([\d.e+-]+)\)(?!\s*(\*\*|//|%))", r"- \1", written)
+        negative = r"(?<=[\w)])( ?)([+-])( ?)\(-([\d.e+-]+)\)(?!\s*(\*\*|//|%))"
+        return re.sub(negative, lambda m: m[1] + "+-"[m[2] == "+"] + m[3] + m[4], written)
 
     def __repr__(self) -> str:
         return f"Formula({self.text!r})"
@@ -249,15 +198,15 @@ class _Reader:
                 return float(value)
             case ast.Name(id=name):
                 return CONSTANTS.get(name) or self._term(Term(name.removesuffix(_MASK)))
-            case ast.UnaryOp(op=op) if type(op) in _OPERATORS:
-                return _call(_OPERATORS[type(op)], read(node.operand))
-            case ast.BinOp(op=op) if type(op) in _OPERATORS:
-                return _call(_OPERATORS[type(op)], read(node.left), read(node.right))
+            case ast.UnaryOp(op=op) if type(op) in OPERATORS:
+                return _call(OPERATORS[type(op)], read(node.operand))
+            case ast.BinOp(op=op) if type(op) in OPERATORS:
+                return _call(OPERATORS[type(op)], read(node.left), read(node.right))
             case ast.BoolOp(op=op):
-                return _chained(_OPERATORS[type(op)], list(map(read, node.values)))
+                return _chained(OPERATORS[type(op)], list(map(read, node.values)))
             case ast.IfExp():
-                return _call(_where, read(node.test), read(node.body), read(node.orelse))
-            case ast.Compare(ops=ops) if all(type(op) in _OPERATORS for op in ops):
+                return _call(where, read(node.test), read(node.body), read(node.orelse))
+            case ast.Compare(ops=ops) if all(type(op) in OPERATORS for op in ops):
                 return self._comparison(node, read)
             case ast.Call(func=ast.Name(id=name), args=[], keywords=[_, *_]):
                 at = {str(k.arg).removesuffix(_MASK): _place(k, read) for k in node.keywords}
@@ -282,7 +231,7 @@ class _Reader:
                 return _chained(join, list(map(self.margin, node.values)))
             case ast.UnaryOp(op=ast.Not()):
                 return _Call(np.negative, (self.margin(node.operand),))
-        return _Call(_where, (self.read(node), 1.0, -1.0))
+        return _Call(where, (self.read(node), 1.0, -1.0))
 
     def _term(self, term: Term) -> Term:
         self.terms[term] = None
@@ -295,11 +244,11 @@ class _Reader:
             ) if isinstance(term := read(other), Term):
                 self.words[term, word] = None
                 same = _Is(term, word)
-                return same if isinstance(op, ast.Eq) else _Call(_OPERATORS[ast.Not], (same,))
+                return same if isinstance(op, ast.Eq) else _Call(OPERATORS[ast.Not], (same,))
         sides = list(map(read, (node.left, *node.comparators)))
         tests = zip(node.ops, sides, sides[1:], strict=False)
-        parts = [_call(_OPERATORS[type(op)], left, right) for op, left, right in tests]
-        return _chained(_OPERATORS[ast.And], parts)
+        parts = [_call(OPERATORS[type(op)], left, right) for op, left, right in tests]
+        return _chained(OPERATORS[ast.And], parts)
 
 
 def _chained(join: Callable[..., Any], parts: list[Any]) -> Any:
@@ -309,7 +258,7 @@ def _chained(join: Callable[..., Any], parts: list[Any]) -> Any:
 def _call(function: Callable[..., Any], *arguments: Any) -> Any:
     """Worked out at once if it holds numbers alone."""
     last = arguments[-1]
-    if function is _power and isinstance(last, float) and abs(last) > _GREATEST_POWER:
+    if function is power and isinstance(last, float) and abs(last) > _GREATEST_POWER:
         raise InputError(
             f"the power {shown(last)} is too large. Keep it within ±{_GREATEST_POWER}."
         )

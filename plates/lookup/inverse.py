@@ -7,8 +7,12 @@ import numpy as np
 
 from plates.errors import InputError
 from plates.io.parsing import known_name, number, shown
-from plates.lookup.interpolation import interpolate, open_axes, solve_at, value_at
+from plates.lookup.interpolation import interpolate, named_values, open_axes, value_at
+from plates.lookup.points import Problems, at_points, is_many
+from plates.lookup.solving import solve_at
 from plates.status import Status
+from plates.studies.data.reductions.declaration import Reduction
+from plates.studies.data.reductions.run import reduced
 
 if TYPE_CHECKING:
     import xarray
@@ -32,6 +36,39 @@ class Condition(NamedTuple):
         return self.sign * value >= self.sign * self.level
 
 
+def look_back_along(
+    dataset: "xarray.Dataset",
+    text: str,
+    given: Mapping[str, Any],
+    over: str | None,
+    *,
+    greatest: bool = False,
+    solve: bool = False,
+    problems: Problems | None = None,
+) -> "xarray.Dataset":
+    """For every combination of the other open axes, or for each of many points."""
+    many = is_many(dataset, given)
+    if solve and many:
+        raise InputError("--solve closes in from the grid's own lines. Drop it, or the points.")
+    lines = at_points(dataset, given, problems) if many else interpolate(dataset, given)
+    if solve and (
+        off := [
+            n for n in named_values(dataset, given) if n in dataset.dims and n not in lines.coords
+        ]
+    ):
+        raise InputError(
+            f"--solve closes in from the grid's own lines, and that {off[0]} is not on one. Give "
+            "one of the study's values, or a value for every axis but the one sought."
+        )
+    free = [axis for axis in open_axes(lines, {}) if axis != "point" or not many]
+    if not over and len(free) != 1:
+        raise InputError(
+            f"name the axis that is sought with --over, of: {', '.join(free) or 'none'}."
+        )
+    kind, between = "greatest" if greatest else "least", "solve" if solve else "estimate"
+    return reduced(lines, Reduction(kind, text, (over or free[0],), between=between))
+
+
 def look_back(
     dataset: "xarray.Dataset",
     text: str,
@@ -45,7 +82,7 @@ def look_back(
     if len(free) != 1 or dataset[free[0]].dtype.kind not in "fi":
         raise InputError(
             f"a condition needs one numeric axis left open, not: {', '.join(free) or 'none'}. "
-            "Give a value for every axis but the one sought."
+            "Give a value for every axis but the one sought, or name that one with --over."
         )
     (axis,) = free
     line = interpolate(dataset, given).squeeze(drop=True).sortby(axis, ascending=not greatest)

@@ -9,8 +9,10 @@ import pytest
 from conftest import plates_command
 from hypothesis import given
 from hypothesis import strategies as st
+from typer.testing import CliRunner
 
 import plates
+from plates.cli.app import app
 from plates.studies.data.batch import dtype_of
 from plates.studies.data.dataset import write_dataset
 from plates.studies.data.grid import make_grid
@@ -137,3 +139,71 @@ def test_solving_asks_for_an_axis_that_was_lost(released):
     cases = plates.sweep("panel", {"aspect": [1]}, sigma_x=1, cases=[{"psi": 0}, {"psi": 1}])
     with pytest.raises(plates.InputError, match="lost its cases"):
         cases.isel(case=0, drop=True).plates.solve()
+
+
+def test_many_points_get_the_answers_of_single_ones(web):
+    chance = np.random.default_rng(0)
+    aspect, gamma = chance.uniform(1, 2, 30), 10 ** chance.uniform(-1, 2, 30)
+    aspect[:10], gamma[5:8], gamma[8] = 1.3, 1, math.inf
+    many = web.plates.at(pd.DataFrame({"Aspect": aspect, "gamma": gamma, "note": "mine"}))
+    assert many["k"].dims == ("point",) and many["gamma"].values.tolist() == gamma.tolist()
+    for at in range(30):
+        one = web.plates.at(aspect=aspect[at], gamma=gamma[at])
+        for name in ("k", "error", "interpolation_error", "half_waves", "mode_change"):
+            np.testing.assert_allclose(many[name][at], one[name], rtol=1e-12)
+    assert web.plates.at(aspect=[1, 2], gamma=1, stiffeners=2).sizes == {"point": 2}
+    for point, message in [
+        ({"aspect": [1, 3], "gamma": 1}, "point 1: aspect: 3 is outside"),
+        ({"aspect": [1, math.nan], "gamma": 1}, "has no value"),
+        ({"aspect": [1, 2], "gamma": [1, 2, 3]}, "2 of aspect, 3 of gamma"),
+        ({"aspect": [1, 2], "gamma": 1, "stiffeners": [2, 3]}, "holds it at 2"),
+        ({"aspect": [1, 2]}, "gamma missing"),
+    ]:
+        with pytest.raises(plates.InputError, match=message):
+            web.plates.at(**point)
+
+
+def test_many_points_among_words_lists_and_cases():
+    axes = {"edges": ["SSSS", "CCCC"], "longitudinal_at": [[0.5], [0.3, 0.6]]}
+    data = plates.sweep(
+        "panel", axes, aspect=1, sigma_x=1, gamma_l=1, cases=[{"psi": 0}, {"psi": 1}]
+    )
+    one = data.plates.at(edges="cccc", longitudinal_at=[0.3, 0.6], psi=1)["k"]
+    many = data.plates.at(edges=["SSSS", "cccc"], longitudinal_at=[0.3, 0.6], psi=[0, 1])
+    assert many["k"].values.tolist() == [data["k"][0, 0, 1].item(), one]
+
+
+def test_an_inverse_look_up_leaves_axes_open(web):
+    along = web.plates.least("k>=20", over="gamma")
+    many = web.plates.least("k>=20", aspect=[1.5, 1.55])
+    assert along["gamma"].dims == ("aspect",)
+    assert along["gamma"].sel(aspect=1.5) == pytest.approx(many["gamma"][0].item())
+    for at, aspect in enumerate((1.5, 1.55)):
+        one = web.plates.least("k>=20", aspect=aspect)["gamma"]
+        assert many["gamma"][at] == pytest.approx(one, rel=1e-5)
+
+
+def test_a_file_of_points_gets_a_row_for_each(web, root, monkeypatch):
+    monkeypatch.chdir(root)
+    (root / "points.csv").write_text("id;Aspect;γ;k\nA;1,55;7;3\nB;9;1;4\nC;1;;5\nD;2;inf;6\n")
+
+    def answers(*arguments):
+        done = CliRunner().invoke(app, ["query", "web", *arguments, "--out", "found.csv"])
+        assert done.exit_code == 0, (done.output, done.exception)
+        return pd.read_csv("found.csv")
+
+    found = answers("--points", "points.csv")
+    assert found["id"].tolist() == list("ABCD") and found["k (given)"].tolist() == [3, 4, 5, 6]
+    assert found["k"][0] == pytest.approx(web.plates.at(aspect=1.55, gamma=7)["k"])
+    assert found["status"].tolist() == [0, 10, 10, 0] and found["k"][1:3].isna().all()
+    assert "outside" in found["reason"][1]
+    assert answers("--points", "points.csv", "--solve")["status"].tolist() == [0, 0, 10, 0]
+    long = pd.DataFrame({"id": range(2000), "aspect": np.linspace(1, 2.001, 2000), "gamma": 3})
+    long.to_csv("long.csv", index=False)
+    long.rename(columns={"gamma": "γ"}).to_csv("untidy.csv", index=False, sep=";", decimal=",")
+    pd.testing.assert_frame_equal(*(answers("--points", f) for f in ("long.csv", "untidy.csv")))
+    (root / "aspects.csv").write_text("aspect\n1.5\n7\n")
+    needed = answers("k>=20", "--points", "aspects.csv")
+    assert needed["status"].tolist() == [0, 10]
+    solved = answers("k>=20", "--over", "gamma", "--solve").set_index("aspect")
+    assert solved["gamma"][1.5] == pytest.approx(needed["gamma"][0], rel=0.02)

@@ -4,14 +4,12 @@ import json
 import re
 import unicodedata
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import xarray
 
 from plates.models.declare.model import Output, Parameter
-
-if TYPE_CHECKING:
-    import xarray
 
 NO_FLAG = -1
 # These count or name a buckling mode. They are exact, and nothing lies between their values.
@@ -65,6 +63,23 @@ def variable_attributes(quantity: Parameter | Output) -> dict[str, Any]:
     return attributes
 
 
+def blank(sizes: Mapping[str, int], attributes: dict[str, Any], dtype: Any = None) -> Any:
+    """A variable that has no values yet, and takes no memory."""
+    kind = np.dtype(dtype or (np.int8 if "flag_values" in attributes else float))
+    if kind.kind in "UO":
+        value = np.array("", dtype=object)
+    else:
+        value = np.array(np.nan if kind.kind == "f" else 0, dtype=kind)
+    return xarray.Variable(tuple(sizes), np.broadcast_to(value, tuple(sizes.values())), attributes)
+
+
+def no_value(like: Any) -> Any:
+    """What stands for no answer in an array of numbers, flags or words."""
+    if like.dtype == np.int8:
+        return NO_FLAG
+    return {"O": "", "U": "", "b": False}.get(like.dtype.kind, np.nan)
+
+
 def flag_words(attributes: Mapping[Any, Any]) -> dict[int, str]:
     """The word for each value of a flag, and nothing for any other variable."""
     if "flag_values" not in attributes:
@@ -77,6 +92,11 @@ def flag_words(attributes: Mapping[Any, Any]) -> dict[int, str]:
     return dict(zip(values, words, strict=True))
 
 
+def is_own_status(name: str, attributes: Mapping[Any, Any]) -> bool:
+    """Whether it is one output's status, which tables leave out, since `status` covers it."""
+    return name != "status" and "solver_failed" in attributes.get("flag_meanings", "")
+
+
 def in_words(values: Any, attributes: Mapping[Any, Any], none: str | None = "") -> Any:
     """A flag's values as an array of words."""
     words = flag_words(attributes) | {NO_FLAG: none}
@@ -84,7 +104,7 @@ def in_words(values: Any, attributes: Mapping[Any, Any], none: str | None = "") 
     return np.asarray(table[np.asarray(values, dtype=int) - NO_FLAG], dtype=object)
 
 
-def quantity_of(dataset: "xarray.Dataset", name: str) -> Output:
+def quantity_of(dataset: xarray.Dataset, name: str) -> Output:
     """A variable or a coordinate, as its attributes describe it."""
     attributes = dataset[name].attrs
     flags = tuple(word for value, word in flag_words(attributes).items() if value != NO_FLAG)
@@ -92,7 +112,7 @@ def quantity_of(dataset: "xarray.Dataset", name: str) -> Output:
     return Output(name, symbol, meaning, display_units(attributes), flags)
 
 
-def accuracy_names(dataset: "xarray.Dataset", name: str) -> tuple[str, str]:
+def accuracy_names(dataset: xarray.Dataset, name: str) -> tuple[str, str]:
     """The variables that hold this one's own error and status."""
     own = dataset.variables[name].attrs.get("ancillary_variables", "").split()
     if len(own) == 2 and all(each in dataset.variables for each in own):
@@ -100,7 +120,7 @@ def accuracy_names(dataset: "xarray.Dataset", name: str) -> tuple[str, str]:
     return "error", "status"
 
 
-def outputs_of(dataset: "xarray.Dataset") -> list[str]:
+def outputs_of(dataset: xarray.Dataset) -> list[str]:
     """Its variables, the main one first, without those that hold errors and statuses."""
     names = list(map(str, dataset.data_vars))
     ancillary = {"error", "status"}.union(*(accuracy_names(dataset, name) for name in names))

@@ -11,8 +11,8 @@ from plates.io.files import replacing
 from plates.io.spreadsheets import inert
 from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
-from plates.studies.data.attributes import in_words
-from plates.studies.data.dataset import slabs
+from plates.studies.data.attributes import in_words, is_own_status
+from plates.studies.data.blocks import slabs
 
 _BLOCK = 20_000
 
@@ -21,13 +21,22 @@ def write_table(dataset: Path, path: Path) -> None:
     with netCDF4.Dataset(dataset) as file, replacing(path) as partial:
         file.set_auto_mask(False)
         status = file["status"]
-        listed = getattr(status, "coordinates", "").split()  # the parameters of the cases
-        names = [*status.dimensions[:1], *listed, *status.dimensions[1:]]
+        listed = getattr(status, "coordinates", "").split()  # of the cases and the sample
+        names = [
+            name
+            for axis in status.dimensions
+            for name in (axis, *(each for each in listed if file[each].dimensions == (axis,)))
+        ]
         axes = {name: _texts(file[name][:], "{}") for name in names}
         along = [status.dimensions.index(file[name].dimensions[0]) for name in names]
         # Excel needs the byte-order mark to read anything but ASCII.
         is_ascii = all(text.isascii() for axis in axes.values() for text in axis)
-        outputs = [variable for name, variable in file.variables.items() if name not in axes]
+        outputs = [
+            variable
+            for name, variable in file.variables.items()
+            if name not in (*axes, *listed) and not is_own_status(name, variable.__dict__)
+        ]
+        is_ascii &= all(variable.dtype is not str for variable in outputs)
         meanings = np.array([each.meaning for each in Status], dtype=object)
         size = int(np.prod(status.shape))
         with partial.open("w", newline="", encoding="utf-8" if is_ascii else "utf-8-sig") as table:
@@ -43,15 +52,16 @@ def write_table(dataset: Path, path: Path) -> None:
 
 
 def _run(variable: Any, start: int, stop: int) -> Array:
-    blocks = slabs(variable.shape, start, stop)
-    return np.concatenate([np.ravel(variable[slab or ...]) for slab, _ in blocks])
+    blocks, kind = slabs(variable.shape, start, stop), object if variable.dtype is str else None
+    return np.concatenate([np.ravel(np.asarray(variable[slab or ...], kind)) for slab, _ in blocks])
 
 
 def _cells(variable: Any, values: Array) -> Array:
     if variable.name != "status" and "flag_meanings" in variable.ncattrs():
         return in_words(values, variable.__dict__)
+    is_error = getattr(variable, "long_name", "").count("estimated relative error")
     distinct, places = np.unique(values, return_inverse=True)
-    return _texts(distinct, "{:.2g}" if variable.name == "error" else "{:.10g}")[places]
+    return _texts(distinct, "{:.2g}" if is_error else "{:.10g}")[places]
 
 
 def _texts(values: Array, form: str) -> Array:

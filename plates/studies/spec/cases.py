@@ -19,13 +19,15 @@ _MOST_IN_A_LABEL = 3  # parameters
 def read_cases(
     raw: object, model: Model, folder: Path, encoding: str | None = None
 ) -> list[ListedCase]:
-    """From a list of mappings, or from a spreadsheet in `folder` or the working folder."""
+    """From a list of mappings, a DataFrame, or a spreadsheet in `folder` or the working folder."""
     with within("cases"):
         if CASE in model.inputs or CASE in model.variables:
             raise InputError(f"the model uses the name {CASE} itself. Rename that.")
         rows: Sequence[object]
-        if raw and isinstance(raw, str | PathLike):
+        if isinstance(raw, str | PathLike) and raw:
             rows = read_case_file(_found(Path(raw), folder), model, encoding)
+        elif hasattr(raw, "itertuples"):  # a DataFrame
+            rows = read_case_file(raw, model)
         else:
             rows = listed(raw) if raw is not None and not isinstance(raw, str) else []
         if not 0 < len(rows) <= _MOST_CASES:

@@ -93,6 +93,11 @@ def _mapping(node: yaml.MappingNode) -> dict[str, Any]:
         line = f"line {key.start_mark.line + 1}"
         if not isinstance(key, yaml.ScalarNode):
             raise InputError(f"{line}: a key must be a name. Check the brackets.")
+        if node.flow_style and item.value == "" and _is_cut(found):
+            raise InputError(
+                f"{line}: the comma before {shortened(key.value)} splits a formula in two. "
+                "Inside braces, put a formula that holds a comma in quotes."
+            )
         if node.flow_style and key.value[:1].isdigit() and item.value == "":
             raise InputError(
                 f"{line}: the comma before {shortened(key.value)} splits a number in two. "
@@ -107,8 +112,17 @@ def _mapping(node: yaml.MappingNode) -> dict[str, Any]:
     return merged | found
 
 
+def _is_cut(found: dict[str, Any]) -> bool:
+    """Whether the last value opens a bracket that it does not close."""
+    last = next(reversed(found.values()), "")
+    return isinstance(last, str) and last.count("(") > last.count(")")
+
+
 def _refuse_split_numbers(node: yaml.SequenceNode) -> None:
-    """In [0,5, 1,0] some commas are followed by a space and some by a digit."""
+    """A comma parts values, unless the list could not have been meant so.
+
+    In [0,5, 1,0] only some commas have a space, and in [1,05] the second value would be 05.
+    """
     if not node.flow_style:
         return
     joined = [
@@ -117,13 +131,10 @@ def _refuse_split_numbers(node: yaml.SequenceNode) -> None:
         for left, right in pairwise(node.value)
     ]
     spaced = any(b.start_mark.index - a.end_mark.index > 1 for a, b in pairwise(node.value))
-    # [0,5] and [1,05] are far likelier one number than two.
-    lone = (
-        len(joined) == 1
-        and joined[0]
-        and (node.value[0].value == "0" or node.value[1].value[0] == "0")
+    padded = any(
+        is_it and re.match(r"0\d", b.value) for is_it, b in zip(joined, node.value[1:], strict=True)
     )
-    if any(joined) and (spaced or lone):
+    if (any(joined) and spaced) or padded:
         raise InputError(
             f"line {node.start_mark.line + 1}: the list is ambiguous: a comma may mark decimals or "
             "part two values. Write decimals with a point, and a space after each comma."

@@ -17,6 +17,27 @@ def write_starter(model: Model, path: Path) -> None:
         partial.write_text(_starter(model), encoding="utf-8")
 
 
+def _further_results(model: Model, swept: str, start: float, stop: float) -> list[str]:
+    """Commented out. Those of one paragraph work together, with the rest of the file."""
+    main = model.outputs[0].name
+    return [
+        "#",
+        "# Further results. To use one, take the # from its lines.",
+        "# derive:",
+        f"#   gain: {main} / {main}({swept}={start})",
+        "# reduce:",
+        f"#   lowest: {{min: {main}, over: {swept}}}  # or max, mean, std, quantile",
+        f"#   needed: {{least: gain <= 0.9, over: {swept}}}  # or greatest, share",
+        "# fit:",
+        f"#   rule: {{output: {main}, form: c1 + c2 * {swept}, side: below}}",
+        "#",
+        "# In place of the sweep, draw points, and set parameters from names of your own.",
+        "# sample: {points: 64, seed: 1, vary: {part: {uniform: [0, 1]}}}  # or normal, ...",
+        f"# tie: {{{swept}: {start} + part * ({stop} - {start})}}",
+        f"# sensitivity: [{main}]",
+    ]
+
+
 def _starter(model: Model) -> str:
     (swept, (start, stop)), *given = model.example.items()
     fixed, main = dict(given), model.outputs[0].name
@@ -43,6 +64,8 @@ def _starter(model: Model) -> str:
         f"  {swept}: {{from: {start}, to: {stop}, points: 21}}",
         "",
         f"# Outputs: {', '.join(model.variables)}.",
+        *_further_results(model, swept, start, stop),
+        "",
         "# Further axes become lines and panels; z draws contours.",
         "charts:",
         f"  {main}: {{x: {swept}, y: {main}}}",

@@ -1,0 +1,1 @@
+"""A study's `reduce`: a dataset with fewer axes, made from another."""
