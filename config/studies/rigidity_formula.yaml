@@ -11,11 +11,6 @@ fixed: {fraction: 0.95}
 sweep:
   panel_aspect: {from: 1/4, to: 2, refine: 0.01, spacing: log}
   stiffeners: [1, 2, 3, 12]
-derive:
-  en1993:
-    formula: 12 * (1 - nu**2) * max(1.5 / panel_aspect**2, 0.75) / panel_aspect
-    symbol: EN 1993-1-5
-    meaning: the least rigidity of its §9.3.3
 reduce:
   any_number: {max: gamma_min, over: stiffeners}
 fit:
@@ -31,5 +26,5 @@ charts:
   rule:
     fit: rule
     x: panel_aspect
-    also: [en1993]
+    codes: en1993
     log: xy

@@ -29,6 +29,7 @@ from snakemake_logger_plugin_plates.notices import tell, warn
 Inputs = dict[str, Any]
 
 _WORTH_ALL_CORES = 4.0  # seconds
+_POINTS_TO_CLOSE_IN = 6  # for each value of a reduction that the solver finds
 _REFINEMENT_GROWTH = 6  # a refined axis ends with about this many times its first values
 
 
@@ -39,6 +40,10 @@ class UnknownResultError(InputError):
 def dataset_path(study: str, comparison: str = "") -> str:
     name = f"comparisons/{comparison}" if comparison else "dataset"
     return f"results/{study}/{name}.nc"
+
+
+def source_path(study: str, reduction: str) -> str:
+    return f"results/{study}/reduced/{reduction}.nc" if reduction else dataset_path(study)
 
 
 def checksum_path(study: str, comparison: str = "") -> str:
@@ -174,12 +179,29 @@ class Plan:
     def table_inputs(self, study: str) -> Inputs:
         return {"dataset": dataset_path(self.study(study).name)}
 
+    def reduction_inputs(self, study: str, reduction: str) -> Inputs:
+        found = self._named(study, "reduction", reduction, self.study(study).reductions)
+        return {"dataset": source_path(study, found.source)}
+
+    def fit_inputs(self, study: str, fit: str) -> Inputs:
+        found = self._named(study, "fit", fit, self.study(study).fits)
+        return {"dataset": source_path(study, found.source)}
+
+    def sensitivity_inputs(self, study: str) -> Inputs:
+        if not self.study(study).sensitivity:
+            raise UnknownResultError(
+                f"{self.files[study]}: asks for no sensitivity. Add sample and sensitivity."
+            )
+        return {"dataset": dataset_path(study)}
+
+    def _named(self, study: str, what: str, name: str, known: Mapping[str, Any]) -> Any:
+        if name not in known:
+            raise UnknownResultError(f"{self.files[study]}: {unknown(what, name, known)}")
+        return known[name]
+
     def chart_inputs(self, study: str, chart: str) -> Inputs:
         found = self.study(study)
-        if chart not in found.charts:
-            raise UnknownResultError(
-                f"{self.files[study]}: {unknown('chart', chart, found.charts)}"
-            )
+        self._named(study, "chart", chart, found.charts)
         file = str(self.found(chart_paths(study, chart)["png"]))
         tell("chart", study=study, file=file, is_headline=chart == found.headline)
         results = found.charts[chart].results(study).items()
@@ -192,6 +214,9 @@ class Plan:
         return [
             *(dataset_path(study, comparison) for comparison in found.grids),
             f"results/{study}/table.csv",
+            *(source_path(study, reduction) for reduction in found.reductions),
+            *(f"results/{study}/fits/{fit}.json" for fit in found.fits),
+            *[f"results/{study}/sensitivity.csv"] * bool(found.sensitivity),
             *(path for chart in found.charts for path in chart_paths(study, chart).values()),
         ]
 
@@ -204,6 +229,19 @@ class Plan:
     def dataset_attributes(self, study: str, comparison: str = "") -> dict[str, str]:
         own = {"title": self.study(study).title, "studies": self.settings.studies}
         return own | provenance(self.grids(study)[comparison][0])
+
+    def derived_outputs(self, study: str, comparison: str = "") -> str:
+        derived = self.study(study).derived_in(comparison)
+        return f"derived {digest(derived)}" if derived else ""
+
+    def reduction_description(self, study: str, reduction: str) -> str:
+        return f"reduction {digest(self.study(study).reductions[reduction])}"
+
+    def fit_description(self, study: str, fit: str) -> str:
+        return f"fit {digest(self.study(study).fits[fit])}"
+
+    def sensitivity_outputs(self, study: str) -> list[str]:
+        return list(self.study(study).sensitivity)
 
     def chart_description(self, study: str, chart: str) -> str:
         found = self.study(study)
@@ -253,6 +291,16 @@ class Plan:
         return (
             1 if fill_cores or is_short or self.settings.placement.scheduler != "local" else cores
         )
+
+    def reduction_threads(self, study: str, reduction: str, cores: int) -> int:
+        try:
+            found = self.study(study)
+            is_solving = found.reductions[reduction].between == "solve"
+        except (InputError, KeyError):
+            return 1
+        points = _POINTS_TO_CLOSE_IN * found.layout(reduction)["status"].size
+        is_long = is_solving and points * found.grid.seconds_per_point > _WORTH_ALL_CORES
+        return cores if is_long and self.settings.placement.scheduler == "local" else 1
 
     def minutes(self, study: str, fingerprint: str, shard: str) -> int:
         """A time limit for a queue. The cost is only an estimate, so it is generous."""

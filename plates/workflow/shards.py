@@ -127,12 +127,16 @@ def forget_shards(folder: Path, before: float) -> None:
     os.utime(folder / _FORGOTTEN, (before, before))
 
 
+def forgotten_until(folder: Path) -> float:
+    mark = folder / _FORGOTTEN
+    return mark.stat().st_mtime if mark.exists() else -math.inf
+
+
 class EarlierShards:
     """Those of a study that the present solver made, whatever their grid."""
 
     def __init__(self, folder: Path, model: Model) -> None:
-        self._grids, mark = [], folder / _FORGOTTEN
-        since = mark.stat().st_mtime if mark.exists() else -math.inf
+        self._grids, since = [], forgotten_until(folder)
         for frozen in sorted(folder.glob("*/grid.json")):
             try:
                 files = stored_shards(frozen.parent).values()

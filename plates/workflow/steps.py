@@ -21,6 +21,7 @@ from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
 from plates.studies.data.batch import Columns, Solver
 from plates.studies.data.dataset import write_dataset
+from plates.studies.data.derive import Derived
 from plates.studies.data.fingerprints import grid_fingerprint
 from plates.studies.data.grid import Grid
 from plates.studies.data.refinement import shortfalls, solve_refined
@@ -28,6 +29,7 @@ from plates.studies.data.reuse import Solved, solve_new
 from plates.studies.data.solving import Progress, solve_indices
 from plates.studies.data.table import write_table
 from plates.studies.spec.study import Study
+from plates.workflow import further
 from plates.workflow.crew import Crew
 from plates.workflow.freshness import note_first_job, write_checksum
 from plates.workflow.logs import job_log
@@ -146,7 +148,10 @@ class Steps:
             list(map(Path, shards)),
             self._plan.dataset_attributes(study, comparison),
         )
-        write = partial(_write_gathered, paths, Path(dataset), grid, found.text, attributes)
+        derived = found.derived_in(comparison)
+        write = partial(
+            _write_gathered, paths, Path(dataset), grid, derived, found.text, attributes
+        )
         statuses, warnings = self.call(write, grid.size * _SECONDS_PER_ROW)
         write_checksum(Path(dataset), fingerprint, Path(checksum))
         for message in warnings:
@@ -163,6 +168,42 @@ class Steps:
         self._plan.confirm(Path(dataset))
         seconds = self._plan.study(study).grid.size * _SECONDS_PER_ROW
         self.call(partial(write_table, Path(dataset), Path(table)), seconds)
+        _log.info("%s: written", table)
+
+    @step
+    def reduce(
+        self, source: str, dataset: str, table: str, threads: int, study: str, reduction: str
+    ) -> None:
+        found, paths = self._plan.study(study), (Path(source), Path(dataset), Path(table))
+        self._plan.confirm(paths[0])
+        arguments = *paths, found.reductions[reduction], found.text
+        if found.reductions[reduction].between == "solve":
+            shards, since = (
+                self._plan.found(f"results/{study}/shards"),
+                self._plan.command.forced_at,
+            )
+            between = further.PointsBetween(shards, reduction, found.grid.model, since)
+            notes = further.write_solved_reduction(*arguments, self.solver(threads), between)
+        else:
+            write = partial(further.write_reduction, *arguments)
+            notes = self.call(write, found.grid.size * _SECONDS_PER_ROW)
+        for note in notes:
+            _log.warning("%s: %s", dataset, note)
+        _log.info("%s: written", dataset)
+
+    @step
+    def fit(self, source: str, result: str, study: str, fit: str) -> None:
+        self._plan.confirm(Path(source))
+        place, found = f"{self._plan.files[study]}: fit: {fit}", self._plan.study(study).fits[fit]
+        line = self.call(partial(further.write_fit, Path(source), Path(result), found, place), 0.5)
+        _log.info("%s: %s", result, line)
+        tell("line", f"{study}: {line}")
+
+    @step
+    def sensitivity(self, source: str, table: str, study: str) -> None:
+        self._plan.confirm(Path(source))
+        outputs = self._plan.study(study).sensitivity
+        self.call(partial(further.write_sensitivity, Path(source), Path(table), outputs), 0.5)
         _log.info("%s: written", table)
 
     @step
@@ -200,7 +241,12 @@ def _tally(statuses: Counter[int]) -> str:
 
 
 def _write_gathered(
-    shards: list[Path], path: Path, grid: Grid, text: str, attributes: Mapping[str, str]
+    shards: list[Path],
+    path: Path,
+    grid: Grid,
+    derived: Sequence[Derived],
+    text: str,
+    attributes: Mapping[str, str],
 ) -> tuple[Counter[int], list[str]]:
     """Gives the count of each status, and the warnings."""
     statuses = Counter[int]()
@@ -216,7 +262,7 @@ def _write_gathered(
             yield solved.columns
 
     placed = read(shards[0]).grid if grid.refined else grid
-    write_dataset(path, placed, parts(), study=text, **attributes)
+    write_dataset(path, placed, parts(), study=text, derived=derived, **attributes)
     return +statuses, shortfalls(placed)
 
 

@@ -12,5 +12,7 @@ wildcard_constraints:
     study="[^/]+",
     chart="[^/]+",
     comparison="[^/]+",
+    reduction="[^/]+",
+    fit="[^/]+",
     fingerprint="[0-9a-f]{12}",
     shard=r"\d+-\d+",

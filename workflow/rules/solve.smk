@@ -59,6 +59,7 @@ rule gather:
         "results/{study}/benchmarks/gather.tsv"
     params:
         attributes=ask.value(plan.dataset_attributes),
+        derived=ask.value(plan.derived_outputs),
         code=lambda _: code_digest("plates.studies.data.dataset"),
     priority: lambda wildcards: 2 + plan.priority(**wildcards)
     run:

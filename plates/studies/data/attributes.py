@@ -4,14 +4,16 @@ import json
 import re
 import unicodedata
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import xarray
 
 from plates.models.declare.model import Output, Parameter
+from plates.studies.data.batch import NO_FLAG
 
-NO_FLAG = -1
+if TYPE_CHECKING:
+    import xarray
+
 # These count or name a buckling mode. They are exact, and nothing lies between their values.
 MODE_OUTPUTS = ("half_waves", "mode", "half_waves_y", "lowest_diameters")
 
@@ -65,6 +67,8 @@ def variable_attributes(quantity: Parameter | Output) -> dict[str, Any]:
 
 def blank(sizes: Mapping[str, int], attributes: dict[str, Any], dtype: Any = None) -> Any:
     """A variable that has no values yet, and takes no memory."""
+    import xarray
+
     kind = np.dtype(dtype or (np.int8 if "flag_values" in attributes else float))
     if kind.kind in "UO":
         value = np.array("", dtype=object)
@@ -104,7 +108,7 @@ def in_words(values: Any, attributes: Mapping[Any, Any], none: str | None = "") 
     return np.asarray(table[np.asarray(values, dtype=int) - NO_FLAG], dtype=object)
 
 
-def quantity_of(dataset: xarray.Dataset, name: str) -> Output:
+def quantity_of(dataset: "xarray.Dataset", name: str) -> Output:
     """A variable or a coordinate, as its attributes describe it."""
     attributes = dataset[name].attrs
     flags = tuple(word for value, word in flag_words(attributes).items() if value != NO_FLAG)
@@ -112,7 +116,7 @@ def quantity_of(dataset: xarray.Dataset, name: str) -> Output:
     return Output(name, symbol, meaning, display_units(attributes), flags)
 
 
-def accuracy_names(dataset: xarray.Dataset, name: str) -> tuple[str, str]:
+def accuracy_names(dataset: "xarray.Dataset", name: str) -> tuple[str, str]:
     """The variables that hold this one's own error and status."""
     own = dataset.variables[name].attrs.get("ancillary_variables", "").split()
     if len(own) == 2 and all(each in dataset.variables for each in own):
@@ -120,7 +124,7 @@ def accuracy_names(dataset: xarray.Dataset, name: str) -> tuple[str, str]:
     return "error", "status"
 
 
-def outputs_of(dataset: xarray.Dataset) -> list[str]:
+def outputs_of(dataset: "xarray.Dataset") -> list[str]:
     """Its variables, the main one first, without those that hold errors and statuses."""
     names = list(map(str, dataset.data_vars))
     ancillary = {"error", "status"}.union(*(accuracy_names(dataset, name) for name in names))

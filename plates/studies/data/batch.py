@@ -19,12 +19,12 @@ from plates.models.declare.model import Model, Output, Point, Result
 from plates.models.declare.own import load_model
 from plates.models.declare.sources import Sources
 from plates.status import Status
-from plates.studies.data.attributes import NO_FLAG
 from plates.studies.data.grid import Grid
 
 _log = logging.getLogger(__name__)
 
 Columns = dict[str, Array]
+NO_FLAG = -1
 Solver = Callable[[Grid, Array], Columns]  # of the grid's points with these numbers
 
 

@@ -1,5 +1,6 @@
 """A study's `derive`: further outputs, from formulae."""
 
+import json
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any, NamedTuple
@@ -102,6 +103,7 @@ def with_room_for(dataset: xarray.Dataset, derived: Sequence[Derived]) -> xarray
             meaning = {"long_name": f"{words} {name}", "symbol": key}
             accuracies[key] = blank(sizes, variable_attributes(quantity) | meaning)
     layout = xarray.Dataset(variables | accuracies, dataset.coords, dataset.attrs)
+    layout.attrs["derive"] = json.dumps({each.output.name: each.formula.text for each in derived})
     for output, formula in derived:
         with within(output.name):
             check_formula(formula, layout)

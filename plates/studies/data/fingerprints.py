@@ -43,7 +43,7 @@ def _study_digest(grid: Grid, source: object) -> str:
     inputs = grid.model.inputs
     stated = {key: value for key, value in grid.fixed.items() if value != inputs[key].default}
     parts = sorted(stated.items()), grid.axes, sorted(grid.cases.items()), grid.refined
-    return digest(grid.model.name, *parts, source)
+    return digest(grid.model.name, *parts, source, *grid.additions.items())
 
 
 def solver_digest(model: Model) -> str:

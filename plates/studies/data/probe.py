@@ -12,13 +12,13 @@ from plates.io.formula import Term
 from plates.models import find_model
 from plates.models.declare.model import Result
 from plates.status import Status
-from plates.studies.data.batch import Columns, as_columns, dtype_of
+from plates.studies.data.batch import Columns, Solver, as_columns, dtype_of
 from plates.studies.data.dataset import coordinate, grid_of
 from plates.studies.data.derive import SOLVERS, derived_of, deriving
 from plates.studies.data.grid import Grid, check_point
 from plates.studies.data.listed import CASE
 from plates.studies.data.readings import Read, Reading, output_reading, place_on
-from plates.studies.data.solving import Solver, solve_indices
+from plates.studies.data.solving import solve_indices
 from plates.studies.data.ties import as_array
 
 Given = dict[str, list[Any]]  # what a study's axes set, at each of some points

@@ -86,6 +86,9 @@ class Study:
         reduction = self.reductions[source]
         return reduced_layout(reduction, self.layout(reduction.source))
 
+    def derived_in(self, comparison: str = "") -> tuple[Derived, ...]:
+        return self.comparisons[comparison].derived if comparison else self.derived
+
     @cached_property
     def _layout(self) -> xarray.Dataset:
         return layout_of(self.grid, self.derived, self.title, self.text)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import xarray
 
+from plates.studies.data.batch import Solver
 from plates.studies.data.blocks import BLOCK, Slab, blocks_of, filled, write_filled
 from plates.studies.data.probe import Known, Probe
 from plates.studies.data.readings import Block, dimensions_of
@@ -21,7 +22,7 @@ from plates.studies.data.reductions.declaration import (
 from plates.studies.data.reductions.extreme import extreme
 from plates.studies.data.reductions.statistics import share, statistic
 from plates.studies.data.reductions.threshold import threshold
-from plates.studies.data.solving import Solver, solve_indices
+from plates.studies.data.solving import solve_indices
 
 
 def reduced(dataset: xarray.Dataset, reduction: Reduction) -> xarray.Dataset:
