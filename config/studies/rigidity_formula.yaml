@@ -24,6 +24,9 @@ fit:
     digits: 3
 charts:
   rule:
+    note: >
+      The formula holds for up to 12 stiffeners, and for elastic buckling alone. A design to
+      EN 1993-1-5 still needs that code's rigidity.
     fit: rule
     x: panel_aspect
     codes: en1993

@@ -27,6 +27,17 @@ reduce:
   deviation: {std: load, over: sample}
   short: {share: load < 1350, over: sample}
 charts:
-  load: {x: load}
-  by_thickness: {x: t, y: load, x_label: "t [mm]"}
-  sensitivity: {sensitivity: load}
+  load:
+    title: Scatter in the collapse load of a 600 × 10 mm plate in S355
+    note: &example The thickness t and the bow w0 are in mm. The distributions are examples.
+    x: load
+  by_thickness:
+    title: Collapse load of a 600 × 10 mm plate in S355, against its real thickness
+    note: *example
+    x: t
+    y: load
+    x_label: t [mm]
+  sensitivity:
+    title: What the scatter in a plate's collapse load comes from
+    note: *example
+    sensitivity: load

@@ -59,11 +59,17 @@ class Project(Plan):
 
     def gather_inputs(self, study: str, comparison: str = "") -> dict[str, Any]:
         shards, path = self.shards(study, comparison), dataset_path(study, comparison)
-        stamp = _stamp(path, shards, self.dataset_attributes(study, comparison))
+        derived = filter(None, [self.derived_outputs(study, comparison)])
+        stamp = _stamp(path, shards, self.dataset_attributes(study, comparison), *derived)
         return {"frozen": f"{Path(shards[0]).parent}/grid.json", "shards": shards, "stamp": stamp}
 
     def chart_inputs(self, study: str, chart: str) -> dict[str, Any]:
         files = list(map(str, super().chart_inputs(study, chart).values()))
+        if any(re.search(r"^results/.*/(reduced/|fits/|sensitivity\.csv)", file) for file in files):
+            raise InputError(
+                f"{self.files[study]}: this folder's rules cannot reduce, fit or find indices. "
+                "Run: plates init --upgrade"
+            )
         drawing = self.chart_description(study, chart), folder_digest("charts", "codes")
         return {"datasets": files, "stamp": _stamp(chart_paths(study, chart)["png"], drawing)}
 

@@ -19,6 +19,9 @@ set-resources:
   gather:
     mem_mb: 3000
     runtime: 60
+  reduce:
+    mem_mb: 3000
+    runtime: 60
   tabulate:
     runtime: 30
   draw:

@@ -159,7 +159,8 @@ def reduced_layout(reduction: Reduction, dataset: xarray.Dataset) -> xarray.Data
         variables[output.name] = blank(sizes, variable_attributes(output))
     main = next(iter(variables.values())).attrs
     main.pop("tied", None)
-    main["long_name"] = f"{reduction}; {main.get('long_name', '')}".rstrip("; ")
+    if reduction.kind not in (*EXTREMES, *THRESHOLDS):  # it is not the output at any one point
+        main["long_name"] = f"{reduction}; {main.get('long_name', '')}".rstrip("; ")
     coordinates = {
         name: each.variable
         for name, each in dataset.coords.items()
