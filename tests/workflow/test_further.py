@@ -46,12 +46,12 @@ def test_an_edit_solves_only_points_that_are_new(folder):
     solved = calls(folder)
     assert 12 < solved < 40
 
-    edited = STUDY.replace("y / y(c=1)", "y / y(c=2)").replace("above", "below")
+    edited = STUDY.replace("y / y(c=1)", "y / y(u=2)").replace("above", "below")
     folder.study("s", edited)
     stale = plates_command("query", "s/needed", "c=2", cwd=folder.path)
     assert "has been edited" in stale.stderr and "reduced/needed.nc" in stale.stderr
     folder.snakemake(*targets)
-    assert pandas.read_csv(folder / targets[2])["gain"][:3].tolist() == [0.5, 1, 1.5]
+    assert pandas.read_csv(folder / targets[2])["gain"][::3].tolist() == [0.25, 1, 4, 16]
     assert json.loads((folder / targets[0]).read_text())["above"] == 0
     assert calls(folder) == solved
 
