@@ -8,7 +8,7 @@ model: collapse
 fixed: {aspect: 1, yield_stress: 355, tol: 0.02}
 sweep:
   # 31.1 and 46.2 are the corners of the rules, at λp = 0.673 and 1.
-  slenderness: [18, 23, 27, 31.1, 35, 38, 42, 46.2, 50, 55, 61, 68, 77, 86, 95, 107, 121]
+  slenderness: [18, 20, 23, 27, 31.1, 35, 38, 42, 44, 46.2, 46.6, 48, 50, 55, 61, 64, 68, 72, 80, 90, 100, 107, 114, 121]
   bow: [0.001, 0.005, 0.02]
   sides: [free, straight]
 comparisons:
@@ -16,7 +16,7 @@ comparisons:
     label: clamped sides, free
     fixed: {aspect: 0.66, edges: SCSC, bow: 0.005, sides: free}
     sweep:
-      slenderness: [18, 25, 31, 38, 46, 55, 66, 80, 98, 121]
+      slenderness: [18, 25, 31, 38, 46, 55, 66, 80, 92, 106, 121]
 charts:
   strength:
     title: Strength of a hinged plate in compression, by its bow and its sides

@@ -7,7 +7,7 @@ description: >
 model: disc_large_deflection
 fixed: {nu: 0.25}
 sweep:
-  pressure: {from: 0.1, to: 4000, points: 70, spacing: log}
+  pressure: [{from: 0.1, to: 4000, points: 47, spacing: log}, 4.5, 5.6]
   edge: [C, S]
   immovable: [true, false]
 charts:

@@ -18,4 +18,5 @@ charts:
     y: deviation
     lines: gamma
     panels: p
+    share_y: false
     log: x

@@ -5,7 +5,7 @@ description: >
   of the rigidity. The peaks for one stiffener are real: at those lengths even a rigid stiffener
   barely lifts the panel above the lone subpanel.
 model: longitudinal_rigidity
-fixed: {tau: 1, tol: 1e-3}
+fixed: {tau: 1, tol: 2e-3}
 sweep:
   longitudinal_at: [1/2, [1/3, 2/3]]
   fraction: [1, 0.95]
@@ -13,8 +13,7 @@ sweep:
 charts:
   gamma_min:
     note: >
-      At a spike, even a rigid stiffener barely lifts the panel above its lone subpanel. The spikes
-      are narrow, and their tips lie between the solved points, higher than drawn.
+      At a spike, even a rigid stiffener barely lifts the panel above its lone subpanel.
     x: aspect
     y: gamma_min
     lines: fraction

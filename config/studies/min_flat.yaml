@@ -6,7 +6,10 @@ description: >
 model: min_flat
 fixed: {stiffeners: 2, slenderness: 150}
 sweep:
-  panel_aspect: [0.4, 0.43, 0.46, 0.49, 0.52, 0.55, 0.6, 0.65, 0.7, {from: 0.8, to: 2, step: 0.1}]
+  # These gather at the peak near 0.49 and at the cusp near 1.42.
+  panel_aspect: [0.4, 0.43, 0.46, 0.48, 0.49, 0.492, 0.494, 0.496, 0.5, 0.505, 0.51, 0.52, 0.55, 0.57,
+                 {from: 0.6, to: 1.2, step: 0.05}, 1.3, 1.4, 1.41, 1.415, 1.42, 1.425, 1.435, 1.44, 1.45,
+                 1.5, 1.55, 1.6, 1.7, 1.75, 1.8, 1.85, 1.88, 1.92, 1.95, 1.98, 2]
   faces: [1, 2]
 charts:
   height:

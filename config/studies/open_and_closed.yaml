@@ -9,7 +9,8 @@ cases:
   - {case: compression, sigma_x: 1, tau: 0}
   - {case: shear, sigma_x: 0, tau: 1}
 sweep:
-  longitudinal_area: {from: 500, to: 4000, points: 22}
+  longitudinal_area: [500, 600, 700, 750, 830, 900, 1000, 1100, 1170, 1250, 1400, 1520, 1550, 1600, 1750,
+                      1830, 2000, 2330, 2600, 2670, 2750, 3000, 3100, 3170, 3500, 3830, 4000]
   longitudinal_section: [flat 120x10, tee 150x6x60x8, trapezoid 150x200x100x5]
 charts:
   compression: &sheet

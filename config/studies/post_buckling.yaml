@@ -7,8 +7,9 @@ description: >
 model: post_buckling
 fixed: {aspect: 1, tol: 0.003}
 sweep:
-  load_ratio: [0, 0.2, 0.4, 0.55, 0.7, 0.8, 0.87, 0.94, 1, 1.005, 1.02, 1.06, 1.12, 1.2, 1.3,
-               {from: 1.4, to: 3, step: 0.2}]
+  load_ratio: [0, 0.1, 0.2, 0.3, {from: 0.4, to: 0.8, step: 0.05}, 0.87, 0.94, 0.98, 0.995, 1, 1.001, 1.0025,
+               1.005, 1.01, 1.015, 1.02, 1.03, 1.04, 1.06, 1.08, 1.12, 1.16, 1.2, 1.25, 1.3, 1.4, 1.5,
+               {from: 1.6, to: 3, step: 0.2}]
   imperfection: [0, 0.1, 0.3, 1]
   sides: [free, straight]
 charts:

@@ -6,7 +6,11 @@ description: >
   to hold the top of the web over the span.
 model: tripping
 sweep:
-  height: {from: 0.2, to: 0.8, points: 16, spacing: log}
+  # These gather at the cusps. `refine` would find them too, with several times as many points.
+  height: [0.2, 0.205, 0.21, 0.217, 0.2195, 0.222, 0.225, 0.23, 0.235, 0.24, 0.25, 0.26, 0.264, 0.267,
+           0.27, 0.28, 0.3, 0.31, 0.314, 0.3175, 0.34, 0.36, 0.365, 0.37, 0.376, 0.4, 0.41, 0.42, 0.43,
+           0.44, 0.46, 0.48, 0.505, 0.54, 0.556, 0.56, 0.565, 0.59, 0.62, 0.65, 0.665, 0.68, 0.7, 0.71,
+           0.74, 0.75, 0.76, 0.77, 0.79, 0.8]
   slenderness: [30, 45, 60, 80]
   flange_width: [0, 0.2, 0.4]
 charts:

@@ -5,7 +5,7 @@ description: >
   places. Nádai (1925) treats vibrating rectangles in §41.
 model: vibration
 sweep:
-  aspect: {from: 0.5, to: 3, points: 109, spacing: log}
+  aspect: {from: 0.5, to: 3, points: 91, spacing: log}
   mode: [1, 2, 3, 4, 5]
   edges: [SSSS, SCSC, CCCC, SSSF]
 charts:

@@ -101,7 +101,10 @@ def _gaps(widths: Array, bends: Array, noise: Array) -> Array:
         return np.array([padded[start : start + len(widths)] for start in range(4)])
 
     curvatures = near(bends / spans)
-    even = np.ma.median(np.ma.masked_invalid(curvatures), axis=0).filled(np.nan)
+    # A cusp shows at the interval's own nodes, so the even part is what both outer ones show.
+    outer = np.where(np.isnan(curvatures[[0, 3]]), curvatures[[1, 2]], curvatures[[0, 3]])
+    outer = np.where(np.isnan(outer), curvatures[[2, 1]], outer)
+    even = np.nan_to_num(np.clip(0, np.fmin(*outer), np.fmax(*outer)))
     rest = np.maximum(np.abs(curvatures - even) * near(spans) - near(noise), 0)[1:3]
     # At the end of a curve only one bend is known, and a cusp close to the end hardly shows in it.
     cusp = np.where(np.isnan(rest).any(axis=0), 3 * np.fmax(*rest), rest.sum(axis=0))

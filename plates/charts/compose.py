@@ -19,6 +19,7 @@ from plates.charts.series import Cut, View
 from plates.codes import CODES
 from plates.io.kinds import Count
 from plates.mechanics.numerics.arrays import Array
+from plates.models.declare.methods import DEVIATION
 from plates.studies.data.attributes import MODE_OUTPUTS
 from plates.studies.data.described import SCATTERED
 from plates.studies.data.listed import CASE, CaseLabel
@@ -42,7 +43,10 @@ def curve_plot(view: View, comparisons: Mapping[str, View]) -> Plot:
     drawn = list(chain(*(panel.curves for panel in panels)))
     ruled = {curve.name.split(",")[0] for curve in drawn if curve.kind == "code"}
     findings = Findings(
-        max((curve.doubt.worst for curve in drawn if curve.doubt), default=None),
+        max(
+            (curve.doubt.worst for curve in drawn if curve.doubt and curve.error is not None),
+            default=None,
+        ),
         [name for name in chart.codes if CODES[name].label in ruled],
         [*overlays.notes(), *_off_the_scale(panels)],
     )
@@ -129,21 +133,26 @@ def _reach(curves: Sequence[Curve]) -> tuple[Array, Array]:
 def _with_doubt(view: View, curve: Curve, x: Axis, y: Axis) -> Curve:
     """Nothing is read between counts, or between single points."""
     chart = view.chart
-    if curve.error is None or not curve.width or len(curve.x) < 2:
+    if not curve.name or not curve.width or len(curve.x) < 2 or curve.kind == "file":
         return curve
+    noise = np.zeros(len(curve.x)) if curve.error is None else curve.error
     if chart.y == chart.along:
-        doubt = None if y.whole else doubt_of(curve.y, curve.x, curve.error, y.scale, x.scale)
+        doubt = None if y.whole else doubt_of(curve.y, curve.x, noise, y.scale, x.scale)
     elif x.whole or chart.y in MODE_OUTPUTS or view.dataset[chart.y].dtype.kind != "f":
         doubt = None
+    elif chart.y == DEVIATION.name and not y.scale.log:
+        # It is a relative difference itself, so its errors count against the value compared.
+        whole = Scale(1 + y.scale.low, 1 + y.scale.high, False)
+        doubt = doubt_of(curve.x, 1 + curve.y, noise, x.scale, whole)
     else:
-        doubt = doubt_of(curve.x, curve.y, curve.error, x.scale, y.scale, chart.x != chart.along)
+        doubt = doubt_of(curve.x, curve.y, noise, x.scale, y.scale, chart.x != chart.along)
     return curve._replace(doubt=doubt)
 
 
 def _unresolved(curves: Sequence[Curve], x: Axis, y: Axis) -> list[Curve]:
     marks: list[tuple[float, float]] = []
     for curve in curves:
-        if not (doubt := curve.doubt):
+        if not (doubt := curve.doubt) or curve.error is None:
             continue
         places = np.flatnonzero(doubt.unresolved & doubt.drawn)
         shares: list[float] = []
@@ -166,7 +175,7 @@ def _field_doubt(view: View, field: Field, x: Axis, y: Axis) -> float:
     for name, side, turn in ((chart.x, x, np.transpose), (chart.y, y, np.asarray)):
         step = 1 + len(turn(noise)) // 50
         lines = zip(turn(field.values)[::step], turn(noise)[::step], strict=True)
-        doubts = (doubt_of(cut[name], z, own, side.scale, across) for z, own in lines)
+        doubts = (doubt_of(cut[name], z, own, side.scale, across, True) for z, own in lines)
         worst += 0.0 if side.whole else max(doubt.worst for doubt in doubts)
     return worst
 

@@ -10,7 +10,9 @@ from plates.charts.notation import untypeset, written
 from plates.charts.plot import Curve, Panel
 from plates.charts.series import View
 from plates.mechanics.numerics.arrays import Array
+from plates.models.declare.methods import DEVIATION
 from plates.studies.data.listed import CASE
+from plates.studies.spec.chart import Chart
 
 _MOST_NODES = 400  # along one side of a field
 _MOST_POINTS = 4000  # on one curve
@@ -24,7 +26,7 @@ def panel_readout(axes: Axes, view: View, panel: Panel) -> dict:
         "title": untypeset(panel.heading),
         "cases": list(view.values(CASE)) if chart.along == CASE else [],
         "curves": [
-            _curve(curve, chart.y == chart.along)
+            _curve(curve, chart)
             for curve in panel.curves
             if curve.name and curve.kind not in _SINGLE_POINTS
         ],
@@ -54,7 +56,7 @@ def panel_readout(axes: Axes, view: View, panel: Panel) -> dict:
     return readout
 
 
-def _curve(curve: Curve, is_inverse: bool) -> dict[str, Any]:
+def _curve(curve: Curve, chart: Chart) -> dict[str, Any]:
     """`error` has a letter for each point, and `between` one for each interval.
 
     The letter a stands for a relative error of up to 1, and each further one for √10 times less.
@@ -66,7 +68,9 @@ def _curve(curve: Curve, is_inverse: bool) -> dict[str, Any]:
     if curve.doubt and len(curve.x) <= _MOST_POINTS:
         between = curve.doubt.between
         with np.errstate(divide="ignore", invalid="ignore"):
-            if is_inverse:  # the doubt is one of x, and a reader asks for y
+            if chart.y == DEVIATION.name:  # the doubt is an absolute one
+                between = between / np.abs(curve.y[1:])
+            elif chart.y == chart.along:  # the doubt is one of x, and a reader asks for y
                 x, y = (np.abs(np.diff(v) / (v[1:] + v[:-1])) for v in (curve.x, curve.y))
                 between = np.fmin(between * y / x, 2 * y)
         found["between"] = _letters(between)

@@ -2,10 +2,11 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from plates.charts.notation import plain
 from plates.codes import CODES
 from plates.published import printed_tables
 from plates.reports.topics import ORDER, search_words
@@ -18,6 +19,14 @@ class Shown(NamedTuple):
     note: str
     readout: dict[str, Any]
     words: str  # what the atlas's search looks through
+    also: str  # other words for those
+
+    def about(self, block: Mapping[str, Any]) -> str:
+        """What a block of a design table is for, so that a copy of it stands alone."""
+        texts = (each for each in self.readout["footer"] if isinstance(each, str))
+        fixed = next((text.split(". ")[0] for text in texts if text.startswith("Fixed: ")), "")
+        parts = (self.title, block.get("caption", "").replace("⊗", "load"), plain(fixed))
+        return " ".join(f"{part.rstrip('.')}." for part in parts if part)
 
 
 class Entry(NamedTuple):
@@ -41,7 +50,11 @@ def _shown(study: Study, name: str, folder: Path) -> Shown:
         *(chart.title, chart.note, name, study.title, study.topic, study.description, study.name),
         *(model.name, model.source),
         *(meaning for _, meaning in readout["footer"][0][: len(chart.rows or chart.plotted)]),
-        *(CODES[code].edition for code in chart.codes),
+        *(
+            CODES[code].edition
+            for code in chart.codes
+            if CODES[code].edition in str(readout["footer"])
+        ),
         *(printed_tables()[table].source.short for table in chart.published),
         *(panel["title"] for panel in readout["panels"]),
         *(curve["name"] for panel in readout["panels"] for curve in panel["curves"]),
@@ -50,4 +63,4 @@ def _shown(study: Study, name: str, folder: Path) -> Shown:
         "design table" if chart.rows else "",
     ]
     own = " ".join(dict.fromkeys(parts))
-    return Shown(name, chart.title, chart.note, readout, f"{own} {search_words(own)}")
+    return Shown(name, chart.title, chart.note, readout, own, search_words(own))

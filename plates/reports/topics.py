@@ -31,9 +31,11 @@ _ALSO_CALLED = {
     r"stiffener": "rib stiffened",
     r"transverse stiffener": "vertical intermediate",
     r"longitudinal stiffener": "horizontal stringer box girder flange deck ship hull",
-    r"\b(tee|bulb|trapezoid|flats)\b|\bflat (\d|bar|stiff)|stiffened_panel": (
+    r"\b(tees?|bulb|trapezoid|flats)\b|\bflat (\d|bar|stiff)|stiffened_panel": (
         "section profile tripping torsional orthotropic deck trough ship hull girder"
     ),
+    # No chart draws a bulb flat. A tee with a narrow flange is the nearest to one.
+    r"\btees?\b": "bulb holland hp",
     r"rigidity": "stiffness inertia second moment of area",
     r"outstand": "flange leg angle free edge",
     r"edge beam": "lip lipped flange edge stiffener cold-formed",

@@ -16,7 +16,7 @@ from plates.published import printed_tables
 from plates.published.independent import reference_sets
 from plates.published.independent.reference import ReferenceSet
 from plates.published.table import Entry, Table
-from plates.reports.pages import write_page
+from plates.reports.pages import difference, write_page
 from plates.studies.data.batch import solve_points
 from plates.studies.data.grid import make_grid
 
@@ -115,15 +115,25 @@ class Validation(NamedTuple):
 
     @property
     def verdict(self) -> str:
-        rows = [row for each in self.agreements for row in each.rows]
-        outside = sum(each.outside for each in self.agreements)
-        close = sum(abs(row.from_converged) <= 1e-3 for row in rows)
-        rest = " Those that miss their tolerance are marked below."
-        return (
-            f"Of {len(rows)} values from independent programs, "
-            f"{f'all but {outside}' if outside else 'all'} agree with ours within the tolerance "
-            f"that is stated for their comparison, and {close} agree within 0.1%."
-        ) + rest * bool(outside)
+        """Published programs apart from others, which a reader cannot run, and each miss."""
+        sentences = []
+        for is_published, kind in ((True, "published programs"), (False, "unpublished solvers")):
+            sets = [
+                each for each in self.agreements if each.references.is_published == is_published
+            ]
+            rows = [row for each in sets for row in each.rows]
+            outside = sum(each.outside for each in sets)
+            close = sum(abs(row.from_converged) <= 1e-3 for row in rows)
+            sentences += [
+                f"Of {len(rows)} values from {kind}, {len(rows) - outside if outside else 'all'} "
+                f"agree with ours within their comparison's tolerance, and {close} within 0.1%."
+            ] * bool(rows)
+        misses = [
+            f"{each.outside} in “{each.references.title}” (Δ up to {difference(each.farthest)})"
+            for each in self.agreements
+            if each.outside
+        ]
+        return " ".join([*sentences, *[f"The misses: {'; '.join(misses)}."] * bool(misses)])
 
 
 def shared_settings(rows: Sequence[Row]) -> tuple[str, list[Row]]:
@@ -177,7 +187,7 @@ def read_validation(path: Path) -> Validation:
 
 def _sets_in_order() -> list[ReferenceSet]:
     """Those of published programs first."""
-    return sorted(reference_sets().values(), key=lambda each: "unpublished" in each.program)
+    return sorted(reference_sets().values(), key=lambda each: not each.is_published)
 
 
 def _in_order() -> list[Table]:

@@ -9,6 +9,7 @@ from conftest import ROOT, Folder
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
+import plates
 from plates.reports.topics import search_words
 from plates.studies.spec.study import load_study
 
@@ -123,6 +124,23 @@ def test_the_search_knows_an_engineers_words(visit):
     assert page.locator(".card:visible").count() == len(STUDIES)
 
 
+def test_the_search_ranks_and_a_link_to_all_charts_ends_it(visit):
+    page = visit()
+    for words, first in {
+        "shear": "#web/k",
+        "slab": "#slab/table_nu_0",
+        "worked example": "#guide",
+    }.items():
+        page.fill("#search", words)
+        assert page.locator(".card:visible").first.get_attribute("href") == first
+    assert page.evaluate("words('T-bars')") == ["tee"]
+    page.fill("#search", "buckling web")
+    page.locator(".card:visible").first.click()
+    page.click("article:target >> text=All charts")
+    assert page.input_value("#search") == ""
+    assert page.locator(".card:visible").count() == len(STUDIES)
+
+
 @pytest.mark.parametrize(
     ("word", "name"),
     [
@@ -132,6 +150,7 @@ def test_the_search_knows_an_engineers_words(visit):
         ("circular", "disc_loads"),
         ("glass", "large_deflection"),
         ("ultimate", "collapse"),
+        ("bulb", "tripping"),
     ],
 )
 def test_the_shipped_studies_are_found_by_other_words(word, name):
@@ -170,6 +189,38 @@ def test_the_readout_gives_curve_values_at_a_typed_x(visit):
     assert values(page) == ["0.8"]
 
 
+def test_the_readout_shows_the_digits_that_hold_and_says_why_it_has_none(visit):
+    page = visit("#web/k")
+    page.fill("article:target input[name=x]", "1.25")
+    value, doubt = map(float, values(page)[0].split("±"))
+    assert abs(value - plates.solve("panel", aspect=1.25, tau=1)["k"]) <= doubt < 1
+    assert len(str(value)) <= 3
+    page.fill("article:target input[name=x]", "9")
+    assert "outside the range that was solved, β = 1 to 2" in page.inner_text("article:target .why")
+
+
+def test_a_click_pins_a_value_and_the_link_keeps_it(visit):
+    page = visit("#web/k")
+    frame = page.locator("article:target figure").bounding_box()
+    x, y = frame["x"] + 0.8 * frame["width"], frame["y"] + 0.3 * frame["height"]
+    page.mouse.click(x, y)
+    pinned, link = values(page), page.url
+    page.mouse.move(x - 20, y)
+    assert values(page) == pinned != []
+    visit().goto(link)
+    assert values(page) == pinned
+    page.click("article:target >> text=Unpin")
+    assert "?" not in page.url
+
+
+def test_a_charts_download_has_a_name_of_its_own_and_the_codes_curve(visit):
+    page = visit("#web/k")
+    with page.expect_download() as download:
+        page.locator("article:target a[download]").first.click()
+    assert download.value.suggested_filename == "web-k.csv"
+    assert "EN 1993-1-5" in download.value.path().read_text("utf-8")
+
+
 @pytest.mark.parametrize("height", [0.3, 0.9])
 def test_the_readout_follows_a_pointer_or_a_finger_but_not_its_height(visit, built, height):
     page = visit("#my study/k (1)")
@@ -192,6 +243,9 @@ def test_a_design_table_is_text_that_can_be_copied(visit):
     page.locator("article:target button").first.click()
     heading, moment, _ = (row.split("\t") for row in page.evaluate("copied").splitlines())
     assert (heading[1], heading[-1], moment[1], moment[-1]) == ("1", "2", "27.1", "10.4")
+    assert all(words in heading[0] for words in ("ν = 0", "load q", "SSSS"))
+    page.wait_for_selector("article:target button:text-is('Copied')")
+    page.wait_for_selector("article:target button:text-is('Copied')", state="detached")
 
 
 @pytest.mark.parametrize(
@@ -212,6 +266,10 @@ def test_the_validation_report_leads_with_other_programs(visit):
     text = visit("validation.html").inner_text("body")
     assert text.index("Agreement with independent programs") < text.index("+417")
     assert "Unsafe side" in text
+    verdict = text[: text.index("Every row")]
+    assert all(
+        words in verdict for words in ("Plate atlas", "published programs", "unpublished", "PULS")
+    )
 
 
 @pytest.fixture(scope="module")

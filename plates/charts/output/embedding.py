@@ -30,7 +30,7 @@ def with_fonts(svg: str) -> str:
 
 
 def _face(family: str, slant: str, weight: str, letters: set[str]) -> tuple[str, set[str]]:
-    wanted = FontProperties([family], slant, weight=int(weight))  # type: ignore[arg-type]
+    wanted = FontProperties(family=[family], style=slant, weight=int(weight))  # type: ignore[arg-type]
     try:
         path = findfont(wanted, fallback_to_default=False)
         has = letters & set(map(chr, get_font(path).get_charmap()))

@@ -20,3 +20,8 @@ class ReferenceSet(NamedTuple):
     references: tuple[Reference, ...]
     remark: str = ""  # why the two differ, where they do
     disputed: bool = False  # whether these values miss the tolerance, for the remark's reasons
+
+    @property
+    def is_published(self) -> bool:
+        """Whether anyone can obtain the program, and so repeat the comparison."""
+        return "unpublished" not in self.program

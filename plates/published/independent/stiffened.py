@@ -274,7 +274,7 @@ SETS = (
     ),
     ReferenceSet(
         "stiffened_folded",
-        "The same panels, against another folded-plate solver",
+        "Buckling of bridge and ship panels with real stiffeners, against a folded-plate solver",
         "An unpublished finite-strip solver, with polynomials of degree 7 and 48 sine waves",
         "stiffened_panel",
         0.005,

@@ -1,6 +1,20 @@
 const written = (value) => String(Number(value.toPrecision(4))).replace("-", "−");
 const withUnits = (text, { units }) => (units === "1" ? text : `${text} [${units}]`);
 
+// Without the digits that a relative error leaves in doubt. A large one is stated.
+function held(value, error) {
+  const doubt = Math.abs(value) * error;
+  if (!doubt) return written(value);
+  const first = Math.floor(Math.log10(Math.abs(value)));
+  const digits = Math.min(Math.max(first + 1 - Math.ceil(Math.log10(doubt / 2)), 2), 4);
+  const text = written(Number(value.toPrecision(digits)));
+  return error > 0.02 ? `${text} ± ${written(Number(doubt.toPrecision(1)))}` : text;
+}
+
+// The letter a stands for an error of up to 1, and each further one for √10 times less.
+const errorAt = (letters, index) => (letters?.[index] ? 10 ** ((97 - letters.charCodeAt(index)) / 2) : 0);
+const awayFromNodes = (share) => Math.min(1, 4 * share, 4 * (1 - share));
+
 function valueAt(axis, share) {
   const [low, high] = axis.range;
   const value = axis.log ? low * (high / low) ** share : low + (high - low) * share;
@@ -47,10 +61,40 @@ function curveValues(panel, x) {
     const places = crossings(curve.x, x, panel.x.log).filter(([, share]) => !share || !panel.cases.length);
     const cases = panel.cases.length ? places.map(([i]) => panel.cases[i].replaceAll("_", "_\u2060")) : [];
     const all = places.map(([i, share]) => between(curve.y[i], curve.y[i + 1], share, panel.y.log));
+    const errors = places.map(([i, share]) =>
+      Math.max(errorAt(curve.error, i), errorAt(curve.error, i + Math.ceil(share))) +
+      errorAt(curve.between, i) * awayFromNodes(share));
     const heights = all.filter((value) => value !== null);
+    const texts = all.flatMap((value, index) => (value === null ? [] : [held(value, errors[index])]));
     const name = cases.length ? `${curve.name} (${cases.join("; ")})` : curve.name;
-    return { name, heights, text: heights.map(written).join(cases.length ? "; " : " or ") };
+    return { name, heights, text: [...(cases.length ? texts : new Set(texts))].join(cases.length ? "; " : " or ") };
   });
+}
+
+function extent(axis, nodes) {
+  const known = nodes.filter((node) => node !== null);
+  const [low, high] = [known.reduce((a, b) => Math.min(a, b), Infinity), known.reduce((a, b) => Math.max(a, b), -Infinity)];
+  return { low, high, text: `${axis.symbol} = ${written(low)} to ${written(high)}` };
+}
+
+// Why a read-out lacks values.
+function reasons(panel, lines, x, y) {
+  const { field, curves } = panel;
+  if (lines.every(({ text }) => text)) return [];
+  const spans = field
+    ? [[x, extent(panel.x, field.x)], [y, extent(panel.y, field.y)]]
+    : [[x, extent(panel.x, curves.flatMap((curve) => curve.x))]];
+  const outside = spans.filter(([value, { low, high }]) => value < low || value > high);
+  if (outside.length) return outside.map(([value, { text }]) => `${written(value)} is outside the range that was solved, ${text}.`);
+  if (panel.cases.length) return ["No listed case lies there, and nothing lies between cases."];
+  const gap = "The chart has a gap there. Its footer says why points are left out.";
+  if (field) return [gap];
+  const found = curves.flatMap((curve, index) => {
+    if (lines[index].text) return [];
+    const { low, high, text } = extent(panel.x, curve.x.filter((_, i) => curve.y[i] !== null));
+    return [low <= high && (x < low || x > high) ? `${curve.name} runs only from ${text}.` : gap];
+  });
+  return [...new Set(found)];
 }
 
 function fieldValue(panel, x, y) {
@@ -65,7 +109,9 @@ function fieldValue(panel, x, y) {
     });
     value = between(a, b, share(along[1]));
   }
-  const text = value === null ? "" : field.flags.length ? field.flags[value] : written(value);
+  const error = value === null || field.stepped ? 0
+    : field.error + field.between * Math.max(awayFromNodes(along[1]), awayFromNodes(across[1]));
+  const text = value === null ? "" : field.flags.length ? field.flags[value] : held(value, error);
   return [{ name: withUnits(field.symbol, field), heights: [y], text }];
 }
 
@@ -78,7 +124,13 @@ function element(tag, text = "", className = "") {
   return made;
 }
 
-function addReadout(reader) {
+// The part after # names the chart, so the pinned value stands before it.
+function keepInLink(reader) {
+  const query = reader?.dataset.query ?? "";
+  if (query !== location.search) history.replaceState(null, "", location.pathname + query + location.hash);
+}
+
+function addReadout(reader, linked) {
   const figure = reader.querySelector("figure");
   const panels = JSON.parse(reader.querySelector("script").textContent);
   const box = reader.appendChild(element("div", "", "readout"));
@@ -92,10 +144,11 @@ function addReadout(reader) {
     box.appendChild(element("label", `${withUnits(axis.symbol, axis)} = `)).append(input);
     return input;
   });
+  const unpin = box.appendChild(Object.assign(element("button", "Unpin"), { type: "button", hidden: true }));
   const output = box.appendChild(element("div", "", "values"));
   output.ariaLive = "polite";
-  const advice = "Type a value, or point at or touch the chart. The read-out runs straight between solved " +
-    "points; “plates query” gives a value with an error estimate.";
+  const advice = "Type a value, or point at the chart. A click or a touch pins the value, and the page's " +
+    "link then keeps it. Only the digits that hold are shown.";
   box.append(element("p", advice, "small"));
 
   function mark(panel, className, x, y) {
@@ -129,12 +182,20 @@ function addReadout(reader) {
       row.classList.toggle("nearest", gaps[index] < Infinity && gaps[index] === Math.min(...gaps));
       heights.forEach((each) => mark(panel, "dot", x, each));
     });
-    output.replaceChildren(table);
+    output.replaceChildren(table, ...reasons(panel, lines, x, y).map((why) => element("p", why, "why")));
+  }
+
+  function pin(isPinned) {
+    const query = new URLSearchParams(inputs.map(({ name, value }) => [name, value]));
+    if (choice.selectedIndex) query.set("panel", choice.selectedIndex + 1);
+    unpin.hidden = !isPinned;
+    reader.dataset.query = isPinned ? `?${query}` : "";
+    keepInLink(reader);
   }
 
   function point(event) {
-    // A pointer that only passes over the chart must not overwrite what is being typed.
-    if (event.type === "pointermove" && !event.buttons && inputs.includes(document.activeElement)) return;
+    // A pointer that only passes over the chart must not overwrite what is pinned or being typed.
+    if (event.type === "pointermove" && !event.buttons && !unpin.hidden) return;
     const frame = figure.getBoundingClientRect();
     const u = (event.clientX - frame.left) / frame.width;
     const v = (frame.bottom - event.clientY) / frame.height;
@@ -150,18 +211,31 @@ function addReadout(reader) {
       inputs[0].value = nodes.sort((a, b) => distance(a) - distance(b))[0] ?? "";
     }
     show(shares.y);
+    if (event.type === "pointerdown" || event.type === "pointerup") pin(true);
   }
 
-  box.addEventListener("input", () => show());
+  inputs.forEach((input) => (input.value = linked.get(input.name) ?? ""));
+  if (inputs[0].value) {
+    choice.selectedIndex = Math.min(Math.max(parseInt(linked.get("panel")) || 1, 1), panels.length) - 1;
+    show();
+    pin(true);
+  }
+  box.addEventListener("input", () => {
+    show();
+    pin(inputs.some((input) => input.value.trim()));
+  });
+  unpin.addEventListener("click", () => pin(false));
+  figure.addEventListener("pointerup", point);
   figure.addEventListener("pointerdown", point);
   figure.addEventListener("pointermove", point);
 }
 
-function openArticle() {
+function openArticle(linked) {
   const article = location.hash && articleOf(location.hash)?.closest("article");
   document.title = article ? `${article.querySelector("h1").textContent} · Plate atlas` : "Plate atlas";
   const reader = article && article.querySelector(".reader");
-  if (reader && !reader.querySelector(".readout")) addReadout(reader);
+  if (reader?.querySelector("script") && !reader.querySelector(".readout")) addReadout(reader, linked);
+  keepInLink(reader);
 }
-addEventListener("hashchange", openArticle);
-openArticle();
+addEventListener("hashchange", () => openArticle(new URLSearchParams()));
+openArticle(new URLSearchParams(location.search));

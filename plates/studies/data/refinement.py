@@ -68,7 +68,9 @@ def _wanted_values(grid: Grid, name: str, columns: Columns) -> tuple[list[float]
 
     values, noise, status = map(curves, (grid.model.outputs[0].name, "error", "status"))
     places = np.log2(nodes[inside]) if refinement.log else nodes[inside]
-    values = np.where((status == Status.OK) & np.isfinite(values), values, np.nan)
+    # An author's method may give a value where the plate has buckled, and a chart draws it.
+    has_value = np.isin(status, [Status.OK, Status.BUCKLED_BY_HELD_LOAD]) & np.isfinite(values)
+    values = np.where(has_value, values, np.nan)
     # An author's method has its distance from the truth as its error, and that is no noise.
     most_noise = max(grid.values("tol")) if "tol" in grid.model.inputs else refinement.tolerance
     noise = np.where(noise <= most_noise, noise, 0.0)
