@@ -45,7 +45,10 @@ def test_the_estimate_covers_the_error_without_being_idle(start, span, count, lo
     read = back(np.interp(scaled(fine), scaled(nodes), scaled(garland(nodes))))
     error = np.abs(read / garland(fine) - 1).max()
     scales = Scale(start, start + span, log), Scale(1, 20, log)
-    assert error <= doubt_of(nodes, garland(nodes), 0 * nodes, *scales).worst <= 10 * error
+    at_a_cusp = 0.4 * span / count  # what it must allow for, though a node may lie on the cusp
+    assert (
+        error <= doubt_of(nodes, garland(nodes), 0 * nodes, *scales).worst <= 10 * error + at_a_cusp
+    )
 
 
 def test_a_footer_counts_interpolation():

@@ -233,7 +233,7 @@ function addReadout(reader, linked) {
 function openArticle(linked) {
   const article = location.hash && articleOf(location.hash)?.closest("article");
   document.title = article ? `${article.querySelector("h1").textContent} · Plate atlas` : "Plate atlas";
-  const reader = article && article.querySelector(".reader");
+  const reader = article ? article.querySelector(".reader") : null;
   if (reader?.querySelector("script") && !reader.querySelector(".readout")) addReadout(reader, linked);
   keepInLink(reader);
 }

@@ -8,6 +8,7 @@ described without those.
 import json
 from contextlib import suppress
 from dataclasses import replace
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -110,7 +111,8 @@ def _output(dataset: xarray.Dataset, name: str, model: Model) -> Output:
     found, declared = quantity_of(dataset, name), model.variables | model.inputs
     if name in model.variables:
         return found if "symbol" in dataset[name].attrs else model.variables[name]
-    others = {(each.symbol, each.meaning) for each in declared.values() if each.name != name}
+    earlier = [quantity_of(dataset, n) for n in takewhile(name.__ne__, outputs_of(dataset))]
+    others = {(q.symbol, q.meaning) for q in (*declared.values(), *earlier) if q.name != name}
     # Arithmetic in xarray hands on the attributes of what it started from.
     if (found.symbol, found.meaning) in others:
         return Output(name, name, "")
