@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import shutil
 from base64 import b64encode
 from collections.abc import Mapping
 from contextlib import ExitStack
@@ -53,6 +54,10 @@ def publish_chart(
             _add_table_parts(readout, scene)
     readout["thumbnail"] = _encoded(thumbnail(image, shown))
     write_rows(outputs["curves"], Row._fields, rows)
+    if "download" in outputs:
+        # A browser keeps the name of a local file, so the atlas needs one that names the study.
+        with replacing(outputs["download"]) as partial:
+            shutil.copyfile(outputs["curves"], partial)
     with replacing(outputs["caption"]) as partial:
         partial.write_text(figure.caption, encoding="utf-8")
     with replacing(outputs["readout"]) as partial:

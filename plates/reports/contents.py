@@ -1,6 +1,7 @@
 """What the atlas and the handbook show: every study's charts, by topic."""
 
 import json
+import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -12,6 +13,8 @@ from plates.published import printed_tables
 from plates.reports.topics import ORDER, search_words
 from plates.studies.spec.study import Study
 
+_MOST_LETTERS = 66  # across a phone
+
 
 class Shown(NamedTuple):
     name: str
@@ -20,6 +23,13 @@ class Shown(NamedTuple):
     readout: dict[str, Any]
     words: str  # what the atlas's search looks through
     also: str  # other words for those
+
+    def on_a_phone(self, block: Mapping[str, Any]) -> tuple[int, int]:
+        """How many of a block's columns share a line, and how many letters wide they are."""
+        _, *widths = (max(map(len, column)) for column in zip(*block["cells"], strict=True))
+        lines = math.ceil(sum(widths) / _MOST_LETTERS)
+        columns = math.ceil(len(widths) / lines)
+        return columns, sum(max(widths[first::columns]) for first in range(columns))
 
     def about(self, block: Mapping[str, Any]) -> str:
         """What a block of a design table is for, so that a copy of it stands alone."""

@@ -5,7 +5,7 @@ const FILLERS = new Set("a an and chart charts for in of on plate plates the to 
 
 // What the punctuation of a search would otherwise take apart.
 const PHRASES = [[/\bt[- ]?(bar|section|profile|stiffener)s?\b/g, "tee"], [/\bl[- ](bar|section|profile)s?\b/g, "angle"]];
-const WEIGHTS = { title: 8, words: 3, also: 2, numbers: 1 };
+const WEIGHTS = { title: 8, study: 6, words: 3, also: 2, numbers: 1 };
 const cards = [...document.querySelectorAll(".card")];
 const homes = cards.map((card) => card.parentElement);
 
