@@ -6,7 +6,7 @@ description: >
 model: large_deflection
 fixed: {tol: 0.003}
 sweep:
-  pressure: [1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 250, 400, 650, 1000]
+  pressure: [1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 35, 40, 50, 60, 70, 90, 100, 110, 150, 250, 400, 650, 800, 1000]
   aspect: [1, 1.5, 3]
   edges: [SSSS, CCCC]
   membrane: [free, fixed]
