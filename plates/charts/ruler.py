@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axis import Axis
+from matplotlib.cbook import is_math_text
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.transforms import IdentityTransform
@@ -47,7 +48,7 @@ class Ruler(Artist):
                 else (x - width / 2, y - _DIGIT * point)
             )
             y = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y
-            renderer.draw_text(gc, x, y, text, self._font, 0.0)
+            renderer.draw_text(gc, x, y, text, self._font, 0.0, is_math_text(text))
         gc.restore()
         reach = (_TICK + _GAP + 1.5 + axis.labelpad) * point
         if along:

@@ -34,7 +34,10 @@ def histogram_plot(view: View) -> Plot:
     curves = [[_bars(view, cut, edges) for cut in view.cuts(along, place)] for place in places]
     bounds = [_limits(view, next(view.cuts(along, place))) for place in places]
     marked = [x for each in bounds for x, _ in each]
-    x = axis(view, "x", limits(np.r_[edges, marked], False, False))
+    span = Scale(*limits(np.r_[edges, marked], False, True), False)
+    x = axis(
+        view, "x", span.around(np.array(span[:2]) + np.array([-1, 1]) * (edges[1] - edges[0]) / 2)
+    )
     title = "share of the points [%]" if chart.y_label is None else printable(chart.y_label)
     panels = []
     for place, own, lines in zip(places, curves, bounds, strict=True):
@@ -129,6 +132,13 @@ def sensitivity_plot(view: View, rows: Sequence[Mapping[str, Any]]) -> Plot:
             panels.append(Panel("  at  ".join(filter(None, words)), x, y, curves, readable=False))
             if np.isnan(curves[0].y).any():
                 notes.append(f"{verbatim(output)} has no indices where a point failed.")
+    if chart.share_y:
+        low, high = (
+            pick(panel.y.scale[end] for panel in panels) for end, pick in enumerate((min, max))
+        )
+        panels = [
+            each._replace(y=each.y._replace(scale=Scale(low, high, False))) for each in panels
+        ]
     notes = ["Sobol indices, with their 95% confidence intervals.", *dict.fromkeys(notes)]
     paragraphs = footer(view, cuts, Findings(notes=notes))
     return Plot(view, panels, columns(view, len(panels)), paragraphs, corners(cuts))

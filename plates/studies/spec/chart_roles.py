@@ -48,7 +48,8 @@ def checked_chart(keys: dict[str, Any], grid: Grid, comparisons: dict[str, Grid]
     if scattered and not {keys["x"], keys["y"]} & set(grid.axes):
         keys = {"along": scattered} | keys
     chart = _with_every_axis(Chart(**keys), grid)
-    _check_scales(chart, grid)
+    if not chart.rows:
+        _check_scales(chart, grid)
     _check_overlays(chart, grid, comparisons)
     _check_labels(chart, grid)
     return chart
