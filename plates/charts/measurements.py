@@ -1,6 +1,7 @@
 """Columns of numbers from a user's spreadsheet, for a chart to draw over its curves."""
 
 import math
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,6 +22,11 @@ from plates.tables.schema import split_unit
 from plates.tables.sheet import Measure, Sheet
 
 _HEADER_WITHIN = 100  # filled rows
+_SUMMARY = re.compile(
+    r"((grand |sub)?totals?|sum(me)?|mean|average|mittel(wert)?|median|min(imum)?|max(imum)?"
+    r"|std\.?( ?dev\.?)?|standard deviation|cov)( value)?:?",
+    re.IGNORECASE,
+)
 
 
 class Column(NamedTuple):
@@ -31,6 +37,7 @@ class Column(NamedTuple):
 class Measured(NamedTuple):
     values: dict[str, Array]  # by role; NaN for an empty cell
     tags: dict[str, list[Any]]  # the cells under those further headings that the file has
+    passed: list[int]  # the rows that are struck out, or that sum up the others
 
 
 def read_measured(overlay: Overlay, columns: Mapping[str, Column], tags: list[str]) -> Measured:
@@ -44,10 +51,11 @@ def read_measured(overlay: Overlay, columns: Mapping[str, Column], tags: list[st
             number: cells
             for number, cells in sorted(sheet.rows.items())
             if number > top + bool(units_row)
-            and number not in sheet.struck
             and cells != header
             and not _is_remark(cells, places["x"], places["y"])
         }
+        passed = [n for n, row in rows.items() if n in sheet.struck or _sums_up(row)]
+        rows = {number: row for number, row in rows.items() if number not in passed}
         cells = (row.get(place) for row in rows.values() for place in places.values())
         notation = Notation.of(cells, sheet.delimiter)
         values, scales = dict[str, Array](), dict[str, float]()
@@ -70,7 +78,8 @@ def read_measured(overlay: Overlay, columns: Mapping[str, Column], tags: list[st
         if not np.isfinite(values["x"] + values["y"]).any():
             raise InputError("no row has a number in both columns. Check the headings.")
     found = {tag: place for tag in tags for place in _places(header, tag)[:1]}
-    return Measured(values, {t: [row.get(p) for row in rows.values()] for t, p in found.items()})
+    tagged = {tag: [row.get(place) for row in rows.values()] for tag, place in found.items()}
+    return Measured(values, tagged, passed)
 
 
 def _find_table(overlay: Overlay, headings: list[str]) -> tuple[Sheet, int]:
@@ -129,6 +138,10 @@ def _units_row(sheet: Sheet, top: int, places: list[int]) -> dict[int, str]:
     return units if is_units else {}
 
 
+def _sums_up(cells: Mapping[int, Any]) -> bool:
+    return bool(_SUMMARY.fullmatch(str(cells[min(cells)])))
+
+
 def _is_remark(cells: Mapping[int, Any], *places: int) -> bool:
     """A line of text between the rows or below them."""
     return not any(is_number(cells[place]) for place in places if place in cells) and (
@@ -142,7 +155,7 @@ def _scale(given: str, unit: str) -> float:
 
 
 def _number(row: int, cell: Any, notation: Notation, unit: str, scale: float) -> float:
-    if cell is None or is_empty(cell):
+    if cell is None or is_empty(cell) or str(cell).lower() == "nan":
         return math.nan
     with within(f"row {row}"):
         refuse_unreadable(cell)

@@ -74,9 +74,11 @@ class Overlays:
         for index, overlay in enumerate(self.chart.overlay):
             label = verbatim(label_of(overlay))
             if overlay.kind == "file":
-                values = self._measured(index).values
+                values, _, passed = self._measured(index)
                 lacking = int((~np.isfinite(values["x"] + values["y"])).sum())
                 rows = f" Rows without both values, left out: {lacking:,}." * bool(lacking)
+                numbers = ", ".join(map(str, passed[:10])) + " and more" * (len(passed) > 10)
+                rows += f" Struck out or summing up, and not drawn: row {numbers}." * bool(passed)
                 yield f"{label}: from {verbatim(_file_name(overlay))}.{rows}"
             elif overlay.kind == "study":
                 other = self._other(index)
@@ -114,7 +116,11 @@ class Overlays:
 
     def _file_curves(self, index: int, panel: Mapping[str, Any], number: int) -> list[Curve]:
         """A row that gives the value of a panel's parameter stands in that panel alone."""
-        overlay, (values, tags), view = self.chart.overlay[index], self._measured(index), self.view
+        overlay, (values, tags, _), view = (
+            self.chart.overlay[index],
+            self._measured(index),
+            self.view,
+        )
         kept = np.isfinite(values["x"] + values["y"])
         for name, cells in tags.items():
             wanted = [panel[name]] if name in panel else view.values(name)
