@@ -59,10 +59,10 @@ class Doubt(NamedTuple):
     drawn: Array  # whether it reaches into the frame
     unresolved: Array  # whether it holds a spike, a jump or an end, in a width too small to see
 
-    @property
-    def worst(self) -> float:
-        """Of what is drawn, and not marked as unresolved."""
-        return float(self.between[self.drawn & ~self.unresolved].max(initial=0.0))
+    def worst(self, noise: Array) -> float:
+        """With the points' own error, of what is drawn and not marked as unresolved."""
+        total = self.between + np.nan_to_num(np.fmax(noise[1:], noise[:-1]))
+        return float(total[self.drawn & ~self.unresolved].max(initial=0.0))
 
 
 def doubt_of(

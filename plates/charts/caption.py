@@ -51,7 +51,7 @@ def stated_values(model: Model, point: Mapping[str, Any]) -> dict[str, Any]:
 class Findings(NamedTuple):
     """What only the drawing of a chart can tell."""
 
-    between: float | None = None  # the worst error of interpolation, if there is any to read
+    between: float | None = None  # the worst error with interpolation, if there is any to read
     codes: Sequence[str] = ()  # the design codes that give a curve
     notes: Sequence[str] = ()
 
@@ -159,9 +159,7 @@ def _accuracy(view: View, cuts: Sequence[Cut], between: float | None) -> Iterato
         if not name[0].isupper():
             name = f"The {name}" if name.endswith(" method") else f"Method “{name}”"
         if method == "converged":
-            total = (
-                f"Converged solution; worst estimated error {_power_of_ten(error + (between or 0))}"
-            )
+            total = f"Converged solution; worst estimated error {_power_of_ten(max(error, between or 0))}"
             parts = f" with interpolation, and {_power_of_ten(error)} at the solved points"
             yield total + parts * (between is not None) + "."
         elif math.isfinite(error):

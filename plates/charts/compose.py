@@ -44,7 +44,11 @@ def curve_plot(view: View, comparisons: Mapping[str, View]) -> Plot:
     ruled = {curve.name.split(",")[0] for curve in drawn if curve.kind == "code"}
     findings = Findings(
         max(
-            (curve.doubt.worst for curve in drawn if curve.doubt and curve.error is not None),
+            (
+                curve.doubt.worst(curve.error)
+                for curve in drawn
+                if curve.doubt and curve.error is not None
+            ),
             default=None,
         ),
         [name for name in chart.codes if CODES[name].label in ruled],
@@ -168,16 +172,20 @@ def _unresolved(curves: Sequence[Curve], x: Axis, y: Axis) -> list[Curve]:
 
 
 def _field_doubt(view: View, field: Field, x: Axis, y: Axis) -> float:
-    """Along both axes, over the values that the contours span."""
+    """The worst error of a contour's value, where it crosses a line of the grid."""
     cut, chart, worst = field.cut, view.chart, 0.0
-    across = Scale(min(field.levels), max(*field.levels, min(field.levels) * 1.001 + 1e-12), False)
-    noise = cut.error(str(chart.z))
+    noise, levels = cut.error(str(chart.z)), np.array(field.levels)[:, None]
+    across = Scale(0.0, float(np.abs(levels).max()) or 1.0, False)
     for name, side, turn in ((chart.x, x, np.transpose), (chart.y, y, np.asarray)):
         step = 1 + len(turn(noise)) // 50
-        lines = zip(turn(field.values)[::step], turn(noise)[::step], strict=True)
-        doubts = (doubt_of(cut[name], z, own, side.scale, across, True) for z, own in lines)
-        worst += 0.0 if side.whole else max(doubt.worst for doubt in doubts)
-    return worst
+        for z, own in zip(turn(field.values)[::step], turn(noise)[::step], strict=True):
+            sizes = across.sizes(np.r_[z, levels[:, 0]])
+            between = doubt_of(cut[name], z, own, side.scale, across).between
+            gaps = between * np.minimum(sizes[1 : len(z)], sizes[: len(z) - 1])
+            crossed = (np.diff(np.sign(z - levels)) != 0) & np.isfinite(np.diff(z))
+            errors = (gaps / sizes[len(z) :, None])[crossed & (not side.whole)]
+            worst = max(worst, errors.max(initial=0.0))
+    return worst + float(np.fmax.reduce(noise, axis=None, initial=0.0))
 
 
 def _off_the_scale(panels: Sequence[Panel]) -> list[str]:

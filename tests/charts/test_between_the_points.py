@@ -47,7 +47,9 @@ def test_the_estimate_covers_the_error_without_being_idle(start, span, count, lo
     scales = Scale(start, start + span, log), Scale(1, 20, log)
     at_a_cusp = 0.4 * span / count  # what it must allow for, though a node may lie on the cusp
     assert (
-        error <= doubt_of(nodes, garland(nodes), 0 * nodes, *scales).worst <= 10 * error + at_a_cusp
+        error
+        <= doubt_of(nodes, garland(nodes), 0 * nodes, *scales).worst(0 * nodes)
+        <= 10 * error + at_a_cusp
     )
 
 

@@ -42,7 +42,8 @@ def line(axes, name):
 def published(data, tmp_path_factory):
     folder = tmp_path_factory.mktemp("paper")
     (folder / "tests.csv").write_text(
-        "Tests of 1987\nspecimen;a/b;k measured;sd\nA;0,8;4,5;0,5\nB;3,2;3,8;10%\nC;2;;\nMean;2;4;\nEnd.\n"
+        "Tests of 1987\nspecimen;a/b;k measured;sd\nA;0,8;4,5;0,5\nB;3,2;3,8;10%\n"
+        "C;2;;\nMean;2;4;\nEnd.\n"
     )
     (folder / "journal.mplstyle").write_text("savefig.bbox: tight\npdf.fonttype: 3\n")
     (folder / "other.yaml").write_text("model: edge_beam\nsweep: {aspect: [1, 2]}")
