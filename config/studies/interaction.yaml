@@ -7,7 +7,7 @@ model: interaction
 sweep:
   aspect: [1, 2]
   sigma_x: {from: -2, to: 4.5, step: 0.1}
-  sigma_y: {from: -1, to: 4, step: 0.1}
+  sigma_y: {from: -1, to: 4, step: 0.05}
 charts:
   tau:
     note: >

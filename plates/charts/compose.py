@@ -182,9 +182,10 @@ def _field_doubt(view: View, field: Field, x: Axis, y: Axis) -> float:
             sizes = across.sizes(np.r_[z, levels[:, 0]])
             between = doubt_of(cut[name], z, own, side.scale, across).between
             gaps = between * np.minimum(sizes[1 : len(z)], sizes[: len(z) - 1])
-            crossed = (np.diff(np.sign(z - levels)) != 0) & np.isfinite(np.diff(z))
-            errors = (gaps / sizes[len(z) :, None])[crossed & (not side.whole)]
-            worst = max(worst, errors.max(initial=0.0))
+            with np.errstate(divide="ignore", invalid="ignore"):
+                shares = (levels - z[:-1]) / np.diff(z)
+                errors = 4 * shares * (1 - shares) * gaps / sizes[len(z) :, None]
+            worst = max(worst, errors[(errors > 0) & (not side.whole)].max(initial=0.0))
     return worst + float(np.fmax.reduce(noise, axis=None, initial=0.0))
 
 

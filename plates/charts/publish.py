@@ -34,8 +34,8 @@ from plates.studies.spec.study import Study
 def publish_chart(
     study: Study, name: str, inputs: Mapping[str, Path], outputs: Mapping[str, Path]
 ) -> None:
-    """`inputs` has the keys of `Chart.results`; `outputs` has png, svg, pdf, caption, curves and
-    readout. The last is JSON, with all else that the atlas and the handbook need of the chart."""
+    """`inputs` has the keys of `Chart.results`; `outputs` has png, svg, pdf, caption, curves,
+    perhaps download, and readout: JSON with all else that the atlas and the handbook need."""
     chart = study.charts[name]
     with within(f"{study.name}: charts: {name}"):
         figure, readout, rows = _draw(study, name, inputs)

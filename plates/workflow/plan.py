@@ -55,6 +55,7 @@ def chart_paths(study: str, chart: str) -> dict[str, str]:
     """As the rule `draw` names them."""
     names = {kind: f"{chart}.{kind}" for kind in ("png", "svg", "pdf")}
     names |= {"caption": f"{chart}.txt", "curves": f"curves/{chart}.csv"}
+    names["download"] = f"downloads/{study}-{chart}.csv"
     names["readout"] = f"readouts/{chart}.json"
     return {key: f"results/{study}/{name}" for key, name in names.items()}
 

@@ -206,3 +206,28 @@ def test_a_faulty_style_is_refused(data, tmp_path):
     (tmp_path / "s.mplstyle").write_text("font.size: huge\n")
     with pytest.raises(plates.InputError, match="line 1"):
         data.plates.chart(x="aspect", y="k", mplstyle=tmp_path / "s.mplstyle")
+
+
+@pytest.mark.slow
+def test_an_edit_to_what_a_figure_overlays_draws_it_again_and_solves_nothing_of_it(folder):
+    other = "model: edge_beam\nsweep: {aspect: [1, %s]}"
+    folder.study("other", other % 2)
+    folder.study(
+        "own",
+        """
+        model: panel
+        fixed: {sigma_x: 1}
+        sweep: {aspect: [1, 2, 3]}
+        charts:
+          c: {x: aspect, y: k, figure: {}, overlay: [{file: t.csv}, {study: other}]}
+        """,
+    )
+    tests, target = folder / "config/studies/t.csv", "results/own/curves/c.csv"
+    tests.write_text("aspect,k\n1,4.2\n")
+    folder.snakemake(target)
+    tests.write_text("aspect,k\n1,4.4\n")
+    assert "own/dataset.nc" not in folder.rebuilt_by(target)
+    assert pandas.read_csv(folder / target).query("kind == 'file'").y.tolist() == [4.4]
+    folder.study("other", other % 3)
+    assert "own/dataset.nc" not in folder.rebuilt_by(target)
+    assert pandas.read_csv(folder / target).query("curve == 'other'").x.tolist() == [1, 3]

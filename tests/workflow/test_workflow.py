@@ -43,7 +43,8 @@ def test_an_edit_rebuilds_just_what_depends_on_it(validated):
     folder.study("my study", STUDY.replace("y: k", "y: k, log: y"))
     rebuilt = folder.rebuilt_by()
     drawn = {f"one.{kind}" for kind in ("png", "svg", "pdf", "txt")}
-    assert of_study(rebuilt, "my study") == drawn | {"readouts/one.json", "curves/one.csv"}
+    drawn |= {"readouts/one.json", "curves/one.csv", "downloads/my study-one.csv"}
+    assert of_study(rebuilt, "my study") == drawn
     assert not of_study(rebuilt, "other")
 
     with (folder / "plates/classical/way.py").open("a") as solver:

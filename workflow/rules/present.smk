@@ -12,6 +12,7 @@ rule draw:
         pdf="results/{study}/{chart}.pdf",
         caption="results/{study}/{chart}.txt",
         curves="results/{study}/curves/{chart}.csv",
+        download="results/{study}/downloads/{study}-{chart}.csv",
         readout="results/{study}/readouts/{chart}.json",
     log:
         "results/{study}/logs/draw-{chart}.log",
