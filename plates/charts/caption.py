@@ -159,9 +159,9 @@ def _accuracy(view: View, cuts: Sequence[Cut], between: float | None) -> Iterato
         if not name[0].isupper():
             name = f"The {name}" if name.endswith(" method") else f"Method “{name}”"
         if method == "converged":
-            total = f"Converged solution; worst estimated error {_power_of_ten(max(error, between or 0))}"
+            total = _power_of_ten(max(error, between or 0))
             parts = f" with interpolation, and {_power_of_ten(error)} at the solved points"
-            yield total + parts * (between is not None) + "."
+            yield f"Converged solution; worst estimated error {total}{parts * (between is not None)}."
         elif math.isfinite(error):
             yield f"{name} is up to {error:.1%} from the converged solution."
         else:
