@@ -161,7 +161,8 @@ def _accuracy(view: View, cuts: Sequence[Cut], between: float | None) -> Iterato
         if method == "converged":
             total = _power_of_ten(max(error, between or 0))
             parts = f" with interpolation, and {_power_of_ten(error)} at the solved points"
-            yield f"Converged solution; worst estimated error {total}{parts * (between is not None)}."
+            parts *= between is not None
+            yield f"Converged solution; worst estimated error {total}{parts}."
         elif math.isfinite(error):
             yield f"{name} is up to {error:.1%} from the converged solution."
         else:

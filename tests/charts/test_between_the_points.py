@@ -125,15 +125,18 @@ def test_every_shipped_curve_is_within_one_per_cent_of_a_direct_solve(name):
             continue
         if not {chart.x, chart.y} <= {*study.grid.model.variables, *study.grid.model.inputs}:
             continue  # derived, so there is no direct solve
-        view = View(one := _one_curve(chart, study.grid, random), _solved(study.grid, one))
+        one, nodes = _one_curve(chart, study.grid, random), np.ravel(study.grid.axes[chart.along])
+        nodes = np.sort(nodes[np.isfinite(nodes)])
+        places = [np.interp(random.uniform(0, len(nodes) - 1), np.arange(len(nodes)), nodes)]
+        places += [random.uniform(nodes[0], nodes[-1]), *[HARD.get(name)] * (name in HARD)]
+        view = View(one, _solved(study.grid, one, nodes, places))
         (panel,) = curve_plot(view, {}).panels
         cut = next(view.cuts([chart.along], {}))
-        nodes = cut[chart.along][np.isfinite(cut[chart.along])]
-        places = np.interp(random.uniform(0, len(nodes) - 1, 3), np.arange(len(nodes)), nodes)
-        places = [*places, random.uniform(nodes[0], nodes[-1]), *[HARD.get(name)] * (name in HARD)]
         curves = [each for each in panel.curves if each.kind == "solved" and each.doubt]
-        for place, error, solver in _readings(view, cut, curves[0], chart.y, panel, places):
-            assert error <= max(0.01, solver), (title, one.at, place)
+        outputs = chart.plotted if len(curves) == len(chart.plotted) else [chart.y]
+        for curve, output in zip(curves, outputs, strict=False):
+            for place, error, solver in _readings(view, cut, curve, output, panel, places):
+                assert error <= max(0.01, solver), (title, output, one.at, place)
 
 
 def _one_curve(chart, grid, random):
@@ -142,8 +145,12 @@ def _one_curve(chart, grid, random):
     return replace(chart, at=at, overlay=(), fit=None, codes=(), published=())
 
 
-def _solved(grid, chart):
-    """That curve alone. Refined by itself it gets fewer points than beside the others."""
+def _solved(grid, chart, nodes, places):
+    """That curve alone, around the places. Refined by itself it gets no more points."""
     axes = grid.axes | {name: values for name, values in chart.at.items() if name != "case"}
+    if chart.along not in grid.refined:
+        near = (np.searchsorted(nodes, places)[:, None] + [-1, 0]).ravel()
+        kept = np.unique(nodes[[0, *near, -1]]).tolist()
+        axes[chart.along] = tuple(map(grid.model.inputs[chart.along].kind.parse, kept))
     grid, columns = solve_refined(replace(grid, axes=axes), partial(solve_indices, cores=1))
     return to_dataset(grid, columns, "")

@@ -83,7 +83,8 @@ def screen(request, browser, built):
     page.on("pageerror", lambda error: faults.append(error))
     page.on("dialog", lambda dialog: (faults.append(dialog), dialog.dismiss()))
     page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
-    page.on("requestfailed", lambda request: faults.append(request.url))
+    # A request that turns into a download counts as aborted.
+    page.on("requestfailed", lambda r: "ABORTED" in r.failure or faults.append(r.url))
     yield page, faults
     page.close()
 

@@ -124,13 +124,10 @@ function element(tag, text = "", className = "") {
   return made;
 }
 
-// The part after # names the chart, so the pinned value stands before it.
-function keepInLink(reader) {
-  const query = reader?.dataset.query ?? "";
-  if (query !== location.search) history.replaceState(null, "", location.pathname + query + location.hash);
-}
+let opened = null;
 
-function addReadout(reader, linked) {
+// Returns a function that shows the value which a link has pinned.
+function addReadout(reader) {
   const figure = reader.querySelector("figure");
   const panels = JSON.parse(reader.querySelector("script").textContent);
   const box = reader.appendChild(element("div", "", "readout"));
@@ -189,8 +186,8 @@ function addReadout(reader, linked) {
     const query = new URLSearchParams(inputs.map(({ name, value }) => [name, value]));
     if (choice.selectedIndex) query.set("panel", choice.selectedIndex + 1);
     unpin.hidden = !isPinned;
-    reader.dataset.query = isPinned ? `?${query}` : "";
-    keepInLink(reader);
+    opened = location.hash.split("?")[0] + (isPinned ? `?${query}` : "");
+    history.replaceState(null, "", opened);
   }
 
   function point(event) {
@@ -214,12 +211,6 @@ function addReadout(reader, linked) {
     if (event.type === "pointerdown" || event.type === "pointerup") pin(true);
   }
 
-  inputs.forEach((input) => (input.value = linked.get(input.name) ?? ""));
-  if (inputs[0].value) {
-    choice.selectedIndex = Math.min(Math.max(parseInt(linked.get("panel")) || 1, 1), panels.length) - 1;
-    show();
-    pin(true);
-  }
   box.addEventListener("input", () => {
     show();
     pin(inputs.some((input) => input.value.trim()));
@@ -228,14 +219,24 @@ function addReadout(reader, linked) {
   figure.addEventListener("pointerup", point);
   figure.addEventListener("pointerdown", point);
   figure.addEventListener("pointermove", point);
+  return (linked) => {
+    inputs.forEach((input) => (input.value = linked.get(input.name) ?? ""));
+    choice.selectedIndex = Math.min(Math.max(parseInt(linked.get("panel")) || 1, 1), panels.length) - 1;
+    show();
+    pin(Boolean(inputs[0].value));
+  };
 }
 
-function openArticle(linked) {
-  const article = location.hash && articleOf(location.hash)?.closest("article");
+// A link such as #study/chart?x=1.5 is no element's name, so the page first goes to the chart.
+function openArticle(event) {
+  if (event && location.hash === opened && document.querySelector("article:target")) return;
+  const [place, query] = location.hash.split("?");
+  if (query !== undefined) location.replace(place);
+  opened = place;
+  const article = place ? articleOf(place)?.closest("article") : null;
   document.title = article ? `${article.querySelector("h1").textContent} · Plate atlas` : "Plate atlas";
-  const reader = article ? article.querySelector(".reader") : null;
-  if (reader?.querySelector("script") && !reader.querySelector(".readout")) addReadout(reader, linked);
-  keepInLink(reader);
+  const reader = article?.querySelector(".reader:has(script)");
+  if (reader) (reader.open ??= addReadout(reader))(new URLSearchParams(query));
 }
-addEventListener("hashchange", () => openArticle(new URLSearchParams()));
-openArticle(new URLSearchParams(location.search));
+addEventListener("hashchange", openArticle);
+openArticle();
