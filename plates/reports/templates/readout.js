@@ -187,7 +187,8 @@ function addReadout(reader) {
     if (choice.selectedIndex) query.set("panel", choice.selectedIndex + 1);
     unpin.hidden = !isPinned;
     opened = location.hash.split("?")[0] + (isPinned ? `?${query}` : "");
-    history.replaceState(null, "", opened);
+    // Until the page has loaded, the browser would look for an element of that name.
+    if (document.readyState === "complete") history.replaceState(null, "", opened);
   }
 
   function point(event) {
@@ -229,7 +230,8 @@ function addReadout(reader) {
 
 // A link such as #study/chart?x=1.5 is no element's name, so the page first goes to the chart.
 function openArticle(event) {
-  if (event && location.hash === opened && document.querySelector("article:target")) return;
+  const isOwn = location.hash === opened || (document.readyState !== "complete" && opened?.startsWith(`${location.hash}?`));
+  if (event && isOwn && document.querySelector("article:target")) return;
   const [place, query] = location.hash.split("?");
   if (query !== undefined) location.replace(place);
   opened = place;
@@ -239,4 +241,5 @@ function openArticle(event) {
   if (reader) (reader.open ??= addReadout(reader))(new URLSearchParams(query));
 }
 addEventListener("hashchange", openArticle);
+addEventListener("pageshow", () => opened?.includes("?") && history.replaceState(null, "", opened));
 openArticle();
