@@ -104,11 +104,16 @@ def _gaps(widths: Array, bends: Array, noise: Array) -> Array:
     # A cusp shows at the interval's own nodes, so the even part is what both outer ones show.
     outer = np.where(np.isnan(curvatures[[0, 3]]), curvatures[[1, 2]], curvatures[[0, 3]])
     outer = np.where(np.isnan(outer), curvatures[[2, 1]], outer)
-    even = np.nan_to_num(np.clip(0, np.fmin(*outer), np.fmax(*outer)))
+    low, high, inner = np.fmin(*outer), np.fmax(*outer), np.nansum(curvatures[1:3], axis=0)
+    # Where they disagree, one of them has a cusp too, and the other may hide a part of this one.
+    hidden = np.where(inner > 0, low, high)
+    hidden = np.where(np.abs(hidden) < np.abs(inner), hidden, 0.0)
+    even = np.nan_to_num(np.where(low * high < 0, hidden, np.clip(0, low, high)))
     rest = np.maximum(np.abs(curvatures - even) * near(spans) - near(noise), 0)[1:3]
     # At the end of a curve only one bend is known, and a cusp close to the end hardly shows in it.
     cusp = np.where(np.isnan(rest).any(axis=0), 3 * np.fmax(*rest), rest.sum(axis=0))
-    return _MARGIN * np.abs(even) * widths**2 / 8 + cusp * widths / 4
+    smooth = np.where(even * inner > 0, _MARGIN * np.abs(even) * widths**2 / 8, 0.0)
+    return smooth + cusp * widths / 4
 
 
 def _lesser(values: Array) -> Array:

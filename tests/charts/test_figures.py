@@ -157,7 +157,7 @@ def test_a_dataset_is_charted_as_its_user_left_it(data):
     figure = changed.plates.chart(x="ratio", y="gain")
     np.testing.assert_allclose(figure.axes[0].lines[0].get_ydata(), changed["gain"])
     assert figure.axes[0].get_ylabel() == "gain"
-    assert "psi = −1" in figure.caption
+    assert "ψ = −1" in figure.caption
     assert "Ideal elastic plate" in figure.caption
 
 
