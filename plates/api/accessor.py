@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from plates.errors import InputError
+from plates.errors import InputError, within
 from plates.lookup.accessor import PlatesAccessor
 from plates.studies.data.described import described
+from plates.studies.data.sensitivity import read_sensitivity, sensitivity_rows
 from plates.studies.spec.chart_keys import Material, read_charts
 
 if TYPE_CHECKING:
@@ -39,12 +40,16 @@ class ChartingAccessor(PlatesAccessor):
         if "each" in keys:
             raise InputError("each makes several charts. Call chart once for each, with at.")
         given = {key: value for key, value in keys.items() if value is not None}
-        material = Material({"": described(dataset)})
+        with within("sensitivity"):
+            named = given.get("sensitivity")
+            outputs = read_sensitivity(named, dataset) if named else ()
+        material = Material({"": described(dataset)}, sensitivity=outputs)
+        indices = sensitivity_rows(dataset, outputs) if outputs else []
         (chart,) = read_charts("", given, dataset.attrs.get("title", ""), material).values()
         if ax is None:
-            return draw_chart(chart, dataset, {}).figure
+            return draw_chart(chart, dataset, {}, indices).figure
         frames = list(np.ravel(np.array(ax, dtype=object)))
         if not frames or not all(isinstance(each, Axes) for each in frames):
             raise InputError("ax: give matplotlib axes, or a list with one for each panel.")
-        draw_in_axes(chart, dataset, frames)
+        draw_in_axes(chart, dataset, frames, indices)
         return frames[0].get_figure(root=True)

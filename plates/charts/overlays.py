@@ -2,6 +2,7 @@
 formula or a fit."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
@@ -26,6 +27,7 @@ from plates.io.formula import Formula
 from plates.io.kinds import Number, Numbers
 from plates.io.parsing import listed
 from plates.mechanics.numerics.arrays import Array
+from plates.models.declare.model import Model
 from plates.published import printed_tables
 from plates.studies.data.described import SCATTERED, described, parsed
 from plates.studies.data.listed import CASE
@@ -86,7 +88,7 @@ class Overlays:
                 model = verbatim(other.grid.model.name)
                 yield f"{label}: model {model}" + f", with {fixed}" * bool(fixed) + "."
             elif overlay.kind == "fit":
-                yield f"{label}: {fit_note(overlay.source)}"
+                yield f"{label}: {fit_note(overlay.source, self.view.grid.model)}"
             elif overlay.label:
                 yield f"{label}: {verbatim(overlay.source.text)}."
 
@@ -192,7 +194,7 @@ def _formula_curves(view: View, overlay: Overlay, panel: Mapping[str, Any]) -> l
     chart, name = view.chart, _markup(overlay)
     formulas = formulas_of(overlay)
     for formula in formulas:
-        formula.check([*view.grid.model.inputs, *view.grid.model.variables])
+        formula.check([*view.grid.model.inputs, *view.grid.model.variables], readings=True)
     if chart.y == chart.along:
         raise InputError("a formula gives y from x. Put the parameter on x.")
     used = {each for formula in formulas for each in formula.names}
@@ -200,7 +202,7 @@ def _formula_curves(view: View, overlay: Overlay, panel: Mapping[str, Any]) -> l
     cuts = list(view.cuts([str(chart.along)], panel))
     template = Curve(_EMPTY, _EMPTY, name, style.INK, "-", 1.2, name, kind=overlay.kind)
     kind = getattr(view.grid.model.quantity(chart.x), "kind", Number(0, 0))
-    if varies or not isinstance(kind, Number | Numbers):
+    if varies or _reads_further(formulas) or not isinstance(kind, Number | Numbers):
         curves = merged_curves(view, [(c, formula_values(formulas, c)) for c in cuts], template)
         is_points = chart.along in (CASE, *SCATTERED)
         return [scattered(curve, "x") for curve in curves] if is_points else curves
@@ -223,26 +225,46 @@ def formulas_of(overlay: Overlay) -> list[Formula]:
 
 def formula_values(formulas: list[Formula], cut: Cut, own: Mapping[str, Array] = {}) -> Array:
     """At the cut's points, or at the `own` values of its x."""
+    if _reads_further(formulas):
+        formula, *where = (each.text for each in formulas)
+        return cut.computed(formula, where[0] if where else None)
     shape = next(iter(own.values())).shape if own else cut["status"].shape
 
     def value(name: str) -> Any:
         if name in own:
             return own[name]
-        if isinstance(word := cut.point.get(name), str) and name not in cut.axes:
-            return word
         return cut[name].flat[0] if own else cut[name]
 
-    values, *where = (f({name: value(name) for name in f.names}) for f in formulas)
-    return np.broadcast_to(np.where(where[0] == 1, values, math.nan) if where else values, shape)
+    values, *holds = (f({name: value(name) for name in f.names}) for f in formulas)
+    return np.broadcast_to(np.where(holds[0] == 1, values, math.nan) if holds else values, shape)
 
 
-def fit_note(fit: Mapping[str, Any]) -> str:
-    where = f", where {fit['where']}" if fit.get("where") else ""
-    above, below = (f"{math.ceil(1e4 * fit[side] - 1e-6) / 100:g}%" for side in ("above", "below"))
+def _reads_further(formulas: list[Formula]) -> bool:
+    return any(each.words or any(term.at for term in each.terms) for each in formulas)
+
+
+def fit_note(fit: Mapping[str, Any], model: Model) -> str:
+    where = f", where {_in_symbols(fit['where'], model)}" if fit.get("where") else ""
+    above, below = (math.ceil(1e3 * fit[side] - 1e-6) / 10 for side in ("above", "below"))
+    sides = [
+        f"up to {size:g}% {side}" if size else f"never {side}"
+        for size, side in ((above, "above"), (below, "below"))
+    ]
+    equation = _in_symbols(f"{fit['output']} = {fit['formula']}", model)
     return (
-        f"{verbatim(fit['output'])} = {verbatim(fit['formula'] + where)}. At the solved points it "
-        f"is up to {above} above the solution and {below} below it."
+        f"{equation}{where}. At the solved points it is {sides[0]} the solution, and {sides[1]} it."
     )
+
+
+def _in_symbols(formula: str, model: Model) -> str:
+    def symbol(found: re.Match[str]) -> str:
+        if found[0] not in (*model.inputs, *model.variables):
+            return verbatim(found[0])
+        text = model.quantity(found[0]).symbol
+        return f"({text})" if "/" in text and found.start() else text
+
+    formula = re.sub(r"\s*\*\*\s*", "^", formula)
+    return re.sub(r"(?<![\w.])[^\W\d]\w*", symbol, re.sub(r"\s*\*\s*", " · ", formula))
 
 
 def label_of(overlay: Overlay) -> str:

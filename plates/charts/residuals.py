@@ -69,7 +69,7 @@ def _point_by_point(view: View, fit: Overlay) -> Plot:
     solved, percent = cut[chart.y].ravel(), _percent(cut, fit).ravel()
     order = np.flatnonzero(np.isfinite(percent))
     order = order[np.argsort(percent[order])]
-    notes = [f"Fitted formula: {fit_note(fit.source)}"]
+    notes = [f"Fitted formula: {fit_note(fit.source, view.grid.model)}"]
     if len(order) > MOST_SCATTERED:
         notes.append(f"{MOST_SCATTERED:,} points are drawn, with the farthest on either side.")
         order = order[np.linspace(0, len(order) - 1, MOST_SCATTERED).round().astype(int)]

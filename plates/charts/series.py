@@ -16,6 +16,7 @@ from plates.status import Status
 from plates.studies.data.attributes import accuracy_names
 from plates.studies.data.dataset import coordinate
 from plates.studies.data.described import described, parsed
+from plates.studies.data.fit import fitted
 from plates.studies.data.listed import CASE
 from plates.studies.spec.chart import Chart, same
 
@@ -56,6 +57,14 @@ class Cut:
 
     def trusted(self, name: str) -> Array:
         return ~np.isin(self.status(name), _UNTRUSTED)
+
+    def computed(self, formula: str, where: str | None) -> Array:
+        """A formula that reads the grid elsewhere, or tests a word, needs the whole dataset."""
+        view, name = self.view, f"{formula} where {where}"
+        if name not in view.extra:
+            given = {"formula": formula, "where": where, "output": "error"}
+            view.extra[name] = fitted(view.dataset, given).variable
+        return self._stored(name)
 
     def _stored(self, name: str) -> Array:
         view = self.view
@@ -117,6 +126,7 @@ class View:
         # The parameters that vary without being an axis: tied, drawn, or placed by a reduction.
         self.placed = [name for name in self.grid.fixed if name in dataset.variables]
         self.placed = [name for name in self.placed if dataset[name].ndim]
+        self.extra: dict[str, xarray.Variable] = {}  # what has been computed from the dataset
         self._selected: dict[str, Array] = {}
 
     def accuracy_names(self, name: str) -> tuple[str, str]:
@@ -135,7 +145,7 @@ class View:
                 if axis in self.chart.at
             }
             sizes = {axis: len(values) for axis, values in self.grid.axes.items()}
-            variable = self.dataset.variables[name]
+            variable = self.extra[name] if name in self.extra else self.dataset.variables[name]
             variable = variable if variable.dims == tuple(sizes) else variable.set_dims(sizes)
             self._selected[name] = variable.isel(picks).values
         return self._selected[name]

@@ -146,7 +146,7 @@ def _read_keys(
 
     def formula(raw: object) -> Formula:
         found = Formula.parse(raw)
-        found.check([*grid.model.inputs, *variables])
+        found.check([*grid.model.inputs, *variables], readings=True)
         return found
 
     def study(raw: Any) -> Any:

@@ -180,9 +180,9 @@ def _check_overlays(chart: Chart, grid: Grid, comparisons: dict[str, Grid]) -> N
         raise InputError("over contours, only the points of a file can be drawn. Drop z.")
     if chart.bins is not None and any(each.kind != "formula" for each in chart.overlay):
         raise InputError("over a histogram, only a formula can be drawn, as a limit on x.")
-    if chart.fit and (chart.also or _count(chart, grid, chart.panels) > _MOST_FIT_PANELS):
+    if chart.fit and _count(chart, grid, chart.panels) > _MOST_FIT_PANELS:
         raise InputError(
-            f"a fit is drawn for one output, in up to {_MOST_FIT_PANELS} panels. Pick values with "
+            f"a fit is drawn in up to {_MOST_FIT_PANELS} panels. Pick values with "
             "at, or drop x to see every point's residual."
         )
 
