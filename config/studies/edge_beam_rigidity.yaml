@@ -6,7 +6,7 @@ description: >
   raises the rigidity needed in a long plate.
 model: edge_beam_rigidity
 sweep:
-  aspect: {from: 0.5, to: 6, refine: 0.01}
+  aspect: {from: 0.5, to: 6, refine: 0.01, spacing: log}
   delta: [0, 0.05, 0.1, 0.2]
   p: [-1, 0, 1]
   fraction: [0.95, 0.99]

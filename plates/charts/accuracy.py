@@ -102,12 +102,12 @@ def _gaps(widths: Array, bends: Array, noise: Array) -> Array:
 
     curvatures = near(bends / spans)
     # A cusp shows at the interval's own nodes, so the even part is what both outer ones show.
-    outer = np.where(np.isnan(curvatures[[0, 3]]), curvatures[[1, 2]], curvatures[[0, 3]])
+    outer: Array = np.where(np.isnan(curvatures[[0, 3]]), curvatures[[1, 2]], curvatures[[0, 3]])
     outer = np.where(np.isnan(outer), curvatures[[2, 1]], outer)
     low, high, inner = np.fmin(*outer), np.fmax(*outer), np.nansum(curvatures[1:3], axis=0)
     # Where they disagree, one of them has a cusp too, and the other may hide a part of this one.
-    hidden = np.where(inner > 0, low, high)
-    hidden = np.where(np.abs(hidden) < np.abs(inner), hidden, 0.0)
+    opposed = np.asarray(np.where(inner > 0, low, high))
+    hidden = opposed * (np.abs(opposed) < np.abs(inner))
     even = np.nan_to_num(np.where(low * high < 0, hidden, np.clip(0, low, high)))
     rest = np.maximum(np.abs(curvatures - even) * near(spans) - near(noise), 0)[1:3]
     # At the end of a curve only one bend is known, and a cusp close to the end hardly shows in it.

@@ -233,6 +233,9 @@ def formula_values(formulas: list[Formula], cut: Cut, own: Mapping[str, Array] =
     def value(name: str) -> Any:
         if name in own:
             return own[name]
+        axis = CASE if name in cut.grid.cases else name
+        if not own and axis in cut.axes:
+            return cut[name].reshape([-1 if each == axis else 1 for each in cut.axes])
         return cut[name].flat[0] if own else cut[name]
 
     values, *holds = (f({name: value(name) for name in f.names}) for f in formulas)

@@ -38,10 +38,10 @@ class Cut:
             return np.arange(1.0, len(self.axes[name]) + 1)
         if name in self.axes:
             return np.asarray(coordinate(tuple(self.axes[name])), dtype=float)
-        if name in self.grid.cases:
+        if name in self.grid.cases and CASE in self.axes:
             values = tuple(self.grid.case(label)[name] for label in self.axes[CASE])
             return np.asarray(coordinate(values), dtype=float)
-        if name not in self.view.dataset.variables or name in self.grid.axes:
+        if name not in self.view.dataset.variables or name in (*self.grid.axes, *self.grid.cases):
             return np.full([len(axis) for axis in self.axes.values()], _number(self.point[name]))
         found = self._stored(name).astype(float)
         is_given = name == "status" or name in self.view.dataset.coords
