@@ -13,7 +13,7 @@ _LENGTH, _SECTION = 1.3, 2.3  # of the panel, and where the section stands
 
 def draw(axes: Axes, girders: list[Girder]) -> None:
     """With each force, and the stiffeners, that any of the girders has."""
-    axes.set(xlim=(-0.55, 2.95), ylim=(-0.45, 1.55), aspect="equal")
+    axes.set(xlim=(-0.55, 3.15), ylim=(-0.45, 1.55), aspect="equal")
     axes.set_axis_off()
     axes.fill_between((0, _LENGTH), 0, 1, color=FILL, linewidth=0)
     spans = (-0.12, _LENGTH + 0.12), (_SECTION - 0.22, _SECTION + 0.22)
@@ -33,7 +33,7 @@ def draw(axes: Axes, girders: list[Girder]) -> None:
         axes.text(x, y, typeset(text), size=8, color=colour, ha="center", va="center")
 
     label(_SECTION, 1.17, "b_f × t_f", INK)
-    label(_SECTION + 0.38, 0.42, "h_w × t_w", INK)
+    label(_SECTION + 0.43, 0.25, "h_w × t_w", INK)
     axial, moment, shear, patch = np.any([each.forces for each in girders], axis=0)
     if shear:
         arrow(axes, (-0.09, 0.2), (-0.09, 0.8), LOAD)

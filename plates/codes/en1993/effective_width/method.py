@@ -64,7 +64,7 @@ class EffectiveWidth(Method):
             Number(0, 1e9, above=True), "mm", "length for shear lag; left out, it has none"
         ),
         "end_support": Column(Flag(), "", "whether shear lag is that at an end support", False),
-        "gamma_M0": Column(Number(1, 2), "", "partial factor γM0", 1.0),
+        "gamma_M0": Column(Number(1, 2), "", "partial factor on the cross-section", 1.0),
         **{name: ReducedStress.columns[name] for name in ("gamma_M1", "eta", "rigid_end_post")},
     }
     results: ClassVar[Mapping[str, Reported]] = {

@@ -28,8 +28,10 @@ class ReducedStress(Method):
     )
     columns: ClassVar[Mapping[str, Column]] = {
         "fraction": Column(Number(0, 2, above=True), "", "share of the lone subpanel's load", 1.0),
-        "gamma_M1": Column(Number(1, 2), "", "partial factor γM1", 1.1),
-        "eta": Column(Number(1, 1.2), "", "η in χw; left out, 1.2 up to fy = 460 MPa, else 1"),
+        "gamma_M1": Column(Number(1, 2), "", "partial factor on buckling", 1.1),
+        "eta": Column(
+            Number(1, 1.2), "", "factor on the shear area; left out, 1.2 up to fy = 460 MPa, else 1"
+        ),
         "tension_helps": Column(Flag(), "", "whether a tension may raise the resistance", False),
         "rigid_end_post": Column(Flag(), "", "whether χw may count on a rigid end post", False),
     }
