@@ -5,6 +5,7 @@ A peer is a function of a size (its terms or strips) that builds a solver for on
 
 import math
 from collections.abc import Callable, Mapping
+from functools import cache
 from itertools import pairwise
 from typing import Any
 
@@ -55,6 +56,25 @@ def panels_plate(size: Size, **settings: float) -> Solver:
         shell.a = point["aspect"]
         matrices = shell.calc_kC(silent=True), shell.calc_kG(silent=True)
         return _lowest(*map(_deflection_block, matrices)) / math.pi**2
+
+    return solve_point
+
+
+def panels_laminate(size: Size, fixed: Mapping[str, Any]) -> Solver:
+    """The hinged [theta/-theta]s plate of the model `laminate`, under Nx."""
+    material = (*(fixed[name] for name in ("E1", "E2", "nu12")), *[fixed["G12"]] * 3)
+
+    @cache
+    def shell_of(theta: float) -> Any:
+        stack = [theta, -theta, -theta, theta]
+        settings = {"plyt": fixed["ply_t"], "laminaprop": material, "Nxx": -fixed["Nx"]}
+        return Shell(a=1.0, b=fixed["b"], stack=stack, m=size[0], n=size[1], **settings)
+
+    def solve_point(point: Mapping[str, Any]) -> float:
+        shell = shell_of(point["theta"])
+        shell.a = point["a"]
+        matrices = shell.calc_kC(silent=True), shell.calc_kG(silent=True)
+        return _lowest(*map(_deflection_block, matrices))
 
     return solve_point
 

@@ -28,7 +28,7 @@ class InputError(ValueError):
 
 
 class InputWarning(UserWarning):
-    """A file was read on a guess. The message says which, and how to settle it."""
+    """A file was read on a guess, or a plate is past its theory. The message says how."""
 
 
 class LookupWarning(UserWarning):

@@ -50,9 +50,8 @@ def test_the_reference_is_current():
 
 
 def test_every_column_and_setting_is_described():
-    assert [
-        name for name in COLUMNS if f"`{name}`" not in read("check.md") + read("girders.md")
-    ] == []
+    pages = read("check.md") + read("girders.md") + read("laminates.md")
+    assert [name for name in COLUMNS if f"`{name}`" not in pages] == []
     assert [name for name in Settings._fields if f"`{name}`" not in read("clusters.md")] == []
 
 

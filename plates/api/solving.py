@@ -10,10 +10,11 @@ from typing import Any
 import numpy as np
 import xarray
 
-from plates.errors import LookupWarning, within
+from plates.errors import InputWarning, LookupWarning, within
 from plates.io.kinds import Count
 from plates.io.progress import progress
 from plates.models import find_model
+from plates.models.declare.model import Model
 from plates.models.declare.own import note_accuracy
 from plates.studies.data.case import solve_case
 from plates.studies.data.dataset import layout_of, open_dataset, strict_json, to_dataset
@@ -42,7 +43,8 @@ def solve(model: str, /, **parameters: Any) -> dict[str, Any]:
     >>> round(result["k"], 2), result["status_meaning"]
     (7.07, 'ok')
     """
-    outputs = solve_case(model, parameters).outputs
+    found, _, outputs, _ = solve_case(model, parameters)
+    _warn(found, outputs)
     note_accuracy(outputs["error"], outputs["status"])
     return outputs
 
@@ -80,6 +82,7 @@ def sweep(model: str, axes: Mapping[str, Any] | None = None, /, **fixed: Any) ->
     for message in shortfalls(grid):
         warnings.warn(message, LookupWarning, stacklevel=2)
     note_accuracy(np.nan_to_num(columns["error"]).max(), columns["status"].max())
+    _warn(grid.model, columns)
     text = _study_text(grid, derived, keys.get("sensitivity"))
     return to_dataset(grid, columns, text, derived)
 
@@ -107,6 +110,11 @@ def open_results(path: str | os.PathLike[str]) -> xarray.Dataset:
     4.0
     """
     return open_dataset(Path(path))
+
+
+def _warn(model: Model, outputs: Mapping[str, Any]) -> None:
+    for caution in model.cautions(outputs):
+        warnings.warn(caution, InputWarning, stacklevel=3)
 
 
 def _study_text(grid: Grid, derived: Sequence[Derived], sensitivity: object) -> str:

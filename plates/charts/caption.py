@@ -44,6 +44,7 @@ def stated_values(model: Model, point: Mapping[str, Any]) -> dict[str, Any]:
         name: value
         for name, value in point.items()
         if name not in _SETTINGS
+        and not (name == "nu" and point.get("d12") is not None)
         and ((name in always and value is not None) or value != model.inputs[name].default)
     }
 
@@ -68,7 +69,7 @@ def footer(view: View, cuts: Sequence[Cut], findings: Findings) -> list[Paragrap
         " ".join(filter(None, _origin(view))),
         *case_key(view),
         " ".join(findings.notes),
-        model.idealised(firsts),
+        " ".join([model.idealised(firsts), *model.cautions(view.dataset)]),
         _credits(view, findings.codes),
     ]
     return [definitions(model, defined), *filter(None, paragraphs)]

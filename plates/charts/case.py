@@ -20,13 +20,14 @@ _POINTS = 121
 
 
 def draw_case(case: Case) -> Figure:
-    model, outputs, main = case.model, case.outputs, case.model.outputs[0]
+    model, outputs = case.model, case.outputs
+    main = next(each for each in model.outputs if not math.isnan(outputs[each.name]))
     field, given = field_of(case, _POINTS), stated_values(model, case.point)
     contents = panel_contents(field)
     footer: list[Paragraph] = [
         definitions(model, [main.name, *given]),
         "; ".join(assignments(model, {n: v}, named=True) for n, v in given.items()) + ".",
-        *filter(None, [model.idealised([case.point])]),
+        *filter(None, [model.idealised([case.point]), *model.cautions(outputs)]),
     ]
     note = f"{main.name} = {outputs[main.name]:.6g}" + f" {main.units}" * (main.units != "1")
     note += f", estimated error {outputs['error']:.0e}"

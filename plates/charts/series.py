@@ -1,5 +1,6 @@
 """From a chart's description and its datasets to curves, markers and fields. No drawing."""
 
+import json
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -125,7 +126,8 @@ class View:
         }
         # The parameters that vary without being an axis: tied, drawn, or placed by a reduction.
         self.placed = [name for name in self.grid.fixed if name in dataset.variables]
-        self.placed = [name for name in self.placed if dataset[name].ndim]
+        fixed = json.loads(dataset.attrs.get("fixed", "{}"))  # an output may repeat one of these
+        self.placed = [name for name in self.placed if dataset[name].ndim and name not in fixed]
         self.extra: dict[str, xarray.Variable] = {}  # what has been computed from the dataset
         self._selected: dict[str, Array] = {}
 

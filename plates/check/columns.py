@@ -5,6 +5,8 @@ from plates.codes.registry import METHODS
 from plates.io.kinds import Choice, Count, Edges, Number, Numbers, Text
 from plates.models.declare import rectangle
 from plates.models.design.shared import girder
+from plates.models.laminates import laminate
+from plates.models.laminates.shared.material import D_MATRIX
 from plates.structure.sections import Sections
 
 _SIZE = Number(0, 1e15, above=True)
@@ -63,7 +65,7 @@ PANEL_COLUMNS = {
     "note": Column(Text(), "", "any remark"),
 }
 # These are read only from a table that has flanges. Elsewhere their headings are the user's own.
-COLUMNS = PANEL_COLUMNS | {
+GIRDER_COLUMNS = PANEL_COLUMNS | {
     **{
         each.name: Column(each.kind, each.units, each.meaning, each.default)
         for each in (*girder.FLANGES, *girder.FORCES)
@@ -71,3 +73,11 @@ COLUMNS = PANEL_COLUMNS | {
     "station": Column(Text(), "", "the place along the girder"),
     **_of_methods(for_girders=True),
 }
+# And these only from a table that has a layup or a D matrix.
+LAMINATE_SIGNS = frozenset({"layup", *D_MATRIX})
+LAMINATE_COLUMNS = PANEL_COLUMNS | {
+    each.name: Column(each.kind, each.units * (each.units != "1"), each.meaning, each.default)
+    for each in laminate.MODEL.parameters
+    if each.name not in (*PANEL_COLUMNS, "tol")
+}
+COLUMNS = GIRDER_COLUMNS | LAMINATE_COLUMNS

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from plates.check import panel, slab
+from plates.check import laminate, panel, slab
 from plates.check.units import Units
 from plates.codes.method import Method, Reported
 from plates.codes.registry import METHODS, default_method
@@ -33,7 +33,15 @@ SOLVER = {
 def results_of(*methods: type[Method]) -> dict[str, Reported]:
     national = {n: Reported("", each.columns[n].meaning) for each in methods for n in each.national}
     own = {name: result for each in methods for name, result in each.results.items()}
-    return {**VERDICT, **national, **panel.RESULTS, **own, **slab.RESULTS, **SOLVER}
+    return {
+        **VERDICT,
+        **national,
+        **panel.RESULTS,
+        **own,
+        **slab.RESULTS,
+        **laminate.RESULTS,
+        **SOLVER,
+    }
 
 
 def methods_in(found: Iterable[Mapping[str, Any]]) -> list[type[Method]]:
@@ -51,14 +59,15 @@ RESULTS = results_of(*METHODS.values())
 def completed(found: Sequence[Checked], units: Units) -> list[Checked]:
     """Every row gets the same keys, in the units asked for."""
     slabs, panels = (any(name in each for each in found) for name in ("q_at_y0", "alpha_cr"))
-    methods = methods_in(found)
+    methods, laminates = methods_in(found), any("D11" in each for each in found)
     of_panels = (
         *panel.RESULTS,
         *(name for m in methods if not m.takes_girders for name in m.results),
     )
     has_girders = any(each.takes_girders for each in methods)
     left_out = {
-        *(() if slabs else slab.RESULTS),
+        *(() if slabs else slab.RESULTS.keys() - {"w_centre" if laminates else ""}),
+        *(() if laminates else laminate.RESULTS),
         *(() if panels or not (slabs or has_girders) else of_panels),
     }
     kept = {name: each.unit for name, each in results_of(*methods).items() if name not in left_out}

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from plates.check import panel, slab
+from plates.check import laminate, panel, slab
 from plates.check.load_cases import mark_governing
 from plates.check.member import LOADS, Member
 from plates.check.results import Checked
@@ -64,21 +64,28 @@ class _Chunk(NamedTuple):
         return [_examined(row, each, solved) for row, each in zip(self.rows, members, strict=True)]
 
 
-def _member(row: Row) -> Member | str:
-    """Or else what is wrong with the row."""
+def _member(row: Row) -> Member | str | None:
+    """Or else what is wrong with the row. A laminate is no `Member`."""
+    if not row.problem and laminate.is_laminate(row.values):
+        return None
     try:
+        laminate.refuse_flows({} if row.problem else row.values)
         return row.problem or Member(row.values, row.grade)
     except InputError as error:
         return str(error)
 
 
 def _examined(
-    row: Row, member: Member | str, solved: Callable[[Member], tuple[Examined, list[str]]]
+    row: Row, member: Member | str | None, solved: Callable[[Member], tuple[Examined, list[str]]]
 ) -> Examined:
     try:
         if isinstance(member, str):
             raise InputError(member)
-        examined, warnings = solved(member)
+        if member is None:
+            found, warnings = laminate.laminate_results(row.values)
+            examined = Examined(found)
+        else:
+            examined, warnings = solved(member)
     except InputError as error:
         fault = str(error).replace("aspect:", "columns a and b: their ratio")
         examined, warnings = Examined({"problem": fault, "governs": "bad input"}), []

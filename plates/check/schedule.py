@@ -7,7 +7,14 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from plates.check.columns import COLUMNS, PANEL_COLUMNS
+from plates.check.columns import (
+    COLUMNS,
+    GIRDER_COLUMNS,
+    LAMINATE_COLUMNS,
+    LAMINATE_SIGNS,
+    PANEL_COLUMNS,
+)
+from plates.check.laminate import is_laminate
 from plates.check.member import FORCES, has_flanges
 from plates.check.signs import contrary_signs, doubtful_signs
 from plates.check.slips import slips
@@ -54,11 +61,17 @@ def read_schedule(
     with within("--map"):
         mapped = {h: known_name(name, fields, "column") for h, name in (mapped or {}).items()}
     with within("--positive"):
-        options = required, keep or (), mapped, read_positive(positive)
-    of_panels = {
-        n: each for n, each in fields.items() if n in PANEL_COLUMNS or n in mapped.values()
-    }
-    schema, wider = Schema(of_panels, *options), Wider(Schema(fields, *options), frozenset(SIZES))
+        options = keep or (), mapped, read_positive(positive)
+
+    def schema_of(columns: Collection[str], required: Collection[str]) -> Schema:
+        own = {n: each for n, each in fields.items() if n in columns or n in mapped.values()}
+        return Schema(own, required, *options)
+
+    schema = schema_of(PANEL_COLUMNS, required)
+    wider = (
+        Wider(schema_of(GIRDER_COLUMNS, required), frozenset(SIZES)),
+        Wider(schema_of(LAMINATE_COLUMNS, [n for n in required if n != "t"]), LAMINATE_SIGNS),
+    )
     records, own = read_table(source, schema, encoding, "--encoding NAME", wider)
     for record in records:
         if (station := record.values.pop("station", None)) is not None:
@@ -153,6 +166,8 @@ def _row(
     except InputError as error:
         grade, problem = None, problem or str(error)
     cells = {each: own.get(each) for each in own_headings}
+    if not (problem or is_laminate(values)) and "t" in schema.required and "t" not in values:
+        problem = "column t is empty. Give the thickness, or a layup."
     if problem:
         return Row(place, values, problem, (), cells, grade)
     contrary = list(contrary_signs(values, said, context, schema.positive))
@@ -160,7 +175,7 @@ def _row(
     found = (
         *(each.warning for each in omitted),
         *(() if schema.positive or contrary else doubtful_signs(values, said, context)),
-        *slips(values, own, grade.name if grade else material),
+        *(() if is_laminate(values) else slips(values, own, grade.name if grade else material)),
     )
     return Row(place, values, "", found, cells, grade, tuple(omitted), material=gave_fy)
 

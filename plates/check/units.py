@@ -6,6 +6,7 @@ from plates.errors import InputError
 from plates.io.units import factor
 
 _US = {"kN": "kip", "kNm": "kip·ft", "kNm/m": "kip·in/in", "kPa": "psf", "kg": "lb"}
+_US |= {"Nmm": "lbf·in", "N/mm": "lbf/in"}
 _POUND = 0.45359237  # kg
 
 

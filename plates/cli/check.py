@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from plates.check import laminate
 from plates.check.comparison import side_by_side
 from plates.check.load_cases import basis, governing_rows, tally, written_utilisation
 from plates.check.results import RESULTS, Checked, completed, methods_in, summary_of
@@ -32,6 +33,7 @@ from plates.errors import InputWarning, within
 from plates.io.parsing import cell
 from plates.io.progress import progress
 from plates.io.spreadsheets import SPREADSHEETS, write_rows
+from plates.models.laminates.shared.material import D_MATRIX
 
 _SHEETS = (".pdf", ".html")
 FORMATS = (*SPREADSHEETS, ".json", *_SHEETS)
@@ -148,6 +150,9 @@ def _show(results: list[Checked], units: Units, detail: bool, compared: list[Che
     parts = (listed[at : at + _WIDEST_TABLE] for at in range(0, len(listed), _WIDEST_TABLE))
     for names in (_SLABS, _SLABS_MOMENTS, *((*_DETAIL, *parts, _EXTREME_MOMENTS) * detail)):
         _filled_table(results, names, units)
+    laminates = [each for each in results if each.get("D11")]
+    for names in (laminate.SUMMARY, *[tuple(D_MATRIX)] * detail):
+        _filled_table(laminates, names, units)
     print(f"{tally(results)}.")
     explained = (each for each in shown if each["reason"] and not each["problem"])
     remarks = [
@@ -156,7 +161,8 @@ def _show(results: list[Checked], units: Units, detail: bool, compared: list[Che
     ]
     for text in dict.fromkeys([*remarks, *(f"{e['steel']}." for e in results if e["steel"])]):
         terminal.say(text)
-    terminal.say(basis(results, methods))
+    if len(laminates) < len(results):
+        terminal.say(basis(results, methods))
 
 
 def _write_sheets(

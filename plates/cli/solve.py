@@ -33,6 +33,8 @@ def solve(
         terminal.show_outputs(case.model, case.outputs)
         if caution := case.model.idealised([case.point]):
             terminal.say(caution)
+    for warning in case.model.cautions(case.outputs):
+        terminal.warn(warning)
     if plot:
         from plates.charts.case import draw_case
         from plates.charts.sheet import save

@@ -29,6 +29,7 @@ _FORCES = {
 }  # fmt: skip
 _SPELLINGS = _LENGTHS | _STRESSES | _FORCES
 _SIGNS = {'"': "in", "''": "in", "′′": "in", "”": "in", "'": "ft", "′": "ft", "’": "ft"}
+_SIGNS |= dict.fromkeys(("°", "degree", "degrees"), "deg")
 _CYRILLIC = {
     "мм": "mm", "см": "cm", "м": "m", "па": "pa", "кпа": "kpa", "мпа": "mpa", "гпа": "gpa",
     "н": "n", "кн": "kn", "кг": "kg", "кгс": "kgf", "т": "t", "тс": "tf",

@@ -13,6 +13,7 @@ ORDER = (
     "Past buckling",
     "Edge beams",
     "Inelastic buckling",
+    "Laminates",
     "Slabs",
     "Flat slabs",
     "Vibration",
@@ -27,6 +28,7 @@ _ALSO_CALLED = {
         "plate girder beam bridge web steel"
     ),
     r"en ?1993": "eurocode ec3 en1993 en 1993-1-5 code standard",
+    r"laminat|anisotrop|\bply\b": "composite carbon glass fibre fiber cfrp gfrp layup stacking",
     r"aisc": "american us code standard",
     r"stiffener": "rib stiffened",
     r"transverse stiffener": "vertical intermediate",

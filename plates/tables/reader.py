@@ -6,7 +6,8 @@ An ordinary file gives the same rows as a clean one. What is passed over is name
 
 import shlex
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
@@ -56,7 +57,7 @@ def source_name(source: Source) -> str:
 
 
 def read_table(
-    source: Source, schema: Schema, encoding: str | None, option: str, wider: Wider | None = None
+    source: Source, schema: Schema, encoding: str | None, option: str, wider: Sequence[Wider] = ()
 ) -> Table:
     """`option` is how the user names an encoding. A column called `name` labels the rows."""
     with within(path := source_name(source)):
@@ -66,7 +67,8 @@ def read_table(
             from plates.tables.frames import frame_sheet
 
             sheets = [frame_sheet(source)]
-        reading = _Reading(wider.schema if wider and wider.suits(sheets) else schema)
+        suited = [each.schema for each in wider if each.suits(sheets)]
+        reading = _Reading(reduce(Schema.joined, suited or [schema]))
         try:
             return reading.table(sheets)
         finally:

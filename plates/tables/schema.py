@@ -100,6 +100,12 @@ class Schema:
         self._guessed = {name: set(map(key, field.guessed)) for name, field in fields.items()}
         self.match = cache(self._match)
 
+    def joined(self, other: "Schema") -> "Schema":
+        """With the columns of both. It requires only those that both do."""
+        required = [name for name in self.required if name in other.required]
+        fields = {**self.fields, **other.fields}
+        return Schema(fields, required, self.keep, self.mapped, self.positive)
+
     def names(self, cells: Collection[Any]) -> set[str]:
         """The columns that these cells would name, if they were a header."""
         texts = (c for c in cells if isinstance(c, str) and c[:1] not in "0123456789-")

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from plates.check import load_cases
 from plates.check.columns import COLUMNS
+from plates.check.laminate import is_laminate, refuse_flows
 from plates.check.member import LOADS, has_flanges
 from plates.check.schedule import REMARKS, Row, with_own
 from plates.check.sizing.candidates import Choices, candidates, mass
@@ -70,6 +71,11 @@ class _Panel(NamedTuple):
         if bad := next((row for row in cases if row.problem), None):
             return [Sized(cases, problem=f"{bad.place}: {bad.problem}")]
         try:
+            if any(is_laminate(row.values) for row in cases):
+                raise InputError("a laminate is not sized, since ply failure is not checked.")
+            refuse_flows(
+                {name: value for row in cases for name, value in row.values.items() if value}
+            )
             _require_alike(cases)
             choices = self.choices
             if has_flanges(cases[0].values):

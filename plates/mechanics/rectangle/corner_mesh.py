@@ -1,6 +1,7 @@
 """What the singular corners of an anisotropic plate add to its meshes: tips, or else layers."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -81,8 +82,9 @@ def _levels(plate: Plate, digits: float, depth: int) -> list[list[int]]:
     return [[at(one + other) for other in supports[1::2]] for one in supports[::2]]
 
 
+@lru_cache
 def _degrees(levels: int, step: int) -> tuple[int, ...]:
     """They fall toward the corner, as the energy does. A step of one could gain nothing."""
     highest = 2 * (max(2, round(levels / 4.5)) + step)
-    falling = np.linspace(highest, 1.5, levels + _LEVELS_A_STEP * step)
+    falling = np.linspace(highest, 1.5, levels + _LEVELS_A_STEP * max(step, 0))
     return tuple(np.ceil(falling).astype(int).tolist())

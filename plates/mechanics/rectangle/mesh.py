@@ -22,6 +22,7 @@ _LAYER_DECAY = 16.0  # decay lengths in the thinnest layer, at most
 _WAVENUMBER_RATIO = (
     1.08  # wavenumbers round up to its powers, so that neighbouring points share a mesh
 )
+_ANISOTROPIC_LEVELS = 4  # its meshes are dearer to build, so more points share each
 _DEEPEST_LAYER = 9
 _MOST_ELEMENTS = 20_000
 _KEY_SHAPE = (512, 512, 512, 512, 64, 64, *corner_mesh.KEY_SHAPE)
@@ -81,6 +82,7 @@ def mesh_keys(
     corners = np.zeros((2, len(members)))
     if family.like.rigidity.is_anisotropic and not harmonic:
         corners = corner_mesh.key_fields(family, members, half_digits / 2)
+        levels = _ANISOTROPIC_LEVELS * np.ceil(levels / _ANISOTROPIC_LEVELS)
     fields = np.ceil(
         [*np.minimum(levels, _KEY_SHAPE[0] - 1), half_digits, np.maximum(steps, 0), *corners]
     )
@@ -108,7 +110,8 @@ def plan_mesh(plate: Plate, key: int) -> Mesh:
         return Mesh(*axes(sides, step))
     bare = [_graded_ends(side, _NEVER) for side in sides]
     if corner_mesh.takes_tips(plate, *axes(bare, 1)):
-        return Mesh(*corner_mesh.tipped(plate, *axes(bare, step), digits, step, depth, shape))
+        tip_step = COARSE if key & 2 else step
+        return Mesh(*corner_mesh.tipped(plate, *axes(bare, step), digits, tip_step, depth, shape))
     first = 1 - corner_mesh.layers(plate, digits, depth)
     return Mesh(*axes([_graded_ends(side, first) for side in sides], step))
 

@@ -53,5 +53,5 @@ def buckling_seconds(plate: Plate) -> float:
     fields = (1 + len(plate.longitudinal)) * (1 + len(plate.transverse))
     if is_harmonic(plate):
         return fields * ((3e-4 if plate.wavenumber else 0.015) if plate.is_strip else 5e-5)
-    corners = 100 if "F" in plate.edges or plate.rigidity.is_anisotropic else 1
+    corners = 100 if "F" in plate.edges else 5 if plate.rigidity.is_anisotropic else 1
     return 1.5e-4 * fields * corners * max(plate.aspect, 1 / plate.aspect)

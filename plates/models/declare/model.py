@@ -5,8 +5,8 @@ In a symbol, an underscore starts the subscript: γ′_min.
 
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -56,6 +56,7 @@ class Output:
     meaning: str
     units: str = "1"
     flags: tuple[str, ...] = ()  # for an output that is one of these words, by its index
+    optional: bool = False  # whether a point that is solved may be without it
 
 
 class Result(NamedTuple):
@@ -124,6 +125,8 @@ class Model:
     # By design code and output, what that code gives at a point; NaN where it is silent. A word
     # names another output, for a formula that needs the model's help.
     codes: Mapping[str, Mapping[str, Callable[[Point], float] | str]] = field(default_factory=dict)
+    # What a user must be told of these outputs, which are one point's or arrays, in sentences.
+    cautions: Callable[[Mapping[Any, Any]], list[str]] = lambda outputs: []
     length: str = "b"  # the unit of a field's coordinates
     stress_symbols: tuple[str, str] = ("σ_x", "ψσ_x")  # in a sketch, at y = 0 and at y = b
     sketch_caption: str = ""
@@ -140,6 +143,11 @@ class Model:
 
     def quantity(self, name: str) -> Parameter | Output:
         return self.inputs.get(name) or self.variables[name]
+
+    def varying(self, names: Collection[str]) -> "Model":
+        """Without the outputs that only repeat these parameters, which a dataset holds already."""
+        kept = tuple(output for output in self.outputs if output.name not in names)
+        return self if len(kept) == len(self.outputs) else replace(self, outputs=kept)
 
     def idealised(self, points: Iterable[Point]) -> str:
         """Each sentence that holds for any of these points, once."""

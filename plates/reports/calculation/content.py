@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from plates.check import load_cases, slab
+from plates.check import laminate, load_cases, slab
 from plates.check.columns import COLUMNS
 from plates.check.member import FORCES
 from plates.check.results import RESULTS, VERDICT, Checked, methods_in, results_of, summary_of
@@ -82,6 +82,8 @@ class Sheet(NamedTuple):
         """What stands beside the verdict."""
         if self.governs == "slab":
             return "Deflections and moments only."
+        if self.governs == laminate.GOVERNS:
+            return "Elastic results only."
         if self.verdict == "not checked":
             partial = f" The checks that were made reach {self.utilisation}."
             return f"Reason: {self.governs}." + partial * (self.utilisation != "–")
@@ -199,7 +201,7 @@ def _sheet(
         list(map(arithmetic.line, bending)),
         list(_results(results, units, method, bool(member and member.panel.ribs))),
         stated,
-        method.title,
+        laminate.TITLE if laminate.is_laminate(row.values) else method.title,
     )
 
 
@@ -219,8 +221,9 @@ def _quantity(
 
 
 def _inputs(row: Row, results: Checked, units: Units) -> Iterator[Quantity]:
+    always = ("edges",) if laminate.is_laminate(row.values) else _ALWAYS_SHOWN
     for name, column in COLUMNS.items():
-        value = row.values.get(name, column.default if name in _ALWAYS_SHOWN else None)
+        value = row.values.get(name, column.default if name in always else None)
         if value is not None and name not in ("name", "note", "load_case"):
             meaning = column.meaning + ", by default" * (name not in row.values)
             if isinstance(value, Grade):

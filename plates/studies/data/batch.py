@@ -101,8 +101,9 @@ def as_columns(model: Model, results: Sequence[Result]) -> Columns:
         columns[output.name] = np.array(values, dtype=dtype_of(output))
     columns["error"] = np.array([result.error for result in results], dtype=float)
     columns["status"] = np.array([result.status for result in results], dtype=np.int8)
-    unexplained = np.isnan(columns[model.outputs[0].name]) & (columns["status"] == Status.OK)
-    columns["status"][unexplained] = Status.SOLVER_FAILED
+    if not (main := model.outputs[0]).optional:
+        unexplained = np.isnan(columns[main.name]) & (columns["status"] == Status.OK)
+        columns["status"][unexplained] = Status.SOLVER_FAILED
     return columns
 
 

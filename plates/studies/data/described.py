@@ -55,7 +55,7 @@ def described(dataset: xarray.Dataset) -> Grid:
     for name, parameter in list(inputs.items()):
         if name in axes or name in cases:
             continue
-        if name in varying:
+        if name in varying and not (name in model.variables and name in fixed):
             held[name] = parameter.default  # it stands in where a point has no value
         elif name in picked:
             held[name] = parsed(parameter, picked[name])

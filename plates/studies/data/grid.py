@@ -189,6 +189,7 @@ class Grid:
         model = with_own(find_model(raw["model"]), own)
         sample = read_sample(raw.get("sample"), model.inputs, "design" in raw)
         model = with_sample(with_cases(model, axes[CASE]) if cases else model, sample)
+        model = model.varying([*axes, *cases, *ties, *(sample.vary if sample else ())])
         refined = {name: Refinement(*each) for name, each in refined.items()}
         return cls(model, fixed, axes, cases, refined, ties, raw.get("constants", {}), own, sample)
 
@@ -257,6 +258,7 @@ def make_grid(
         model = with_cases(model, axes[CASE])
     if draws:
         model, axes[SAMPLE] = with_sample(model, draws), tuple(range(draws.size))
+    model = model.varying([*varying, *cases])
     constants = {n: v for n, v in values.items() if n in own and n not in cases}
     fixed = {n: v for n, v in values.items() if n not in own and n not in cases}
     grid = Grid(model, fixed, axes, cases, refined, ties, constants, tuple(own), draws)

@@ -14,8 +14,20 @@ from plates.tables.schema import Field
 from plates.tables.sheet import Measure
 
 _YIELD_STRESSES = ("fy", "yield_stress")
-_LOADS = ("sigma_x", "tau", "sigma_y", "q", "q_end", "pressure", "N_Ed", "M_Ed", "V_Ed", "F_Ed")
-DIRECT_STRESSES = ("sigma_x", "sigma_y", "N_Ed")
+_LOADS: tuple[str, ...] = (
+    "sigma_x",
+    "tau",
+    "sigma_y",
+    "q",
+    "q_end",
+    "pressure",
+    "N_Ed",
+    "M_Ed",
+    "V_Ed",
+    "F_Ed",
+)
+_LOADS += ("Nx", "Ny", "Nxy")
+DIRECT_STRESSES = ("sigma_x", "sigma_y", "N_Ed", "Nx", "Ny")
 _ANY_NUMBERS = Numbers(Number(-math.inf, math.inf), 10_000)
 
 

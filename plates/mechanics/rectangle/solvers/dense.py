@@ -151,8 +151,9 @@ def _with_corners(
         np.hstack([basis, tipped.tip_basis(axis, parity is not None)])
         for basis, axis in zip(bases, (x, y), strict=True)
     ]
-    gauge = Subspace(x, y, bases, list(every)).matrices(tipped.GAUGE)
-    return Subspace(x, y, bases, list(every[:, tipped.independent(x, y, gauge, len(columns[0]))]))
+    whole = Subspace(x, y, bases, list(every))
+    kept = tipped.independent(x, y, whole.matrices(tipped.GAUGE), len(columns[0]))
+    return Subspace(x, y, bases, list(every[:, kept]))
 
 
 def _basis(axis: Axis, parities: tuple[Array, Array] | None) -> tuple[Array, Array]:

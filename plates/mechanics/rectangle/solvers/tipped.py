@@ -26,16 +26,14 @@ def corner_products(x: TippedAxis, y: TippedAxis, parity: int | None) -> Array:
 
     With a `parity`, they are those that a half turn of the plate keeps (0) or reverses (1).
     """
-    pairs = [
-        (i * len(x.tips[0]) + row, j * len(y.tips[0]) + column)
-        for i, j in product(range(2), repeat=2)
-        if parity in (None, i ^ j)
-        for row, (level, p) in enumerate(x.tips[i])
-        if level < len(x.corners[i][j])
-        for column, (other, q) in enumerate(y.tips[j])
-        if other == level and p + q <= x.corners[i][j][level]
-    ]
-    return np.array(pairs, dtype=int).reshape(-1, 2).T
+    found = []
+    for i, j in product(range(2), repeat=2):
+        if parity in (None, i ^ j):
+            (level, p), (other, q) = np.transpose(x.tips[i]), np.transpose(y.tips[j])
+            degrees = np.r_[x.corners[i][j], np.full(level.max(), -1)][level]
+            rows, columns = np.nonzero((level[:, None] == other) & (q <= (degrees - p)[:, None]))
+            found.append([rows + i * len(x.tips[0]), columns + j * len(y.tips[0])])
+    return np.hstack(found)
 
 
 def independent(x: TippedAxis, y: TippedAxis, gauge: Array, plain: int) -> Array:

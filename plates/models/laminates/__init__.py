@@ -1,0 +1,1 @@
+"""Plates of fibre-reinforced plies, and other anisotropic plates, in real units."""
