@@ -16,16 +16,17 @@ test: .venv/installed-test
 test-all: test
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 -m 'slow and not slurm'
 
-# Needs a running SLURM; `.ci/slurm start` makes one on a disposable machine.
+# Needs a running SLURM; `.ci/slurm start` makes one on a disposable machine. The test across
+# hosts needs root and iproute2, for its network namespaces.
 test-cluster: .venv/installed-test
-	$(BIN)/pytest -m slurm
+	$(BIN)/pytest -m 'slurm or hosts'
 
 # The same tests with every dependency at the lower bound that pyproject.toml gives it.
 test-oldest:
 	$(PYTHON) -m venv --clear .venv/oldest
 	sed -nE '/^dependencies/,/^]/s/ *"(.*)>=(.*)",/\1==\2/p' pyproject.toml > .venv/oldest/bounds.txt
 	.venv/oldest/bin/python -m pip install --quiet --constraint .venv/oldest/bounds.txt --editable '.[test]'
-	.venv/oldest/bin/pytest --numprocesses=auto --maxprocesses=4 -m 'not slurm'
+	.venv/oldest/bin/pytest --numprocesses=auto --maxprocesses=4 -m 'not slurm and not hosts'
 
 bench: .venv/installed-bench
 	for each in $(BENCHMARKS); do $(BIN)/python -m benchmarks.$$each || exit; done
@@ -38,6 +39,7 @@ lint: .venv/installed-lint
 
 docs: .venv/installed
 	$(BIN)/python -m plates.reports.reference > docs/reference.md
+	$(BIN)/python -m plates.workflow.schemas
 	$(BIN)/snakemake results/min_rigidity/gamma_min.png
 	cp results/min_rigidity/gamma_min.png docs/
 

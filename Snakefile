@@ -24,6 +24,10 @@ rule all:
         rules.compare_with_print.output,
 
 
+onstart:
+    refresh_schemas(Path())
+
+
 onsuccess:
     steps.crew.close()
     prune_shards(plan)

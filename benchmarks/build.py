@@ -1,12 +1,13 @@
-"""The CPU time of a first `snakemake`, against that of the release at commit cd86815.
+"""The CPU time of a first `snakemake` and of one with nothing to do, against commit cd86815.
 
-Both builds use this environment's libraries, and all of the machine's cores.
+Both take that release's study files, this environment's libraries, and all of the machine's cores.
 """
 
 import compileall
 import ctypes
 import os
 import resource
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -20,6 +21,7 @@ from plates.workflow.template import copy_template
 
 _RELEASE = "cd86815"
 _ROOT = Path(__file__).parents[1]
+_IDLE_ROUNDS = 5  # a run with nothing to do counts at its fastest
 _SET_CHILD_SUBREAPER = 36  # Linux's prctl option
 
 
@@ -69,29 +71,34 @@ def _unpack_release(folder: Path) -> None:
     subprocess.run(["tar", "x"], cwd=folder, input=archive.stdout, check=True)
 
 
-def main() -> None:
+def main(folder: Path) -> None:
     if sys.platform == "linux":  # so that a worker that outlives its run is counted too
         ctypes.CDLL(None).prctl(_SET_CHILD_SUBREAPER, 1)
-    with tempfile.TemporaryDirectory() as temporary:
-        release, same, whole = (Path(temporary, name) for name in ("release", "same", "whole"))
-        _unpack_release(release)
-        for folder in (same, whole):
-            copy_template(folder)
-        for study in same.glob("config/studies/*.yaml"):
-            if not (release / study.relative_to(same)).exists():
-                study.unlink()
-        costs = {
-            f"commit {_RELEASE}": _build(release, release),
-            "the same studies today": _build(_ROOT, same),
-            "all of today's studies": _build(_ROOT, whole),
-        }
-    released = next(iter(costs.values())).cpu_seconds
+    release, today = folder / "release", folder / "today"
+    _unpack_release(release)
+    copy_template(today)
+    shutil.rmtree(today / "config/studies")
+    shutil.copytree(release / "config/studies", today / "config/studies")
+    places = {"today": (_ROOT, today), f"commit {_RELEASE}": (release, release)}
+    first = [_build(*place) for place in places.values()]
+    rounds = [[_build(*place) for place in places.values()] for _ in range(_IDLE_ROUNDS)]
+    idle = [min(costs) for costs in zip(*rounds, strict=True)]
     rows = [
-        (name, str(charts), str(lines), f"{seconds:.0f}", f"{cpu:.0f}", f"{released / cpu:.2f}×")
-        for name, (cpu, seconds, lines, charts) in costs.items()
+        (
+            f"{run}, {name}",
+            f"{charts}",
+            f"{lines}",
+            f"{wall:.3g}",
+            f"{cpu:.3g}",
+            f"{cpu / then:.2f}",
+        )
+        for run, costs in (("first build", first), ("nothing to do", idle))
+        for then in [costs[-1].cpu_seconds]
+        for name, (cpu, wall, lines, charts) in zip(places, costs, strict=True)
     ]
-    show_table(("build", "charts", "lines printed", "wall s", "CPU s", "less CPU"), rows)
+    show_table(("run", "charts", "lines printed", "wall s", "CPU s", "ratio"), rows)
 
 
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as temporary:
+        main(Path(temporary))

@@ -1,6 +1,7 @@
 """How time and memory grow with points, cores, aspect and stiffeners."""
 
 import math
+import resource
 import shutil
 import subprocess
 import sys
@@ -27,6 +28,18 @@ sweep:
   p: {{from: -1, to: 1, points: 10}}
   gamma: {{from: 0.1, to: 100, points: 25, spacing: log}}
   aspect: {{from: 0.4, to: 5, points: 200}}
+"""
+# It costs next to nothing, so that what grows is the workflow's own share.
+_PRODUCT = """
+import plates
+
+@plates.model({"y": "their product"}, seconds=5e-6)
+def product(a, b):
+    return {"y": a * b}
+"""
+_PRODUCTS = """
+model: product.py:product
+sweep: {{a: {{from: 1, to: 2, points: {count}}}, b: {{from: 1, to: 2, points: 1000}}}}
 """
 
 
@@ -74,6 +87,25 @@ def _study_rows(folder: Path, cores: int) -> list[tuple[str, str, str]]:
     ]
 
 
+def largest_rows(folder: Path, cores: int) -> list[tuple[str, str, str]]:
+    """To the table, and once each."""
+    copy_template(folder)
+    (folder / "product.py").write_text(_PRODUCT)
+    costs = []
+    for count in (10_000, 1000):
+        (folder / f"config/studies/by_{count}.yaml").write_text(_PRODUCTS.format(count=count))
+        before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+        seconds, peak = _snakemake(folder, f"results/by_{count}/table.csv", cores)
+        costs.append(
+            (seconds, sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before, peak)
+        )
+    measures = (("time", "s"), ("CPU time", "s"), ("peak memory", "MB"))
+    return [
+        _row(f"10⁷ over 10⁶ points: {what}", more, fewer, unit)
+        for (what, unit), more, fewer in zip(measures, *costs, strict=True)
+    ]
+
+
 def _row(what: str, one: float, other: float, unit: str) -> tuple[str, str, str]:
     return what, f"{one:.3g} / {other:.3g} {unit}", f"{one / other:.2f}"
 
@@ -93,6 +125,7 @@ def main() -> None:
     ]
     with tempfile.TemporaryDirectory() as folder:
         rows += _study_rows(Path(folder), usable_cores())
+        rows += largest_rows(Path(folder), usable_cores())
     show_table(("measure", "values", "ratio"), rows)
 
 

@@ -1,3 +1,5 @@
+# yaml-language-server: $schema=schemas/settings.schema.json
+
 # The folder of study files.
 studies: config/studies
 

@@ -13,6 +13,7 @@ import xarray
 from plates.errors import InputWarning, LookupWarning, within
 from plates.io.kinds import Count
 from plates.io.progress import progress
+from plates.lookup.freshness import staleness
 from plates.models import find_model
 from plates.models.declare.model import Model
 from plates.models.declare.own import note_accuracy
@@ -104,12 +105,17 @@ def field(model: str, /, resolution: int = 81, **parameters: Any) -> xarray.Data
 def open_results(path: str | os.PathLike[str]) -> xarray.Dataset:
     """A study's dataset. Values are read from disk only when they are used.
 
+    It gives a `LookupWarning` if the study has been edited since the dataset was solved.
+
     >>> plates.sweep("panel", {"aspect": [1, 2]}, sigma_x=1).to_netcdf("dataset.nc")
     >>> with plates.open_results("dataset.nc") as results:
     ...     round(results.plates.at(aspect=2)["k"], 2)
     4.0
     """
-    return open_dataset(Path(path))
+    dataset = open_dataset(Path(path))
+    for message in staleness(Path(path), dataset.attrs):
+        warnings.warn(message, LookupWarning, stacklevel=2)
+    return dataset
 
 
 def _warn(model: Model, outputs: Mapping[str, Any]) -> None:

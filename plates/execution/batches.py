@@ -8,7 +8,7 @@ from threadpoolctl import threadpool_limits
 
 from plates.execution.choice import Anywhere, callers_cluster
 from plates.execution.code import code_digest
-from plates.execution.tasks import Task, if_alike, perform
+from plates.execution.tasks import Task, as_task, if_alike
 
 
 def in_batches(
@@ -30,7 +30,7 @@ def in_batches(
         progress(len(results))
 
     for key in Anywhere(len(tasks), seconds).run(enumerate(tasks), record):
-        record(key, perform(tasks[key]))  # its worker died
+        record(key, as_task(tasks[key]))  # its worker died
     return [done[key] for key in range(len(tasks))]
 
 

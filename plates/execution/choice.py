@@ -13,7 +13,7 @@ from plates.execution.cluster import Cluster, Placement, running_scheduler
 from plates.execution.cores import usable_cores
 from plates.execution.local import local_cluster
 from plates.execution.queues import SUBMIT_COMMANDS, prepare_queue, queue_cluster
-from plates.execution.tasks import Record, Task, is_in_task, perform
+from plates.execution.tasks import Record, Task, as_task, is_in_task
 
 WORTH_A_CLUSTER = 3.0  # seconds of work on one core; a local one takes half of that to start
 _WORTH_SENDING = 0.2  # seconds of work, once it runs
@@ -70,7 +70,7 @@ class Anywhere:
             if (following := next(waiting, None)) is None:
                 return []
             began = time.perf_counter()
-            record(following[0], perform(following[1]))
+            record(following[0], as_task(following[1]))
             self._spent += time.perf_counter() - began
             self._left, self._done = self._left - 1, self._done + 1
         self._is_spread = True

@@ -33,10 +33,15 @@ class Here:
 
 
 def perform(task: Task) -> Any:
+    """For a process whose other threads have tasks too."""
+    with ONE_AT_A_TIME:
+        return as_task(task)
+
+
+def as_task(task: Task) -> Any:
     token = _is_in_task.set(True)
     try:
-        with ONE_AT_A_TIME:
-            return task()
+        return task()
     finally:
         _is_in_task.reset(token)
 

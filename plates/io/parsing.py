@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
+from contextvars import ContextVar
 from numbers import Real
 from typing import Any
 
@@ -23,6 +24,10 @@ GREEK = {
 }
 _DECIMAL = r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?"
 _INFINITY = r"[+-]?(\.?inf|infinity|∞)"
+# Told each mapping whose keys are read, and their readers. That is how the schemas are written.
+key_watcher: ContextVar[Callable[[object, Mapping[str, Any]], None] | None] = ContextVar(
+    "key_watcher", default=None
+)
 
 
 def number(raw: object) -> float:
@@ -98,6 +103,8 @@ def known_keys(raw: object, known: Iterable[str], what: str = "key") -> dict[str
     """A mapping with its keys spelt the standard way. Nothing counts as an empty one."""
     found: dict[str, Any] = {}
     options = list(known)
+    if what == "key" and (watcher := key_watcher.get()):
+        watcher(raw, known if isinstance(known, Mapping) else dict.fromkeys(options))
     for key, value in mapping(raw).items():
         name = known_name(key, options, what)
         if name in found:

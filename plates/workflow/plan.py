@@ -67,6 +67,7 @@ class Plan:
         self.command, self.prefix = command, ""
         self.settings = read_settings(config, command.config_files)
         self.studies: dict[str, Study | InputError] = {}  # those read so far
+        self.mistakes: dict[str, None] = {}  # the messages of those that the targets need
         # The shards that the run was planned with, each with its seconds.
         self.solved, self.unsolved = dict[Path, float](), dict[Path, float]()
         self.grids, self.shards = cache(self._fingerprinted), cache(self._shards)

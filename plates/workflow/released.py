@@ -34,7 +34,7 @@ class Project(Plan):
     """For 390808a. Snakemake lists a folder once, so the stamps are written before it looks."""
 
     def __init__(self, config: Mapping[str, Any], arguments: Sequence[str] | None) -> None:
-        self.began, self.mistakes = time.time(), list[str]()
+        self.began = time.time()
         try:
             super().__init__(config, read_command(sys.argv[1:]))
             os.environ[_CONFIG] = json.dumps(self.settings._asdict())
@@ -153,11 +153,11 @@ class Run:
         except InputError as error:
             if not {"-k", "--keep-going", "--unlock"} & set(sys.argv):
                 sys.exit(f"Error: {error}")
-            self.plan.mistakes.append(str(error))
-            return [REFUSAL.format(number=self.plan.mistakes.index(str(error)))]
+            self.plan.mistakes[str(error)] = None
+            return [REFUSAL.format(number=0)]
 
     def refusal(self, number: str) -> str:
-        return "".join(self.plan.mistakes[int(number) :][:1])
+        return "\n".join(self.plan.mistakes)
 
     def refuse(self, reason: str) -> None:
         raise JobFailedError(f"Error: {reason}")

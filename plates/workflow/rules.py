@@ -15,7 +15,7 @@ from plates.workflow.freshness import is_recorded
 from plates.workflow.plan import Inputs, Plan, UnknownResultError, dataset_path
 from snakemake_logger_plugin_plates.notices import NO_SUCH_RESULT
 
-REFUSAL = "results/.refused/{study}"  # never written: the job that would write it fails
+REFUSAL = "results/.refused"  # never written: the job that would write it fails
 
 
 def read_plan(config: Mapping[str, Any]) -> Plan:
@@ -93,8 +93,9 @@ class Ask:
             return {"refusal": [local(NO_SUCH_RESULT + reason)]}
         if plan.command.is_dry:
             sys.exit(f"Error: {error}")
+        plan.mistakes[str(error)] = None
         edited = [local(str(plan.files[study]))] if study in plan.studies else []
-        return {"refusal": [REFUSAL.format(study=study), *edited]}
+        return {"refusal": [REFUSAL, *edited]}
 
 
 def _nearby(path: Path) -> str:

@@ -92,9 +92,11 @@ class Steps:
         return solve
 
     @step
-    def refuse(self, study: str) -> None:
-        self._plan.study(study)
-        raise InputError(f"the study {study} changed while snakemake was starting. Run it again.")
+    def refuse(self) -> None:
+        if self._plan.command.is_job:  # it has not met the mistakes
+            for study in self._plan.files:
+                self._plan.study(study)
+        raise InputError("\nError: ".join(self._plan.mistakes) or "a study is missing.")
 
     @step
     def validate(self, study: str, fingerprint: str, frozen: str) -> None:

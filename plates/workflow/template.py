@@ -1,6 +1,7 @@
 """A new working folder."""
 
 import shutil
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
@@ -8,7 +9,8 @@ from plates.errors import InputError
 
 _PACKAGE = Path(__file__).parents[1]
 _FOLDER = Path(__file__).with_name("folder")
-_PARTS = ("profiles/**/*", "config/**/*", "results/README.md")
+_PARTS = ("profiles/**/*", "config/config.yaml", "config/studies/**/*", "results/README.md")
+_EDITOR = Path(".vscode/settings.json")
 _OLD_RULES = ("common", "solve", "present")
 
 
@@ -58,10 +60,21 @@ def copy_template(folder: Path) -> None:
             raise InputError(
                 f"{target} exists and differs, so nothing was written. Name a new folder."
             )
-    # The workflow needs neither of these, so a file of the user's own may stand in their place.
+    # The workflow needs none of these, so a file of the user's own may stand in their place.
     extras = (source / "panels.csv", _FOLDER / "README.md")
-    files |= {Path(path.name): path for path in extras}
+    files |= {Path(path.name): path for path in extras} | {_EDITOR: _FOLDER / _EDITOR}
     for name, path in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         if not (folder / name).exists():
             shutil.copyfile(path, folder / name)
+    refresh_schemas(folder)
+
+
+def refresh_schemas(folder: Path) -> None:
+    """An editor needs them at a path of the folder's. Each run brings them up to date."""
+    for path in snakefile().parent.glob("workflow/schemas/*.json"):
+        copy = folder / "config/schemas" / path.name
+        if not (copy.exists() and copy.read_bytes() == path.read_bytes()):
+            with suppress(OSError):  # the run needs none of them
+                copy.parent.mkdir(exist_ok=True)
+                shutil.copyfile(path, copy)

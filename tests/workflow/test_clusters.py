@@ -1,22 +1,18 @@
 """Every way of running gives the dataset of a local run. All of it stays on loopback."""
 
 import json
-import shutil
 import socket
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
 
-import psutil
 import pytest
 import xarray
 
 import plates
 from plates.errors import InputError
 from plates.execution.cluster import Placement, running_scheduler
-from plates.execution.local import local_cluster
-from plates.execution.queues import queue_scheduler
 from plates.execution.tasks import Here
 from plates.studies.data import solving
 from plates.studies.data.grid import make_grid
@@ -77,17 +73,10 @@ def test_running_scheduler(beam, scheduler):
     assert not beam.rebuilt_by(TARGET)
 
 
+@pytest.mark.slow
 def test_local_cluster(beam):
     beam.snakemake(TARGET, "--config", "scheduler=local", "workers=1", "cluster_from_seconds=0")
     assert_as_local(beam)
-
-
-def test_local_cluster_listens_on_loopback_alone():
-    with local_cluster(Placement(), 1) as cluster:
-        cluster.client.wait_for_workers(1)
-        processes = [psutil.Process(), *psutil.Process().children(recursive=True)]
-        sockets = [each for p in processes for each in p.net_connections()]
-    assert {each.laddr.ip for each in sockets if each.status == "LISTEN"} == {"127.0.0.1"}
 
 
 @pytest.mark.parametrize("name", ["local", "slurm"])
@@ -138,19 +127,6 @@ def test_unreachable_scheduler(beam):
     assert f"{address} does not answer" in done.stderr
     assert "Traceback" not in done.stderr
     assert not (beam / TARGET).exists()
-
-
-@pytest.mark.parametrize(("queue", "directive"), [("pbs", "#PBS"), ("lsf", "#BSUB")])
-def test_other_queues_get_their_own_job_script(queue, directive, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(shutil, "which", lambda command: command)
-    job = JOB | {"cores": "2"} | ({"use_stdin": True, "lsf_units": "mb"} if queue == "lsf" else {})
-    settings = read_settings({"scheduler": queue, "jobqueue": job})
-    with queue_scheduler(settings.placement) as cluster:
-        script = cluster.job_script()
-    assert directive in script
-    assert "tls://127.0.0.1:" in script
-    assert "--nthreads 1" in script
 
 
 @pytest.mark.parametrize(

@@ -52,9 +52,8 @@ def harmful(x, harm=""):
 """
 
 
-@pytest.mark.parametrize(
-    "harm", ["error", *(pytest.param(each, marks=pytest.mark.slow) for each in ("once", "always"))]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize("harm", ["error", "once", "always"])
 def test_one_failure_flags_one_point_and_a_passing_one_none(tmp_path, monkeypatch, harm):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "own.py").write_text(HARMFUL)

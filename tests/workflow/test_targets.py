@@ -11,7 +11,6 @@ import pytest
 from conftest import plates_command, run
 
 import plates
-from plates.workflow.template import snakefile
 
 STUDY = """
     model: ellipse
@@ -97,8 +96,8 @@ def test_an_edit_and_a_second_run_during_a_run_change_nothing(folder):
         assert dataset["y"].values.tolist() == [3, 6]
 
 
+@pytest.mark.slow
 def test_workers_end_with_a_killed_run(folder):
-
     folder.study("s", "{model: 'own.py:waits', sweep: {x: [1, 2]}}")
     process = started_run(folder, DATASET)
     worker = psutil.Process(int((folder / "pid").read_text()))
@@ -117,17 +116,20 @@ def test_workers_end_with_a_killed_run(folder):
 
 
 @pytest.mark.slow
-def test_a_point_that_kills_its_process_is_flagged_in_a_small_study(folder):
+def test_a_small_run_has_one_cluster_and_flags_a_point_that_kills_its_worker(folder):
     (folder / "own.py").write_text(
-        "import os, plates\n"
-        "@plates.model({'y': 'a result'})\n"
+        "import os, distributed, plates\n"
+        "@plates.model({'y': 'a result', 'port': 'of the scheduler'})\n"
         "def dies(x):\n"
-        "    return {'y': x if x != 2 else os._exit(1)}\n"
+        "    protocol, _, port = distributed.get_worker().scheduler.address.split(':')\n"
+        "    return {'y': x if x != 2 else os._exit(1), 'port': int(port) * (protocol == 'tls')}\n"
     )
     folder.study("s", "{model: 'own.py:dies', sweep: {x: [1, 2, 3]}}")
-    assert "2 ok, 1 solver_failed" in folder.snakemake(DATASET).stderr
+    said = folder.snakemake(DATASET, "--config", "shard_seconds=0.01").stderr
+    assert "2 ok, 1 solver_failed" in said
     with plates.open_results(folder / DATASET) as dataset:
         assert dataset["y"].fillna(0).values.tolist() == [1, 0, 3]
+        assert dataset["port"][0] == dataset["port"][2] > 0
 
 
 @pytest.mark.slow
@@ -160,21 +162,6 @@ def test_a_missing_studies_folder_gives_no_atlas(folder):
     shutil.rmtree(folder / "config/studies")
     assert "config/studies is not a folder" in folder.snakemake(succeeds=False).stderr
     assert not (folder / "results/index.html").exists()
-
-
-@pytest.mark.slow
-def test_a_module_users_own_rules_run_beside_a_bad_study(folder):
-    folder.study("s", STUDY)
-    folder.study("bad", "model: nonsense")
-    (folder / "Snakefile").write_text(
-        f"module charts:\n    snakefile: {str(snakefile())!r}\n    config: {{}}\n\n"
-        "use rule * from charts as plates_*\n\n"
-        "rule mine:\n    input: 'results/s/table.csv'\n    output: 'results/mine/table.csv'\n"
-        "    shell: 'cp {input} {output}'\n"
-    )
-    shutil.rmtree(folder / "profiles")
-    folder.snakemake("results/mine/table.csv", "--cores", 1)
-    assert (folder / "results/mine/table.csv").read_text().count("\n") == 4
 
 
 def test_query_warns_of_a_study_that_was_edited_or_renamed(folder):

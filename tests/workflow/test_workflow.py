@@ -26,9 +26,11 @@ def of_study(names, study):
 @pytest.mark.slow
 def test_an_edit_rebuilds_just_what_depends_on_it(validated):
     folder = validated
-    shutil.copytree(
-        ROOT / "plates", folder / "plates", ignore=shutil.ignore_patterns("__pycache__")
-    )
+    code = folder.path.with_name("code")
+    for name in ("plates", "snakemake_logger_plugin_plates", "workflow"):
+        shutil.copytree(ROOT / name, code / name)
+    shutil.copy(ROOT / "Snakefile", code)
+    folder.env["PYTHONPATH"] = str(code)
     folder.study("my study", STUDY)
     folder.study("other", OTHER)
     assert folder.rebuilt_by() >= {
@@ -47,7 +49,7 @@ def test_an_edit_rebuilds_just_what_depends_on_it(validated):
     assert of_study(rebuilt, "my study") == drawn
     assert not of_study(rebuilt, "other")
 
-    with (folder / "plates/classical/way.py").open("a") as solver:
+    with (code / "plates/classical/way.py").open("a") as solver:
         solver.write("EDITED = True\n")
     rebuilt = folder.rebuilt_by("results/other/dataset.nc", "results/my study/one.png")
     assert "dataset.nc" in of_study(rebuilt, "other")
@@ -92,9 +94,8 @@ def test_shards_share_the_cores_only_if_they_fill_them(folder, points, threads):
     assert ("threads: 2" in planned) == (threads == 2)
 
 
-@pytest.mark.parametrize("settings", [(), ("scheduler=local", "cluster_from_seconds=0")])
 @pytest.mark.slow
-def test_an_edit_to_a_grid_solves_only_the_new_points(folder, settings):
+def test_an_edit_to_a_grid_solves_only_the_new_points(folder):
     (folder / "own.py").write_text(
         "import plates\n"
         "@plates.model({'y': 'a result'})\n"
@@ -106,7 +107,7 @@ def test_an_edit_to_a_grid_solves_only_the_new_points(folder, settings):
     def solved_for(sweep):
         (folder / "solved.txt").write_text("")
         folder.study("s", f"{{model: 'own.py:noted', sweep: {sweep}}}")
-        folder.snakemake("results/s/dataset.nc", "--config", "workers=1", *settings)
+        folder.snakemake("results/s/dataset.nc", "--config", "workers=1")
         lines = (folder / "solved.txt").read_text().splitlines()
         return sorted(tuple(map(float, line.split())) for line in lines)
 

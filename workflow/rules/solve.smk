@@ -1,14 +1,14 @@
-# Stands for a study with a mistake. It runs first and alone, and fails with the message.
+# Stands for the studies with a mistake. It runs first and alone, and fails with their messages.
 rule refuse:
     localrule: True
     output:
-        "results/.refused/{study}",
+        "results/.refused",
     log:
-        "results/logs/refuse-{study}.log",
+        "results/logs/refuse.log",
     threads: lambda wildcards: workflow.cores
     priority: 100
     run:
-        steps.refuse(wildcards.study, log=log)
+        steps.refuse(log=log)
 
 
 # The fingerprint covers the grid and its model's code, so an edit to either leads to new paths.

@@ -98,7 +98,7 @@ def _declared(name: str, file: str, sources: Sources) -> Model:
         (inspect.getdoc(function) or wanted).splitlines()[0],
         parameters,
         tuple(Output(key, key, meaning) for key, meaning in outputs.items()),
-        partial(_solve, sources, function, tuple(outputs)),
+        partial(_solve_with, sources, partial(_solve, function, tuple(outputs))),
         seconds=lambda point: seconds,
         example={},
         idealisation="",  # nothing is known of it
@@ -115,16 +115,22 @@ def _parameter(argument: inspect.Parameter) -> Parameter:
     return Parameter(argument.name, argument.name, argument.name.replace("_", " "), kind, default)
 
 
+def _solve_with(
+    sources: Sources, solve: Callable[[Sequence[Point]], list[Result]], points: Sequence[Point]
+) -> list[Result]:
+    with sources.active():  # for the imports within its functions
+        return solve(points)
+
+
 def _solve(
-    sources: Sources, function: Callable[..., Any], names: tuple[str, ...], points: Sequence[Point]
+    function: Callable[..., Any], names: tuple[str, ...], points: Sequence[Point]
 ) -> list[Result]:
     results = []
     for point in points:
         solves: list[tuple[float, int]] = []
         token = _inner_solves.set(solves)
         try:
-            with sources.active():
-                returned = function(**point)
+            returned = function(**point)
         finally:
             _inner_solves.reset(token)
         values = returned if isinstance(returned, Mapping) else {names[0]: returned}

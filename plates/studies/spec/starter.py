@@ -13,8 +13,10 @@ def write_starter(model: Model, path: Path) -> None:
         raise InputError(f"{model.name} is your own model. Start from a shipped one's study.")
     if path.exists():
         raise InputError(f"{path} exists, so nothing was written. Name another file with --out.")
+    schema = "../schemas/study.schema.json"  # with it an editor completes the keys
+    hint = f"# yaml-language-server: $schema={schema}\n" * (path.parent / schema).exists()
     with replacing(path) as partial:
-        partial.write_text(_starter(model), encoding="utf-8")
+        partial.write_text(hint + _starter(model), encoding="utf-8")
 
 
 def _further_results(model: Model, swept: str, start: float, stop: float) -> list[str]:
