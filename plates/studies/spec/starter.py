@@ -54,7 +54,9 @@ def _starter(model: Model) -> str:
     ]
     for parameter in model.parameters:
         if parameter.name in fixed:
-            setting = f"{parameter.name}: {shown(fixed[parameter.name])}"
+            value = fixed[parameter.name]
+            is_bracketed = isinstance(value, str) and value.startswith("[")  # YAML's mark of a list
+            setting = f"{parameter.name}: {repr(value) if is_bracketed else shown(value)}"
         else:
             setting = f"# {parameter.name}: {parameter.default_text * parameter.has_value}"
         if parameter.name != swept:
