@@ -36,7 +36,7 @@ def test_the_hinged_waves_and_their_lines_find_what_a_sparse_factor_finds(seed, 
     load = Stress(1.0, dice.uniform(-1, 1), across, across, 0.5 * (seed % 4 == 1))
     plan = Plan(panel, (load.over(0.6 / hinged_factor(panel, load)),), 2.0, seed % 4 == 2)
     space = plan_space(plan, 0)
-    (found,) = roots.load_roots(space, [load], 1, 1e-4, [0.0])
+    (found,) = roots.load_roots(space, [load], 1, 1e-4, [None])
     root = found.values[0]
 
     def is_stable(share):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from plates.mechanics.buckling.higher import higher_root
+from plates.mechanics.buckling.sweeps import swept_factors
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.eigenproblems import UnstableError
 from plates.mechanics.rectangle.family import Family, families
@@ -45,10 +46,14 @@ def buckling_factors(
 def family_factors(family: Family, tols: Array, describe: bool) -> list[Estimate]:
     stacked = family.stacked
     skip = np.where(compresses(stacked.load), 0, Status.NEVER_BUCKLES)
+    swept = swept_factors(family, np.flatnonzero(skip == 0), tols, describe)
+    skip[list(swept)] = Status.SOLVER_FAILED  # any status keeps them from being solved again
     estimates = refine(family, tols, _solve_on_mesh, skip, describe=describe)
     for row, estimate in enumerate(estimates):
+        if row in swept:
+            estimates[row] = swept[row]
         # Held at its very buckling load, a plate leaves a factor that is all round-off.
-        if estimate.status == Status.NOT_CONVERGED and _has_no_reserve(
+        elif estimate.status == Status.NOT_CONVERGED and _has_no_reserve(
             family.plates[row], estimate
         ):
             estimates[row] = Estimate(status=Status.BUCKLED_BY_HELD_LOAD)

@@ -13,7 +13,6 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from plates.mechanics.buckling.factors import buckling_factors
-from plates.mechanics.folded.davidson import Space
 from plates.mechanics.folded.mesh import (
     Plan,
     has_hinged_ends,
@@ -23,7 +22,7 @@ from plates.mechanics.folded.mesh import (
 )
 from plates.mechanics.folded.overall import orthotropic_plate
 from plates.mechanics.folded.plate import FoldedPlate
-from plates.mechanics.folded.roots import Roots, load_roots, rival_waves, strut_roots
+from plates.mechanics.folded.roots import Earlier, load_roots, rival_waves, strut_roots
 from plates.mechanics.folded.shape import OVERALL_FROM, FoldedMode
 from plates.mechanics.numerics.convergence import (
     Approximation,
@@ -42,6 +41,7 @@ Found = TypeVar("Found")
 HELD_SHARE = 0.9
 # The local and overall factors rest on definitions, so they are refined no further than this.
 _FINEST_LOCAL, _FINEST_OVERALL = 2e-3, 5e-3
+_STRUT_DIGITS = 3.0  # a first mesh for fewer would more often need a third
 _RESTRAINT = 1.5  # a first plan allows for this gain over hinged walls
 _SLACK = 1.2  # and still serves a factor this much higher
 _FAR_ABOVE = 1.5  # no finer mesh brings the struts' factor down by so much
@@ -216,34 +216,38 @@ def lowest_modes(
 ) -> list[_Solved]:
     """On one sequence of meshes, with the panel's longitudinals along x."""
     factors = [_RESTRAINT * hinged_factor(panel, load) for load in loads]
-    last: dict[int, tuple[Space, Roots]] = {}
+    last: dict[int, Earlier] = {}
     rivals: set[int] = set()
 
-    def solve(step: int, rows: list[int]) -> dict[int, Approximation[tuple[Space, Roots]]]:
+    def solve(step: int, rows: list[int]) -> dict[int, Approximation[Earlier]]:
         waiting = rows
         while waiting:
             plan = Plan(panel, _raised(loads, factors), -math.log10(tol), lines_held, number > 1)
             space = plan_space(plan, step, tuple(sorted(rivals)))
-            if new := [row for row in waiting if row not in last or last[row][0] is not space]:
-                guesses = [last[row][1].values[0] if row in last else 0.0 for row in new]
-                found = load_roots(space, [loads[row] for row in new], number, tol, guesses)
-                last.update((row, (space, each)) for row, each in zip(new, found, strict=True))
+            if new := [row for row in waiting if row not in last or last[row].space is not space]:
+                own, earlier = [loads[row] for row in new], [last.get(row) for row in new]
+                found = load_roots(space, own, number, tol, earlier)
+                last.update(
+                    (row, Earlier(space, each, step > 0))
+                    for row, each in zip(new, found, strict=True)
+                )
             # A Ritz root is an upper bound, so a mesh that was planned for it misses no wave.
-            highest = {row: last[row][1].values[-1] for row in waiting}
+            highest = {row: last[row].roots.values[-1] for row in waiting}
             waiting = [row for row in waiting if not step and highest[row] > _SLACK * factors[row]]
             for row in waiting:
                 factors[row] = min(highest[row], 6 * factors[row])
-        if any(math.isinf(last[row][1].values[-1]) for row in rows):
+        if any(math.isinf(last[row].roots.values[-1]) for row in rows):
             raise TooLargeError
         for row in () if step else rows:
-            rivals.update(rival_waves(last[row][0], loads[row], last[row][1].values[-1]))
+            last[row] = last[row]._replace(is_whole=True)
+            rivals.update(rival_waves(last[row].space, loads[row], last[row].roots.values[-1]))
         return {
-            row: Approximation(last[row][1].values[[-1, 0]], last[row], last[row][1].error)
+            row: Approximation(last[row].roots.values[[-1, 0]], last[row], last[row].roots.error)
             for row in rows
         }
 
     solved = []
-    for values, errors, (space, roots), status in _converged(solve, len(loads), tol):
+    for values, errors, (space, roots, _), status in _converged(solve, len(loads), tol):
         modes = [FoldedMode(space, roots.vectors[index], turned) for index in {number - 1: 0, 0: 0}]
         solved.append(_Solved(values.tolist(), float(errors.max()), status, [modes[0], modes[-1]]))
     return solved
@@ -265,14 +269,17 @@ def _overall(
         share * max(_RESTRAINT * hinged_factor(panel, load), least)
         for load, least in zip(loads, lowest, strict=True)
     ]
-    plan = Plan(panel, _raised(loads, factors), -math.log10(tol), False)
-    held, last = HELD_SHARE * np.array(lowest), np.zeros(len(loads))
+    plan = Plan(panel, _raised(loads, factors), max(-math.log10(tol), _STRUT_DIGITS), False)
+    held, struts = HELD_SHARE * np.array(lowest), np.zeros(len(loads))
+    last: dict[int, Earlier] = {}
 
     def solve(step: int, rows: list[int]) -> dict[int, Approximation[None]]:
-        if near := [i for i in rows if not step or held[i] + last[i] <= _FAR_ABOVE * ceilings[i]]:
-            own = [loads[row] for row in near]
-            last[near] = strut_roots(plan_space(plan, step), own, held[near], tol, last[near])
-        return {i: Approximation(np.minimum([held[i] + last[i]], ceilings[i]), None) for i in rows}
+        if near := [row for row in rows if not struts[row] > _FAR_ABOVE * ceilings[row]]:
+            space, own = plan_space(plan, step), [loads[row] for row in near]
+            found = strut_roots(space, own, held[near], tol, [last.get(row) for row in near])
+            for row, roots in zip(near, found, strict=True):
+                last[row], struts[row] = Earlier(space, roots), held[row] + roots.values[0]
+        return {i: Approximation(np.minimum([struts[i]], ceilings[i]), None) for i in rows}
 
     found = _converged(solve, len(loads), tol)
     return [math.nan if each.status else float(each.values[0]) for each in found]

@@ -5,6 +5,7 @@ stays below the lowest root, so the search cannot settle on a higher one for lyi
 """
 
 import math
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ Space = Sines | Polynomials
 _MOST_ITERATIONS = 600
 _PATIENCE = 80  # iterations in which to find a mode that buckles at all
 _ROOM = 28  # vectors in the search space, beside four for each root
+_RUNNERS_UP, _CLOSE = 3, 0.97  # roots that a finer mesh might bring below those found
 _NEAR = 0.98  # the closest useful shift, over the root, if the factors leave out some of G
 
 
@@ -29,7 +31,7 @@ class Roots(NamedTuple):
     """Ascending; infinite where the mesh holds no more modes that buckle."""
 
     values: Array
-    vectors: Array  # a row for each
+    vectors: Array  # a row for each, and then for any that came near the last
     error: float  # what the iteration may have left, relative
 
 
@@ -40,14 +42,21 @@ class Pencil(NamedTuple):
 
 
 def lowest_roots(
-    pencil: Pencil, count: int, tol: float, inverse: Operator, shift: float = 0.0
+    pencil: Pencil,
+    count: int,
+    tol: float,
+    inverse: Operator,
+    shift: float = 0.0,
+    known: Roots | None = None,
 ) -> Roots:
-    """`inverse` solves with K − shift·G, or with its blocks."""
+    """`inverse` solves with K − shift·G, or nearly. It starts from any modes `known` roughly."""
     space, stiffness, work = pencil
     search = _SearchSpace(pencil, min(_ROOM + 4 * count, space.size))
     exact = space.is_exact(added(stiffness, 1.0, work))
     for forces in _random_forces(space, count):
         search.add(inverse(forces))
+    for root, vector in zip_longest(*known[:2], fillvalue=known.values[-1]) if known else ():
+        search.add(vector - inverse(search.stiffness(vector) - root * search.work(vector)))
     ceiling, since_shift = math.inf, 0
     for iteration in range(_MOST_ITERATIONS):
         reciprocals, vectors, residuals = search.best(count)
@@ -72,6 +81,9 @@ def lowest_roots(
             break
     with np.errstate(divide="ignore"):
         values = np.where(reciprocals > 1e-9 * search.spread, 1 / reciprocals, math.inf)
+    if reciprocals[-1] > 0:
+        more, vectors, _ = search.best(count + _RUNNERS_UP)
+        vectors = vectors[more >= _CLOSE * reciprocals[-1]]
     return Roots(values, vectors, float(errors.max()))
 
 

@@ -11,6 +11,7 @@ from scipy.sparse.linalg import SuperLU, splu
 from plates.mechanics.basis.axis import Axis, OnLine
 from plates.mechanics.basis.axis import Form as Along
 from plates.mechanics.basis.element import Integral
+from plates.mechanics.basis.quadrature import gauss
 from plates.mechanics.folded.cross_section import PLATE, CrossSection
 from plates.mechanics.folded.crossing import Crossing, CrossingWalls, crossing_walls
 from plates.mechanics.folded.energy import Energy
@@ -171,6 +172,24 @@ class Polynomials:
     def coefficients(self, vector: Array) -> Array:
         """A row for each function along x, and a column for each unknown of the section."""
         return self.whole(vector)[: self._in_panel].reshape(self.count, -1)
+
+    def taken_from(self, coarse: "Polynomials", vectors: Array) -> Array:
+        """Its vectors (rows) on this mesh, but for the transverse stiffeners' own movements."""
+        points = gauss(self.axis.breaks, max(each.degree for each in self.axis.elements) + 1)[0]
+        ours, theirs = (space.values(points) for space in (self, coarse))
+        sizes = np.linalg.norm(ours, axis=0)
+        ours /= sizes
+        along = np.linalg.solve(ours.T @ ours, ours.T @ theirs) / sizes[:, None]
+        places = np.zeros(coarse.section.size + 1, int)
+        for old, new in zip(coarse.section.members, self.section.members, strict=True):
+            for field in (U, Y, Z):
+                own = old.unknowns[unknowns_of(old.strip.degrees, field)]
+                places[own] = new.unknowns[unknowns_of(new.strip.degrees, field)[: len(own)]]
+        whole = np.zeros((len(vectors), self._total))
+        for row, vector in zip(whole, vectors, strict=True):
+            panel = row[: self._in_panel].reshape(self.count, -1)
+            panel[:, places[:-1]] = along @ coarse.coefficients(vector)
+        return whole[:, self._free]
 
     def diagonal(self, energy: Energy) -> Array:
         forms, crossing = self._split(energy)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from plates.mechanics.folded.davidson import Pencil, Roots, Space, lowest_roots
 from plates.mechanics.folded.energy import added, strain_energy, stress_work
 from plates.mechanics.folded.mesh import hinged_factor, is_harmonic
 from plates.mechanics.folded.overall import strut_work
+from plates.mechanics.folded.polynomials import Polynomials
 from plates.mechanics.folded.sines import Operator, Sines
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import TooLargeError
@@ -18,26 +20,38 @@ from plates.mechanics.stress import Stress
 
 _RIVALRY = 1.15  # far more than a first mesh is out by, on any wave that it was planned for
 _FEWEST_HARMONIC = 4  # loads without shear, below which a shifted factor for each is the faster
+# Without a close shift, a root can hide one just below it until the residual is this much smaller.
+_UNSHIFTED = 25
 _ROUND_OFF = 1e-10
 
 
+class Earlier(NamedTuple):
+    """What a load had on the mesh before."""
+
+    space: Space
+    roots: Roots
+    is_whole: bool = True  # whether that mesh held every wave that can buckle
+
+
 def load_roots(
-    space: Space, loads: Sequence[Stress], count: int, tol: float, guesses: Sequence[float]
+    space: Space, loads: Sequence[Stress], count: int, tol: float, earlier: Sequence[Earlier | None]
 ) -> list[Roots]:
-    """The lowest `count` for each load. A guess is the lowest on the mesh before, or 0."""
-    panel, stiffness = space.section.panel, strain_energy(space.section)
+    """The lowest `count` for each load."""
+    stiffness = strain_energy(space.section)
     works = [stress_work(space.section, load) for load in loads]
     found: list[Roots | None] = [None] * len(loads)
     if count == 1 and isinstance(space, Sines) and _are_worth_condensing(space, loads):
-        # Without a shift, a root just above the lowest can hide it until the residual is small.
-        found = condensed_roots(space, works, _iteration_tol(tol) / 25)
+        found = condensed_roots(space, works, _iteration_tol(tol) / _UNSHIFTED)
     results = []
-    for load, work, guess, roots in zip(loads, works, guesses, found, strict=True):
-        if roots is None or _has_lower_root(Pencil(space, stiffness, work), roots, tol):
-            shifts = _shifts(guess, 2 * tol if space.is_exact(work) else 0.02)
-            if not guess and not isinstance(space, Sines):
-                shifts = [0.9 * hinged_factor(panel, load)]
-            roots = _by_davidson(Pencil(space, stiffness, work), count, tol, shifts, True)
+    for load, work, before, roots in zip(loads, works, earlier, found, strict=True):
+        pencil = Pencil(space, stiffness, work)
+        if roots is None or _has_lower_root(pencil, roots, tol):
+            if before:
+                shifts = _shifts(before.roots.values[0], 2 * tol if space.is_exact(work) else 0.02)
+            else:
+                hinged = hinged_factor(space.section.panel, load)
+                shifts = [] if isinstance(space, Sines) else [0.9 * hinged]
+            roots = _by_davidson(pencil, count, tol, shifts, before, shares_stiffness=True)
             if roots.error <= _iteration_tol(tol):  # the roots then lie apart
                 roots = roots._replace(error=100 * roots.error**2)
         results.append(roots._replace(error=roots.error + _ROUND_OFF))
@@ -45,10 +59,15 @@ def load_roots(
 
 
 def strut_roots(
-    space: Space, loads: Sequence[Stress], held: Array, tol: float, guesses: Array
-) -> Array:
+    space: Space,
+    loads: Sequence[Stress],
+    held: Array,
+    tol: float,
+    earlier: Sequence[Earlier | None],
+) -> list[Roots]:
     """What each load's factor can gain on the struts, beyond the factor `held` on the walls."""
-    section, gains = space.section, np.full(len(loads), math.inf)
+    section = space.section
+    results = [Roots(np.array([math.inf]), np.zeros((0, space.size)), 0.0)] * len(loads)
     works = {row: work for row, load in enumerate(loads) if (work := strut_work(section, load))}
     reliefs = [added({}, held[row], stress_work(section, loads[row])) for row in works]
     found: list[Roots | None] = [None] * len(works)
@@ -57,11 +76,11 @@ def strut_roots(
     for (row, work), relief, roots in zip(works.items(), reliefs, found, strict=True):
         if roots is None:
             pencil = Pencil(space, added(strain_energy(section), -1.0, relief), work)
-            guess = 0.9 * guesses[row] if guesses[row] < math.inf else 0.0
+            guess = 0.9 * before.roots.values[0] if (before := earlier[row]) else 0.0
             shifts = _shifts(guess, 2 * tol if space.is_exact(work) else 0.02)
-            roots = _by_davidson(pencil, 1, tol, shifts, False)
-        gains[row] = roots.values[0]
-    return gains
+            roots = _by_davidson(pencil, 1, tol, shifts, before, shares_stiffness=False)
+        results[row] = roots
+    return results
 
 
 def rival_waves(space: Space, load: Stress, root: float) -> tuple[int, ...]:
@@ -89,17 +108,31 @@ def _shifts(guess: float, margin: float) -> list[float]:
 
 
 def _by_davidson(
-    pencil: Pencil, count: int, tol: float, shifts: Sequence[float], shares_stiffness: bool
+    pencil: Pencil,
+    count: int,
+    tol: float,
+    shifts: Sequence[float],
+    before: Earlier | None,
+    shares_stiffness: bool,
 ) -> Roots:
     """From the first shift that proves to lie below the lowest root, or else from none."""
     space, stiffness, work = pencil
+    tol, known = _iteration_tol(tol), None
+    if isinstance(space, Polynomials) and not space.is_exact(stiffness | work):
+        # In shear the search for the lowest modes is long, so it is made once, on the first mesh.
+        if before and before.is_whole and np.isfinite(before.roots.values).all():
+            assert isinstance(before.space, Polynomials)
+            vectors = space.taken_from(before.space, before.roots.vectors)
+            known = before.roots._replace(vectors=vectors)
+        else:
+            tol = max(tol / _UNSHIFTED, 1e-6)
     for shift in shifts:
         if inverse := space.inverse(added(stiffness, -shift, work)):
-            return lowest_roots(pencil, count, _iteration_tol(tol), inverse, shift)
+            return lowest_roots(pencil, count, tol, inverse, shift, known)
     inverse = _stiffness_inverse(space) if shares_stiffness else space.inverse(stiffness)
     if inverse is None:  # round-off, since the supports hold the panel
         raise TooLargeError
-    return lowest_roots(pencil, count, _iteration_tol(tol), inverse)
+    return lowest_roots(pencil, count, tol, inverse, known=known)
 
 
 @lru_cache(maxsize=2)

@@ -23,6 +23,7 @@ _WAVENUMBER_RATIO = (
     1.08  # wavenumbers round up to its powers, so that neighbouring points share a mesh
 )
 _ANISOTROPIC_LEVELS = 4  # its meshes are dearer to build, so more points share each
+_DECAY_SLACK = 6  # such powers
 _DEEPEST_LAYER = 9
 _MOST_ELEMENTS = 20_000
 _KEY_SHAPE = (512, 512, 512, 512, 64, 64, *corner_mesh.KEY_SHAPE)
@@ -88,6 +89,22 @@ def mesh_keys(
     )
     keys = np.ravel_multi_index(tuple(fields.astype(int)), _KEY_SHAPE)
     return 4 * keys + 2 * (steps == COARSE) + harmonic
+
+
+def covering_key(keys: Array) -> int:
+    """Of one mesh for all these, which are of one step. It holds all their waves.
+
+    The sharpest edge effects get no layers of their own if the next step can make up for that.
+    """
+    fields = np.array(np.unravel_index(keys // 4, _KEY_SHAPE)).max(axis=1)
+    fields[[1, 3]] = np.maximum(fields[[1, 3]] - _DECAY_SLACK, fields[[0, 2]])
+    return int(4 * np.ravel_multi_index(tuple(fields), _KEY_SHAPE) + keys[0] % 4)
+
+
+def covers(key: int, keys: Array) -> Array:
+    """Whether the one mesh holds the waves of each of the others."""
+    waves = np.array(np.unravel_index(np.append(key, keys) // 4, _KEY_SHAPE))[[0, 2]]
+    return np.asarray((waves[:, 1:] <= waves[:, :1]).all(axis=0))
 
 
 def plan_mesh(plate: Plate, key: int) -> Mesh:

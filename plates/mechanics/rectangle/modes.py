@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.linalg import blas
 
 from plates.mechanics.basis.axis import Axis
 from plates.mechanics.numerics.arrays import Array
@@ -13,7 +14,7 @@ from plates.mechanics.rectangle.plate import Plate
 OVERALL_FROM = 0.2
 # A lobe lower than this share of the peak is no half-wave.
 LEAST_LOBE = 0.02
-_CHUNK = 256
+_CHUNK = 64
 
 
 class Features(NamedTuple):
@@ -66,18 +67,22 @@ def features(modes: Sequence[Mode | None], plate: Plate, aspects: Array) -> list
 
 def _of_surfaces(modes: list[SurfaceMode], plate: Plate, aspects: Array) -> list[Array]:
     x, y, _ = modes[0]
-    along_x = np.array([x.samples @ mode.coefficients for mode in modes])
-    half_waves, peaks = np.empty((2, len(modes)))
-    for index, section in enumerate(along_x):
-        w = section @ y.samples.T
-        row, column = divmod(int(np.abs(w).argmax()), w.shape[1])
-        peaks[index], crest = abs(w[row, column]), w[:, column]
-        signs = crest[np.abs(crest) > LEAST_LOBE * peaks[index]] > 0
-        half_waves[index] = 1 + np.count_nonzero(signs[1:] != signs[:-1])
+    coefficients = np.array([mode.coefficients for mode in modes])
+    along_x, across = np.array([x.samples @ each for each in coefficients]), y.samples.T
+    # Single precision is enough to find the crest, and much the faster.
+    rough = (along_x / np.abs(coefficients).max(axis=(1, 2))[:, None, None]).astype(np.float32)
+    single = across.astype(np.float32)
+    columns = [blas.isamax((each @ single).ravel()) % across.shape[1] for each in rough]
+    crests = (along_x @ (y.samples[columns] @ np.eye(y.size))[:, :, None])[:, :, 0]
+    peaks = np.abs(crests).max(axis=1)
+    owners, places = np.nonzero(np.abs(crests) > LEAST_LOBE * peaks[:, None])
+    signs = crests[owners, places] > 0
+    turns = (signs[1:] != signs[:-1]) & (owners[1:] == owners[:-1])
+    half_waves = 1.0 + np.bincount(owners[1:][turns], minlength=len(modes))
     lines = [along_x[:, :, y.unknown(s.position, 0)] for s in plate.longitudinal]
     for stiffener in plate.transverse:
         unknown = x.unknown(stiffener.position, 0)
-        lines.append(np.array([mode.coefficients[unknown] for mode in modes]) @ y.samples.T)
+        lines.append(coefficients[:, unknown] @ across)
     moved = np.max([np.zeros(len(modes)), *(np.abs(line).max(axis=1) for line in lines)], axis=0)
     return [half_waves, aspects / half_waves, np.minimum(moved / peaks, 1.0)]
 

@@ -171,7 +171,9 @@ class _State:
         self.statuses = np.where(skip, skip, _OPEN)
         self.steps, self.first_step = np.full(count, first_step), max(first_step, 0)
         self.values, self.hints = np.zeros(count), np.zeros(count, dtype=int)
-        self.waves = _first_waves(family) if first_step == COARSE else self._needed_waves()
+        self.waves = (
+            first_waves(family) if first_step == COARSE else needed_waves(family, self.values)
+        )
         self.errors, self.changes = np.full(count, math.inf), np.full(count, math.nan)
         # The roots that gave each value, and its row there.
         self.roots_by_mesh: list[MeshRoots] = []
@@ -202,15 +204,9 @@ class _State:
         if (later := steps > self.first_step).any():
             self._judge(members[later], previous[later], noise[later])
 
-    def _needed_waves(self) -> Array:
-        needed = shortest_waves(self.family.stacked, self.values)
-        needed[:, 0] = np.maximum(needed[:, 0], np.pi / self.family.aspects)
-        needed[:, 1] = np.maximum(needed[:, 1], np.pi)
-        return needed
-
     def _settle_waves(self, members: Array) -> None:
         """Repeat the coarse solve where its value allows waves that were too short for its mesh."""
-        needed, used = self._needed_waves()[members], self.waves[members]
+        needed, used = needed_waves(self.family, self.values)[members], self.waves[members]
         again = (needed[:, :2] > _WAVE_SLACK * used[:, :2]).any(axis=1)
         again |= (needed[:, 2:] > 4 * np.maximum(used[:, :2], used[:, 2:])).any(axis=1)
         needed[again, :2] = np.clip(needed[:, :2], used[:, :2], _WAVE_GROWTH * used[:, :2])[again]
@@ -243,7 +239,15 @@ class _State:
         return results
 
 
-def _first_waves(family: Family) -> Array:
+def needed_waves(family: Family, values: Array) -> Array:
+    """Wavenumbers in x and y, then decay rates, that can occur up to these load factors."""
+    needed = shortest_waves(family.stacked, values)
+    needed[:, 0] = np.maximum(needed[:, 0], np.pi / family.aspects)
+    needed[:, 1] = np.maximum(needed[:, 1], np.pi)
+    return needed
+
+
+def first_waves(family: Family) -> Array:
     """Wavenumbers in x and y, then decay rates, that suit an ordinary plate."""
     waves = np.zeros((len(family.plates), 4))
     if is_harmonic(family.like):

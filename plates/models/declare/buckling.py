@@ -54,4 +54,7 @@ def buckling_seconds(plate: Plate) -> float:
     if is_harmonic(plate):
         return fields * ((3e-4 if plate.wavenumber else 0.015) if plate.is_strip else 5e-5)
     corners = 100 if "F" in plate.edges else 5 if plate.rigidity.is_anisotropic else 1
+    # A few stiffeners add little in a reduced basis, for which a batch must hold many plates.
+    if corners == 1 and fields <= 4 and not (plate.longitudinal and plate.transverse):
+        fields = 1
     return 1.5e-4 * fields * corners * max(plate.aspect, 1 / plate.aspect)

@@ -66,7 +66,9 @@ def _batched(grid: Grid, indices: Array) -> tuple[Array, Sequence[int]]:
     """An order for the points, and where in it each batch starts. One path is one batch."""
     if grid.model.path_along not in grid.axes:
         size = max(1, min(round(_BATCH_SECONDS / grid.seconds_per_point), _LARGEST_BATCH))
-        return np.arange(len(indices)), range(0, len(indices), size)
+        # Even batches, since the points of a small last one would share little.
+        count = max(round(len(indices) / size), -(-len(indices) // _LARGEST_BATCH), 1)
+        return np.arange(len(indices)), range(0, len(indices), max(-(-len(indices) // count), 1))
     places = list(np.unravel_index(indices, grid.shape))
     places[list(grid.axes).index(grid.model.path_along)] *= 0
     paths = np.ravel_multi_index(places, grid.shape)

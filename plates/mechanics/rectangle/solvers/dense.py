@@ -5,11 +5,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from plates.mechanics.basis.axis import Axis, Form
 from plates.mechanics.basis.tips import TippedAxis
 from plates.mechanics.numerics.arrays import Array, groups
 from plates.mechanics.numerics.eigenproblems import Pencils
+from plates.mechanics.rectangle.family import Family
 from plates.mechanics.rectangle.modes import SurfaceMode
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.rectangle.refine import Eigenproblems, MeshRoots
@@ -66,12 +68,20 @@ class _Class(NamedTuple):
     y: Array
     pencils: Pencils
 
+    def coefficients(self, vectors: Array) -> Array:
+        """Of each row, for each function along x and each along y."""
+        (i, unknown), across = np.nonzero(self.x), sparse.csr_array(self.y.T)
+        lift = (across[unknown] * self.x[i, unknown][:, None]).tocoo()
+        places = i[lift.row] * len(self.y) + lift.col, unknown[lift.row]
+        lift = sparse.csr_array((lift.data, places), (len(self.x) * len(self.y), self.x.shape[1]))
+        whole = lift @ vectors[:, : self.x.shape[1]].T
+        return np.ascontiguousarray(whole.T).reshape(len(vectors), len(self.x), len(self.y))
+
 
 def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, problems: Eigenproblems) -> MeshRoots:
     """Solves the class that governed on the last mesh, and any other not proven to lie higher."""
     family, count = problems.family, len(problems.members)
-    build = _kept_classes if symmetry.fits(x, y, LARGEST_KEPT) else _classes
-    classes = build(x, y, symmetry, family.stiffness.forms, family.work.forms)
+    classes = class_pencils(x, y, symmetry, family)
     factors = np.hstack([family.stiffness.factors, family.work.factors])[problems.members]
     shifts, tols = problems.guesses * (1 - problems.margins), problems.iteration_tols
     first = problems.hints % len(classes)
@@ -110,6 +120,11 @@ def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, problems: Eigenproblems) -
     return MeshRoots(values, errors, np.zeros(count, dtype=int), governing, modes)
 
 
+def class_pencils(x: Axis, y: Axis, symmetry: Symmetry, family: Family) -> list[_Class]:
+    build = _kept_classes if symmetry.fits(x, y, LARGEST_KEPT) else _last_classes
+    return build(x, y, symmetry, family.stiffness.forms, family.work.forms)
+
+
 def _classes(x: Axis, y: Axis, symmetry: Symmetry, stiffness: Forms, work: Forms) -> list[_Class]:
     return [
         _Class(each.x, each.y, Pencils(each.matrices(stiffness + work), len(stiffness)))
@@ -117,7 +132,7 @@ def _classes(x: Axis, y: Axis, symmetry: Symmetry, stiffness: Forms, work: Forms
     ]
 
 
-_kept_classes = lru_cache(maxsize=64)(_classes)
+_kept_classes, _last_classes = (lru_cache(maxsize=kept)(_classes) for kept in (64, 1))
 
 
 @lru_cache(maxsize=128)
