@@ -19,8 +19,8 @@ from typing import NamedTuple
 from plates.cli.terminal import show_table
 from plates.workflow.template import copy_template
 
-_RELEASE = "cd86815"
-_ROOT = Path(__file__).parents[1]
+RELEASE = "cd86815"
+ROOT = Path(__file__).parents[1]
 _IDLE_ROUNDS = 5  # a run with nothing to do counts at its fastest
 _SET_CHILD_SUBREAPER = 36  # Linux's prctl option
 
@@ -32,7 +32,7 @@ class Cost(NamedTuple):
     charts: int
 
 
-def _python(code: Path, folder: Path, *arguments: str) -> str:
+def run_python(code: Path, folder: Path, *arguments: str) -> str:
     """Runs in `folder` with the package in `code`, and gives what it printed."""
     done = subprocess.run(
         [sys.executable, "-P", *arguments],
@@ -58,15 +58,15 @@ def _cpu_seconds_of_children() -> float:
 def _build(code: Path, folder: Path) -> Cost:
     compileall.compile_dir(code / "plates", quiet=1)
     before, began = _cpu_seconds_of_children(), time.perf_counter()
-    printed = _python(code, folder, "-m", "snakemake")
+    printed = run_python(code, folder, "-m", "snakemake")
     seconds, charts = time.perf_counter() - began, len(list(folder.glob("results/*/*.svg")))
     return Cost(_cpu_seconds_of_children() - before, seconds, printed.count("\n"), charts)
 
 
-def _unpack_release(folder: Path) -> None:
-    archive = subprocess.run(["git", "archive", _RELEASE], cwd=_ROOT, capture_output=True)
+def unpack_release(folder: Path) -> None:
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
     if archive.returncode:
-        raise SystemExit(f"This needs a clone that holds commit {_RELEASE}.")
+        raise SystemExit(f"This needs a clone that holds commit {RELEASE}.")
     folder.mkdir()
     subprocess.run(["tar", "x"], cwd=folder, input=archive.stdout, check=True)
 
@@ -75,11 +75,11 @@ def main(folder: Path) -> None:
     if sys.platform == "linux":  # so that a worker that outlives its run is counted too
         ctypes.CDLL(None).prctl(_SET_CHILD_SUBREAPER, 1)
     release, today = folder / "release", folder / "today"
-    _unpack_release(release)
+    unpack_release(release)
     copy_template(today)
     shutil.rmtree(today / "config/studies")
     shutil.copytree(release / "config/studies", today / "config/studies")
-    places = {"today": (_ROOT, today), f"commit {_RELEASE}": (release, release)}
+    places = {"today": (ROOT, today), f"commit {RELEASE}": (release, release)}
     first = [_build(*place) for place in places.values()]
     rounds = [[_build(*place) for place in places.values()] for _ in range(_IDLE_ROUNDS)]
     idle = [min(costs) for costs in zip(*rounds, strict=True)]

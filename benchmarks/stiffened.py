@@ -87,17 +87,27 @@ def _strip_seconds(panel: FoldedPlate, load: Stress, ours: Mapping[str, Any]) ->
 def _against_peers(names: list[str]) -> None:
     rows, ratios = [], []
     for name in names:
+        whole = _our_seconds(PANELS[name].parameters)
         given = PANELS[name].parameters | {"separate": False}
         case, seconds = solve_case("stiffened_panel", given), _our_seconds(given)
         panel, load, ours = panel_of(case.point).folded(), stress_of(case.point), case.outputs
         shell, shell_seconds = shell_factor(panel, load, ours["alpha_cr"], _DENSITY)
-        ratios.append((shell_seconds / seconds, _strip_seconds(panel, load, ours) / seconds))
+        strips = _strip_seconds(panel, load, ours)
+        ratios.append((shell_seconds / whole, shell_seconds / seconds, strips / seconds))
         factors = f"{ours['alpha_cr']:.4f}", f"{ours['alpha_cr'] / shell - 1:+.1%}"
         written = ("–" if math.isnan(each) else f"{each:.1f}×" for each in ratios[-1])
-        rows.append((name, *factors, f"{1e3 * seconds:.1f}", f"{shell_seconds:.1f}", *written))
-    headings = ("α_cr", "over the shell's", "plates, ms", "CalculiX, s", "CalculiX", "cufsm-rs-py")
+        times = f"{1e3 * whole:.1f}", f"{1e3 * seconds:.1f}", f"{shell_seconds:.1f}"
+        rows.append((name, *factors, *times, *written))
+    headings: tuple[str, ...] = (
+        "α_cr",
+        "over the shell's",
+        "all factors, ms",
+        "lowest alone, ms",
+        "CalculiX, s",
+    )
+    headings += ("CalculiX over all", "CalculiX over the lowest", "cufsm-rs-py over the lowest")
     show_table(("panel", *headings), rows)
-    for peer, column in zip(headings[-2:], zip(*ratios, strict=True), strict=True):
+    for peer, column in zip(headings[-3:], zip(*ratios, strict=True), strict=True):
         if posed := [each for each in column if not math.isnan(each)]:
             print(f"{peer}: {median(posed):.1f}× in the median, and {min(posed):.1f}× at least.")
 
