@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from plates.mechanics.buckling.factors import buckling_factors
@@ -222,6 +223,7 @@ def _rounded(value: float) -> float:
     return float(f"{value:.11g}")
 
 
+@lru_cache(maxsize=1024)
 def _unit(stress: Stress) -> tuple[Stress, float]:
     scale = max(map(abs, stress))
     return Stress(*map(_rounded, stress.over(scale))), scale

@@ -1,6 +1,7 @@
 """A real panel in mm and MPa: its subpanels, its struts, and the plates that the solvers take."""
 
 import math
+from functools import lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ from plates.structure.stresses import stress_within
 
 OTHER = {"x": "y", "y": "x"}
 KINDS = {"x": "longitudinal", "y": "transverse"}
+
+_remembered = lru_cache(maxsize=256)  # every load case asks a panel for the same struts
 
 
 class Rib(NamedTuple):
@@ -112,6 +115,7 @@ class Panel(NamedTuple):
             for x, y in product(self.strips("y"), self.strips("x"))
         ]
 
+    @_remembered
     def strut(self, rib: Rib, plating: float) -> Strut:
         section, t = rib.section, self.t
         if section is None:
@@ -161,6 +165,7 @@ class Panel(NamedTuple):
         softened = (each.with_inertia_cut(cut, self.t * width) for each, width in pairs)
         return plate._replace(longitudinal=tuple(softened))
 
+    @_remembered
     def _lines(self, axis: str, cut: float) -> tuple[Stiffener, ...]:
         lines = []
         for rib in self.along(axis):
