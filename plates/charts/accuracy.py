@@ -15,6 +15,7 @@ TRUE_WITHIN = 0.01  # past this, a stretch too narrow to see is marked as unreso
 _UNSEEN = 1 / 400  # of an axis: about the width of a curve's line
 _NEAR_ZERO = 0.05  # of a curve's peak: the least size that errors count against, on a linear axis
 _STEEP = 5.0  # the slope on the page past which a curve is not read as y against x
+_CLEAR = 0.03  # of an axis: the room between a marker and the frame
 _MARGIN = 1.25  # on the curvature, which is known only at the nodes
 
 
@@ -33,11 +34,10 @@ class Scale(NamedTuple):
         return np.abs(self.shares(values) - 0.5) <= 0.5 + 1e-9
 
     def around(self, values: Array) -> tuple[float, float]:
-        """Its ends, moved out with a margin to hold these values too."""
+        """Its ends, moved out as far as holding these values clear of the frame needs."""
         shares = self.shares(values)
-        first, last = np.fmin.reduce(shares, initial=0.0), np.fmax.reduce(shares, initial=1.0)
-        margin = 0.03 * (last - first)
-        at = np.array([first - margin * (first < 0), last + margin * (last > 1)])
+        first = np.fmin.reduce(shares - _CLEAR, initial=0.0)
+        at = np.array([first, np.fmax.reduce(shares + _CLEAR, initial=1.0)])
         if self.log:
             low, high = self.low ** (1 - at) * self.high**at
         else:

@@ -20,6 +20,7 @@ from plates.studies.data.described import parsed
 from plates.studies.spec.chart import same
 
 _MOST_BINS = 60
+_SHADES = ("#5585c2", "#bfd1e8")  # they differ in grey too, and error bars show on both
 _INDICES = {"first_order": "first order: alone", "total": "total: with its interactions"}
 
 
@@ -35,9 +36,7 @@ def histogram_plot(view: View) -> Plot:
     bounds = [_limits(view, next(view.cuts(along, place))) for place in places]
     marked = [x for each in bounds for x, _ in each]
     span = Scale(*limits(np.r_[edges, marked], False, True), False)
-    x = axis(
-        view, "x", span.around(np.array(span[:2]) + np.array([-1, 1]) * (edges[1] - edges[0]) / 2)
-    )
+    x = axis(view, "x", span.around(np.array(span[:2])))
     title = "share of the points [%]" if chart.y_label is None else printable(chart.y_label)
     panels = []
     for place, own, lines in zip(places, curves, bounds, strict=True):
@@ -151,8 +150,7 @@ def _indices(view: View, number: int, rows: Sequence[Mapping[str, Any]]) -> Curv
         for end in ("", "_low", "_high")
     )
     name = printable(view.chart.labels[number]) if view.chart.labels else name
-    # The second is pale, so that the two differ in grey too.
-    colour = palette(view, number) if view.chart.colours or not number else "#9db7d9"
+    colour = palette(view, number) if view.chart.colours or view.chart.mplstyle else _SHADES[number]
     x, lengths = np.arange(1, len(rows) + 1) + 0.36 * (number - 0.5), [value - low, high - value]
     curve = Curve(x, value, "", colour, key=name, name=name, kind="sensitivity", bar=0.36)
     return curve._replace(y_error=np.maximum(lengths, 0))
