@@ -23,7 +23,7 @@ from matplotlib.transforms import Bbox
 from plates.charts.canvas import ChartFigure
 from plates.charts.labels import Label, place_labels, traced
 from plates.charts.lettering import warn_of_missing_glyphs, with_fallback
-from plates.charts.notation import JOINER, choice
+from plates.charts.notation import choice
 from plates.charts.plot import Axis, Curve, Panel, Plot
 from plates.charts.scales import log_ticks, tick_text
 from plates.charts.sheet import Key
@@ -40,6 +40,8 @@ _INSIDE = (*_CORNERS, "upper center", "lower center", "center right", "center le
 def draw_bare(plot: Plot, size: Size) -> tuple[ChartFigure, list[Axes]]:
     """Where labels find no room on the curves, the legend takes them. Where the legend finds
     none inside a panel, it goes below."""
+    titles = (side.titles[-1] for panel in plot.panels for side in (panel.x, panel.y))
+    warn_of_missing_glyphs(" ".join([*titles, *(key.label for key in plot.keys)]))
     plot, place = _briefly(plot), plot.view.chart.legend
     listed = plot.with_names_in_the_legend()
     attempts = [(plot, place), (plot, BELOW), (listed, "best"), (listed, BELOW)]
@@ -116,8 +118,8 @@ def _attempt(plot: Plot, size: Size, place: str) -> tuple[ChartFigure, list[Axes
     keys = [] if place == NO_LEGEND else plot.keys
     if keys and place == BELOW:
         _legend_below(figure, keys)
-    _set_fonts(figure)
     for _ in range(2):  # the ticks follow the room that the first layout leaves
+        figure.add_missing_letters()
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "constrained_layout not applied")
             before = frames[0].get_position().bounds
@@ -131,7 +133,7 @@ def _attempt(plot: Plot, size: Size, place: str) -> tuple[ChartFigure, list[Axes
     if keys and place != BELOW:
         legend, is_clear = _legend_inside(frames, labels, keys, place)
     is_clear = is_clear and _label(frames, labels, legend)
-    _set_fonts(figure)
+    figure.add_missing_letters()
     return figure, frames, is_clear
 
 
@@ -188,7 +190,8 @@ def _wrapped(title: str, size: Any, room: float, axes: Axes) -> str:
     lines: list[str] = []
     for word in re.findall(r"(?:\$[^$]*\$|\S)+", title):
         longer = " ".join([*lines[-1:], word])
-        width = Text(text=longer, size=size, figure=axes.figure).get_window_extent().width
+        text, font = with_fallback(longer, FontProperties(size=size))
+        width = Text(text=text, fontproperties=font, figure=axes.figure).get_window_extent().width
         lines[-1:] = [longer] if width <= room or not lines else [lines[-1], word]
     return title if len(lines) < 2 or "\n" in title else "\n".join(lines)
 
@@ -264,13 +267,3 @@ def _label(frames: Sequence[Axes], labels: Sequence[list[Label]], legend: Legend
         boxes = [text.get_window_extent() for text in axes.texts]
         is_clear &= not any(one.overlaps(other) for one, other in combinations(boxes, 2))
     return is_clear
-
-
-def _set_fonts(figure: ChartFigure) -> None:
-    """Other installed fonts stand in for the letters that the style's lacks."""
-    for text in figure.findobj(Text):
-        if not (words := text.get_text().replace(JOINER, "")).isascii():
-            warn_of_missing_glyphs(words)
-            words, font = with_fallback(words, text.get_fontproperties())
-            text.set_fontproperties(font)
-        text.set_text(words)

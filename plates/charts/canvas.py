@@ -11,11 +11,14 @@ import matplotlib
 import matplotlib.style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
+from plates.charts.lettering import with_fallback
+from plates.charts.notation import JOINER
 from plates.errors import InputError, within
 from plates.io.files import read_text
 
-_log = logging.getLogger("matplotlib")
+_log = logging.getLogger("matplotlib")  # it reports the faults of a style there
 
 # No style may crop a figure to another size, or turn its text into outlines.
 FIRM: dict[Any, Any] = {
@@ -45,7 +48,15 @@ class ChartFigure(Figure):
 
     def savefig(self, *arguments: Any, **keywords: Any) -> None:
         with styled([*self.styles, FIRM]):
+            self.add_missing_letters()
             super().savefig(*arguments, **keywords)
+
+    def add_missing_letters(self) -> None:
+        """Other installed fonts stand in for the letters that a text's own lacks."""
+        for text in self.findobj(Text):
+            if not (words := text.get_text()).isascii():
+                words, font = with_fallback(words.replace(JOINER, ""), text.get_fontproperties())
+                text.set(text=words, fontproperties=font)
 
     def _repr_png_(self) -> bytes:
         """A notebook shows it without pyplot."""

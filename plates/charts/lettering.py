@@ -127,7 +127,7 @@ def with_fallback(text: str, font: FontProperties) -> tuple[str, FontProperties]
     """Add installed families for what ours lacks. A character that none has becomes a box."""
     families = {c: _family_with(c) for c in sorted(set(text) - face().characters)}
     font = font.copy()
-    font.set_family([*font.get_family(), *dict.fromkeys(filter(None, families.values()))])
+    font.set_family(list(dict.fromkeys([*font.get_family(), *filter(None, families.values())])))
     return "".join(c if families.get(c, FAMILY) else "□" for c in text), font
 
 

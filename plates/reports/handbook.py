@@ -142,6 +142,10 @@ def _topic(entries: Sequence[Entry], results: Path, room: float) -> Iterator[Any
         charts = [chart for chart in shown if not chart.readout["blocks"]]
         for chart in charts:
             (part,), about = _parts(results / study.name, chart), _about(study)
+            if study.charts[chart.name].figure:  # it has no heading or footer of its own
+                caption = (results / study.name / f"{chart.name}.txt").read_text("utf-8")
+                about[:0] = map(paper.paragraph, caption.split("\n\n"))
+                part.scale = min(1.0, paper.TEXT_WIDTH / part.size[0])
             part.scale = min(part.scale, max(room - _height(about), room / 2) / part.size[1])
             yield from (CondPageBreak(_height([part, *about]) - 1), part, *about)
             room = _PAGE_ROOM

@@ -81,12 +81,15 @@ def test_interpolation_error_holds_up_to_the_end_of_a_curve():
     assert error <= data["shear_ratio"].attrs["interpolation_error"] <= 0.01
 
 
-def _readings(view, cut, curve, output, panel, places):
+def _readings(grid, view, cut, curve, output, panel, places):
     """At values of the parameter that runs along a curve: what is read, and the direct solve."""
-    chart, model = view.chart, view.declared
+    chart, model = view.chart, grid.model
     for place in places:
-        point = cut.at({chart.along: parsed(model.inputs[chart.along], place)})
-        (result,) = solve_points(model, [point])
+        there = replace(
+            grid, axes=grid.axes | {chart.along: (parsed(model.inputs[chart.along], place),)}
+        )
+        picks = [0 if n == chart.along else v.index(cut.point[n]) for n, v in there.axes.items()]
+        (result,) = solve_points(model, [there.point(np.ravel_multi_index(picks, there.shape))])
         exact = {chart.along: place} | result.values
         x, y = exact.get(chart.x, np.nan), exact.get(output, np.nan)
         if result.status or not np.isfinite(x + y):
@@ -111,7 +114,7 @@ def _readings(view, cut, curve, output, panel, places):
         )
         size = np.abs(np.diff(u)) * size_y + np.abs(np.diff(v)) * size_x
         solver = np.nan_to_num([result.error, *curve.error[index : index + 2]]).max()
-        yield place, abs((gap / size).item()), solver
+        yield place, abs((gap / size).item()) if gap.any() else 0.0, solver
 
 
 @pytest.mark.slow
@@ -135,7 +138,9 @@ def test_every_shipped_curve_is_within_one_per_cent_of_a_direct_solve(name):
         curves = [each for each in panel.curves if each.kind == "solved" and each.doubt]
         outputs = chart.plotted if len(curves) == len(chart.plotted) else [chart.y]
         for curve, output in zip(curves, outputs, strict=False):
-            for place, error, solver in _readings(view, cut, curve, output, panel, places):
+            for place, error, solver in _readings(
+                study.grid, view, cut, curve, output, panel, places
+            ):
                 assert error <= max(0.01, solver), (title, output, one.at, place)
 
 
