@@ -11,7 +11,7 @@ sweep:
   slenderness: [31.1, 36, 42, 49, 57, 66, 76, 87, 100]
   aspect: [0.35, 0.47, 0.6, 0.75, 1]
 derive:
-  bowed:
+  load:
     formula: strength
     symbol: worst bow
     meaning: the greatest load N over b·t·f_y
@@ -24,7 +24,7 @@ derive:
     symbol: EN 1993-1-5
     meaning: ρ of §4.4
 reduce:
-  worst: {min: bowed, over: aspect}
+  worst: {min: load, over: aspect}
 charts:
   strength:
     note: >
@@ -32,7 +32,7 @@ charts:
       plate, and a fifth from a slender one. Below b/t = 80 the plate is then weaker than the code's curve.
     from: worst
     x: slenderness
-    y: bowed
+    y: load
     y_label: $N/(b\,t\,f_y)$
     also: [square, rho]
     x_range: [30, 100]

@@ -20,7 +20,7 @@ from plates.io.files import replacing
 from plates.mechanics.numerics.arrays import Array
 from plates.status import Status
 from plates.studies.data.batch import Columns, Solver
-from plates.studies.data.dataset import write_dataset
+from plates.studies.data.dataset import open_dataset, write_dataset
 from plates.studies.data.derive import Derived
 from plates.studies.data.fingerprints import grid_fingerprint
 from plates.studies.data.grid import Grid
@@ -265,6 +265,11 @@ def _write_gathered(
 
     placed = read(shards[0]).grid if grid.refined else grid
     write_dataset(path, placed, parts(), study=text, derived=derived, **attributes)
+    if derived:  # a formula may have no value at a point that was solved
+        with open_dataset(path) as written:
+            statuses = Counter(
+                dict(enumerate(np.bincount(written["status"].values.ravel()).tolist()))
+            )
     return +statuses, shortfalls(placed)
 
 
