@@ -5,6 +5,7 @@
 The square of v_x lets a web buckle in its plane with its stiffener, and a flange trip sideways.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -103,9 +104,10 @@ def _initial_slopes(space: Space, imperfection: Imperfection) -> Array:
     slopes = np.empty((3, *space.areas.shape))
     for member in space.members:
         shares, (cos, sin) = space.shares[member.points], member.wall.direction
-        here = imperfection.shape(panel, member, shares, x)
-        ahead = imperfection.shape(panel, member, shares, x + _NUDGE * panel.plate.a)
-        beside = imperfection.shape(panel, member, shares + _NUDGE, x)
+        shape = partial(imperfection.shape, panel, member.wall, member.owner)
+        here = shape(shares, x)
+        ahead = shape(shares, x + _NUDGE * panel.plate.a)
+        beside = shape(shares + _NUDGE, x)
         y_x, z_x = (ahead - here) / (_NUDGE * panel.plate.a)
         y_s, z_s = (beside - here) / (_NUDGE * member.wall.width)
         slopes[:, member.points] = (

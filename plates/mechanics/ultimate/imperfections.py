@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from plates.mechanics.folded.cross_section import PLATE
+from plates.mechanics.folded.wall import Wall
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.ultimate.loaded import LoadedPanel
-from plates.mechanics.ultimate.space import Member
 
 _OVERALL, _LOCAL, _TWIST = 1 / 400, 1 / 200, 1 / 50
 
@@ -22,6 +22,7 @@ class Imperfection(NamedTuple):
     half_waves: int = 0  # of the local bows along x; 0 makes each subpanel's about square
     overall_waves: tuple[int, int] = (1, 1)  # along x and along y
     walls: float = 0.0  # the bow of a stiffener's slender walls, over their width
+    repeats: bool = False  # whether the local bows are alike in every span, and do not run on
 
     @classmethod
     def usual(cls, panel: LoadedPanel) -> "Imperfection":
@@ -43,7 +44,7 @@ class Imperfection(NamedTuple):
         """In words, with lengths in mm."""
         count, (along, across) = self.waves_in(panel, panel.widths.max()), self.overall_waves
         overall = f" in {along} × {across} half-waves" * (along * across > 1)
-        local = f" in {count} half-wave" + "s" * (count > 1)
+        local = f" in {count} half-wave" + "s" * (count > 1) + " of every span alike" * self.repeats
         parts = {
             f"an overall bow of {self.overall:+.3g} mm{overall}": self.overall,
             f"a local bow of {self.local:+.3g} mm{local}": self.local,
@@ -56,26 +57,27 @@ class Imperfection(NamedTuple):
     def waves_in(self, panel: LoadedPanel, width: float) -> int:
         return self.half_waves or _square_waves(panel, width)
 
-    def shape(self, panel: LoadedPanel, member: Member, shares: Array, x: Array) -> Array:
+    def shape(self, panel: LoadedPanel, wall: Wall, owner: int, shares: Array, x: Array) -> Array:
         """The movements along y and z, by point across the wall and along x."""
-        plate, wall, shares = panel.plate, member.wall, shares[:, None]
+        plate, shares = panel.plate, shares[:, None]
         y, z = (start + shares * (end - start) for start, end in zip(*wall[:2], strict=True))
         along, across = self.overall_waves
         phase = np.pi * x / plate.a
         upward = self.overall * np.sin(along * phase) * np.sin(across * np.pi * y / plate.b)
         sideways = 0 * upward
-        if member.owner == PLATE:
+        if owner == PLATE:
             sign = (-1) ** plate.folds.index(wall.start[0])
+            phase = phase % np.pi if self.repeats else phase
             bow = sign * self.local * wall.width / panel.widths.max()
             upward += (
                 bow * np.sin(self.waves_in(panel, wall.width) * phase) * np.sin(np.pi * shares)
             )
             return np.array([sideways, upward])
-        stiffener = plate.longitudinal[member.owner]
+        stiffener = plate.longitudinal[owner]
         if not stiffener.is_closed:
             sideways += self.twist * np.sin(phase) * z
             upward -= self.twist * np.sin(phase) * (y - stiffener.position)
-        if any(math.isclose(w.width, wall.width) for w in panel.slender_walls(member.owner)):
+        if any(math.isclose(w.width, wall.width) for w in panel.slender_walls(owner)):
             waves = np.sin(_square_waves(panel, wall.width) * phase) * np.sin(np.pi * shares)
             (cos, sin), bow = wall.direction, self.walls * wall.width * waves
             sideways, upward = sideways - sin * bow, upward + cos * bow
@@ -94,12 +96,15 @@ def patterns(panel: LoadedPanel, sizes: Imperfection) -> list[Imperfection]:
     waves = [sizes.half_waves] if sizes.half_waves else _local_waves(panel)
     first = 1 if panel.pressure > 0 else -1
     signs = (1,) if panel.is_continuous else (first, -first)
+    sizes = sizes._replace(local=-sizes.local) if panel.pressure < 0 else sizes
     found = [
         sizes._replace(overall=sign * sizes.overall, half_waves=count, overall_waves=overall)
         for overall in _overall_waves(panel)
         for count in waves
         for sign in signs
     ]
+    if panel.is_continuous and panel.pressure:  # it favours long bows toward its own side
+        found = [each._replace(repeats=True) for each in found if each.half_waves == 1] + found
     return list(dict.fromkeys(found))
 
 
@@ -114,7 +119,8 @@ def reversible(panel: LoadedPanel) -> list[str]:
         if not each.is_closed
     )
     matters = {
-        "local": not is_regular and bool(plate.longitudinal or panel.pressure),
+        "local": panel.pressure < 0
+        or (not is_regular and bool(plate.longitudinal or panel.pressure)),
         "twist": not is_regular or (is_lopsided and not panel.is_continuous),
     }
     return [name for name, does in matters.items() if does]

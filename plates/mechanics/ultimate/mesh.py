@@ -78,10 +78,23 @@ def _of_subpanel(panel: LoadedPanel, wall: Wall, level: int) -> Degrees:
         waves += 0.6  # it is cheap, and may be a girder's whole web
     w = round((4 + level) * (0.4 + 0.6 * waves))
     may_kink = bool(panel.pressure and panel.plate.longitudinal)
-    w += may_kink and level > 1 and w % 2 == 0  # an odd count misses the outer bays' middle hinges
+    # A point must lie near the middle hinge, which is off centre in a bay with a hinged side.
+    if may_kink and _governs_clamped(panel, wall):
+        w += w % 2
+    elif may_kink and level > 1:
+        w += 1 - w % 2
     # Between hinges, a strong σy locks the plate unless v can stretch each point on its own.
     v = w + 1 if may_kink and max(stress.y) > 0.15 * peak else w - (not level)
     return Degrees(w - 1 + is_skew, v, w, w + 1, may_kink)
+
+
+def _governs_clamped(panel: LoadedPanel, wall: Wall) -> bool:
+    """Whether a subpanel is held against turning on both sides, and may yet be the weakest."""
+    plate = panel.plate
+    sides = zip(plate.edges[1::2], (0.0, plate.b), panel.widths[[0, -1]], strict=True)
+    hinged = {y: width for edge, y, width in sides if edge == "S"}
+    is_inner = not hinged.keys() & {wall.start[0], wall.end[0]}
+    return is_inner and wall.width > 1.05 * max(hinged.values(), default=0.0)
 
 
 def _of_stiffener(panel: LoadedPanel, wall: Wall, owner: int, level: int) -> Degrees:

@@ -15,7 +15,7 @@ from plates.mechanics.ultimate.stiffness import Assembler
 
 MOST_STRAIN = 0.05  # in tension, of a wall's mid-surface
 _MOST_PRESSED_SLOPE = 0.3
-_FALL = 0.01  # of the load, that shows a peak to be one
+_FALL, _ROUGH_FALL = 0.01, 0.001  # of the load, that shows a peak to be one
 _LEVEL, _LEVEL_TRAVEL = 2e-3, 0.6  # a plateau rises by less than this share over this travel
 _MOST_TRAVEL = 60.0
 # Of the flat panel's stiffness: with more than this after a fall, it has only changed its waves.
@@ -80,6 +80,7 @@ def _driven(
     stage: Stage, state: State, stations: list[Station], fineness: float, enough: float
 ) -> tuple[State, End, float]:
     problem, peak = stage.problem, 0.0
+    fall = _FALL if fineness <= 1 else _ROUGH_FALL
     stiff = _STIFF * problem.space.panel.yield_factor
 
     def coarseness(before: State, after: State) -> float:
@@ -119,7 +120,7 @@ def _driven(
             for each in stations
         )
         recovers = state.is_stable and state.alpha_rate > stiff and state.alpha > 0.9 * peak
-        if (is_level or state.alpha < (1 - _FALL) * peak) and not recovers:
+        if (is_level or state.alpha < (1 - fall) * peak) and not recovers:
             return state, End.PEAK if peak > 0 else End.PRESSURE, peak
         if state.alpha > enough:
             return state, End.ENOUGH, peak

@@ -91,7 +91,9 @@ def collapse_of(path: Path) -> Collapse:
         wall, shares = member.wall, np.linspace(0, 1, 2 * member.degrees.points - 1)
         points, movement = np.zeros((2, len(shares), len(x), 3))
         points[..., 0], points[..., 1:] = x, np.linspace(wall.start, wall.end, len(shares))[:, None]
-        moved = _moved(member, shares, coefficients) + imperfection.shape(panel, member, shares, x)
+        moved = _moved(member, shares, coefficients) + imperfection.shape(
+            panel, wall, member.owner, shares, x
+        )
         movement[..., 1:] = moved.transpose(1, 2, 0)
         is_plate = member.owner == PLATE
         surfaces.append(

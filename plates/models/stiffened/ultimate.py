@@ -1,9 +1,12 @@
 """The greatest load of an imperfect, elastic–plastic panel with real stiffeners."""
 
+import math
 from dataclasses import replace
 
+from plates.codes.en1993.reduced_stress.method import ReducedStress
+from plates.codes.method import Design
 from plates.errors import InputError
-from plates.io.kinds import Choice, Count, Number
+from plates.io.kinds import Choice, Count, Flag, Number
 from plates.mechanics.rectangle import plate as lines
 from plates.mechanics.ultimate.imperfections import Imperfection, patterns, reversible
 from plates.mechanics.ultimate.loaded import LoadedPanel
@@ -21,6 +24,7 @@ _SIZES = {
     "twist": "twist",
     "half_waves": "half_waves",
 }
+_STRESSES = {"sigma_x": "σ_x,u", "sigma_y": "σ_y,u", "tau": "τ_u"}
 _MOST_BOW = 0.1  # over the shorter side
 
 PARAMETERS = (
@@ -80,6 +84,7 @@ PARAMETERS = (
         Count(1, 40),
         None,
     ),
+    Parameter("with_margin", "with margin", "whether to find the margin too", Flag(), False),
     replace(TOL, kind=Number(3e-3, 0.1), default=0.02),
 )
 
@@ -108,6 +113,9 @@ def _solve(point: Point) -> Result:
     values = {
         "alpha_u": found.factor,
         "strength": found.factor / panel.yield_factor,
+        **{f"{name}_u": found.factor * point[name] for name in _STRESSES},
+        **_slenderness(panel),
+        "margin": found.factor * _by_reduced_stress(point) if point["with_margin"] else math.nan,
         "governing_bow": worst.overall,
         "governing_bow_local": worst.local,
         "governing_twist": worst.twist,
@@ -115,6 +123,28 @@ def _solve(point: Point) -> Result:
     }
     values |= {} if failure is None else {"failure": failure}
     return Result(values, found.error, found.status, found.collapse)
+
+
+def _slenderness(panel: LoadedPanel) -> dict[str, float]:
+    plate, root = panel.plate, math.sqrt(panel.fy / panel.plate.modulus)
+    squares = [
+        (each.inertia(plate.t * width) + width * plate.t**3 / 12)
+        / (each.moments()[0] + plate.t * width)
+        for each, width in zip(plate.longitudinal, plate.platings(), strict=True)
+    ]
+    return {
+        "beta": root * min(plate.a, panel.widths.max()) / plate.t,
+        "lambda_c": root * plate.a / (math.pi * math.sqrt(min(squares, default=math.nan))),
+    }
+
+
+def _by_reduced_stress(point: Point) -> float:
+    """Its utilisation under the in-plane stresses alone, with no partial factor."""
+    choices = {name: each.default for name, each in ReducedStress.columns.items()} | {"gamma_M1": 1}
+    design = Design(
+        real_panel.panel_of(point), rectangle.stress_of(point), point["fy"], choices, 1e-3
+    )
+    return ReducedStress().verify([design])[0].utilisation
 
 
 def _seconds(point: Point) -> float:
@@ -170,9 +200,26 @@ MODEL = Model(
         Output(
             "failure",
             "failure",
-            "what gives way: the steel, the plating, the stiffeners with the plating, or a "
-            "stiffener alone; else a stiffener that sags on plastic hinges, or the pressure alone",
+            "what gives way",
             flags=tuple(each.name.lower() for each in Failure),
+        ),
+        *(
+            Output(f"{name}_u", symbol, "stress at collapse", "MPa")
+            for name, symbol in _STRESSES.items()
+        ),
+        Output(
+            "beta", "β", "slenderness s/t·√(f_y/E) of the widest subpanel, with s its shorter side"
+        ),
+        Output(
+            "lambda_c",
+            "λ_c",
+            "slenderness √(f_y/σ_Euler) of the weakest stiffener with all its plating",
+        ),
+        Output(
+            "margin",
+            "α_u/α_EN",
+            "strength over that by the reduced stress method of EN 1993-1-5, with γ_M1 = 1 and "
+            "without its torsion rule or any pressure",
         ),
         Output("governing_bow", "w_0,u", "overall bow of the imperfection that governs", "mm"),
         Output("governing_bow_local", "w_l,u", "its bow of the widest subpanel", "mm"),

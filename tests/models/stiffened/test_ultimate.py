@@ -7,6 +7,7 @@ import pytest
 import plates
 from plates.mechanics.ultimate import equilibrium
 from plates.status import Status
+from plates.studies.data.case import solve_case
 
 PANEL = {"a": 1600, "b": 1400, "t": 12, "fy": 315}
 FLAT = PANEL | {"n_longitudinal": 1, "longitudinal_section": "flat 120x12"}
@@ -85,6 +86,21 @@ def test_clamped_sides_help_the_outer_bays_under_pressure():
     loads = {"sigma_y": 100, "q": 100, "bow_overall": 3, "half_waves": 1, "tol": 0.1}
     hinged, clamped = (solve(**FLAT, **loads, edges=each)["alpha_u"] for each in ("SSSS", "SCSC"))
     assert clamped > 1.1 * hinged
+
+
+@pytest.mark.slow
+def test_a_pressure_on_continuous_spans_meets_bows_that_follow_it():
+    panel = {"a": 4000, "b": 3500, "t": 18, "fy": 355, "n_longitudinal": 4, "spans": "continuous"}
+    panel |= {
+        "longitudinal_section": "tee 420x12x200x20",
+        "sigma_y": 100,
+        "q": 413,
+        "sigma_x": 102,
+        "half_waves": 1,
+    }
+    worst = solve_case("ultimate", panel | {"tol": 0.1})
+    assert worst.shape.imperfection.repeats
+    assert worst.outputs["alpha_u"] < solve(**panel, bow_overall=8.75, tol=0.1)["alpha_u"]
 
 
 def test_a_lost_path_gives_no_strength(monkeypatch):
