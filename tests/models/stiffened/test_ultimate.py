@@ -47,6 +47,7 @@ def test_a_stocky_panel_reaches_its_squash_load(stresses, limit):
     assert found["alpha_u"] == pytest.approx(limit, rel=0.015) and found["failure"] == "yield"
 
 
+@pytest.mark.slow
 def test_it_is_the_same_scaled_turned_or_mirrored():
     found = alpha(**FLAT, sigma_x=100, tau=30, bow_overall=3)
     scaled = FLAT | {"a": 3200, "b": 2800, "t": 24, "longitudinal_section": "flat 240x24"}
@@ -57,6 +58,7 @@ def test_it_is_the_same_scaled_turned_or_mirrored():
     assert mirrored == pytest.approx(found, rel=2e-3)  # two half-waves change their sign
 
 
+@pytest.mark.slow
 def test_by_default_the_worst_imperfection_governs():
     found = solve(**TEES, sigma_y=40)
     singles = [
@@ -66,6 +68,7 @@ def test_by_default_the_worst_imperfection_governs():
     assert found["governing_half_waves"] == 1
 
 
+@pytest.mark.slow
 def test_a_slender_flat_trips_and_a_light_one_bends():
     slender = TEES | {"t": 18, "longitudinal_section": "flat 280x12"}
     assert solve(**slender, bow_overall=-6)["failure"] == "stiffener"
@@ -82,6 +85,7 @@ def test_more_pressure_never_helps_a_stiffener_that_has_formed_its_hinge():
     assert math.isnan(found[3]["alpha_u"])
 
 
+@pytest.mark.slow
 def test_clamped_sides_help_the_outer_bays_under_pressure():
     loads = {"sigma_y": 100, "q": 100, "bow_overall": 3, "half_waves": 1, "tol": 0.1}
     hinged, clamped = (solve(**FLAT, **loads, edges=each)["alpha_u"] for each in ("SSSS", "SCSC"))
