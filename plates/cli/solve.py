@@ -8,6 +8,7 @@ import typer
 from plates.cli import terminal
 from plates.cli.options import AsJson, Assignments, check_format, pairs
 from plates.io.files import replacing
+from plates.models.declare.critical import critical_stresses
 from plates.studies.data.case import solve_case
 from plates.studies.data.field import field_dataset
 
@@ -27,10 +28,11 @@ def solve(
     check_format("--plot", plot, _PLOT_FORMATS)
     check_format("--field", field, (".nc",))
     case = solve_case(model, pairs(assignments))
+    critical = critical_stresses(case.model, case.point, case.outputs)
     if as_json:
-        terminal.show_json(case.outputs)
+        terminal.show_json(case.outputs | {each.name: value for each, value in critical.items()})
     else:
-        terminal.show_outputs(case.model, case.outputs)
+        terminal.show_outputs(case.model, case.outputs, critical)
         if caution := case.model.idealised([case.point]):
             terminal.say(caution)
     for warning in case.model.cautions(case.outputs):

@@ -17,7 +17,7 @@ from rich.table import Column, Table
 from plates.io.console import legible
 from plates.io.files import replacing
 from plates.io.parsing import cell
-from plates.models.declare.model import Model
+from plates.models.declare.model import Model, Output
 from plates.status import Status
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")  # in a user's text, these would drive the terminal
@@ -109,9 +109,12 @@ def show_model(model: Model) -> None:
     show_table(("output", "meaning"), ((o.name, o.meaning) for o in model.variables.values()))
 
 
-def show_outputs(model: Model, outputs: Mapping[str, Any]) -> None:
+def show_outputs(
+    model: Model, outputs: Mapping[str, Any], critical: Mapping[Output, float]
+) -> None:
     status = Status(outputs["status"])
     rows = [(o.name, cell(outputs[o.name]), o.meaning) for o in model.outputs]
+    rows += [(o.name, cell(value), f"{o.meaning}; in {o.units}") for o, value in critical.items()]
     rows.append(("error", cell(outputs["error"], 2), model.variables["error"].meaning))
     show_table(
         ("output", "value", "meaning"), [*rows, ("status", status.meaning, status.explanation)]

@@ -127,6 +127,7 @@ class Model:
     codes: Mapping[str, Mapping[str, Callable[[Point], float] | str]] = field(default_factory=dict)
     # What a user must be told of these outputs, which are one point's or arrays, in sentences.
     cautions: Callable[[Mapping[Any, Any]], list[str]] = lambda outputs: []
+    thickness: Callable[[Point], float] | None = None  # in mm, if loads are per unit length
     length: str = "b"  # the unit of a field's coordinates
     stress_symbols: tuple[str, str] = ("σ_x", "ψσ_x")  # in a sketch, at y = 0 and at y = b
     sketch_caption: str = ""

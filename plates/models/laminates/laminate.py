@@ -259,5 +259,6 @@ MODEL = Model(
     plate=plate_of,
     idealisation=lambda point: " ".join([_THIN, *reservations(point)]),
     cautions=_cautions,
+    thickness=lambda point: material.laminate_at(point).thickness,
     stress_symbols=("N_x", "ψN_x"),
 )
