@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-BENCHMARKS ?= release speed stiffened collapse ultimate schedule reading scale further build
+BENCHMARKS ?= release speed stiffened collapse ultimate schedule reading scale further slider build
 
 .PHONY: charts test test-all test-cluster test-oldest bench lint docs clean
 

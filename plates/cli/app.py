@@ -22,6 +22,7 @@ COMMANDS = {
     "query": "Look up a point, a slice or a least value in a dataset.",
     "check": "Check real panels and slabs in real units.",
     "size": "Find the lightest plate or stiffeners that pass.",
+    "explore": "Open the datasets, the models and the check in a browser.",
     "new": "Write a commented study file to start from.",
 }
 

@@ -4,12 +4,28 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
 
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
 _QUIET = 30  # fewer items are done before a report could be read
 _PAUSE = 0.5  # seconds before the first report, and between those in a notebook
+
+Watcher = Callable[
+    [str, int, int, str], None
+]  # takes the verb, the count, the total and the things
+_watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
+
+
+@contextmanager
+def watched_by(watcher: Watcher) -> Iterator[None]:
+    """Within the block, progress goes there and is not printed."""
+    token = _watcher.set(watcher)
+    try:
+        yield
+    finally:
+        _watcher.reset(token)
 
 
 @contextmanager
@@ -32,7 +48,9 @@ def progress(
         nonlocal bar, done, last
         done += count
         is_due = time.monotonic() - last > _PAUSE
-        if has_bar and is_due:
+        if watcher := _watcher.get():
+            watcher(verb, done, total, things)
+        elif has_bar and is_due:
             bar = bar or stack.enter_context(_bar(console, verb, total))
             bar.update(bar.task_ids[0], completed=done, refresh=True)
         elif in_notebook and is_due:
