@@ -113,8 +113,11 @@ def show_outputs(
     model: Model, outputs: Mapping[str, Any], critical: Mapping[Output, float]
 ) -> None:
     status = Status(outputs["status"])
-    rows = [(o.name, cell(outputs[o.name]), o.meaning) for o in model.outputs]
-    rows += [(o.name, cell(value), f"{o.meaning}; in {o.units}") for o, value in critical.items()]
+    values = {each: outputs[each.name] for each in model.outputs} | dict(critical)
+    rows = [
+        (each.name, cell(value), each.meaning + f"; in {each.units}" * (each.units != "1"))
+        for each, value in values.items()
+    ]
     rows.append(("error", cell(outputs["error"], 2), model.variables["error"].meaning))
     show_table(
         ("output", "value", "meaning"), [*rows, ("status", status.meaning, status.explanation)]

@@ -72,6 +72,13 @@ def test_a_laminate_gives_its_critical_load_and_mean_stress():
     assert {(o.name, o.units): v for o, v in found.items()} == pytest.approx(expected, rel=1e-3)
 
 
+def test_a_laminates_mode_has_no_unit_and_its_deflection_has():
+    plate = {"a": 600, "b": 300, "D11": 3e4, "D22": 3e4, "D12": 1e4, "D66": 1e4}
+    loads = ({"Nx": 1}, {"q": 1})
+    fields = [plates.field("laminate", 5, **plate, **load) for load in loads]
+    assert [each["w"].attrs["units"] for each in fields] == ["1", "mm"]
+
+
 def test_a_dimensionless_model_prints_none():
     found = CliRunner().invoke(app, ["solve", "panel", "aspect=1", "tau=1", "--json"]).stdout
     assert set(json.loads(found)) == set(plates.solve("panel", aspect=1, tau=1))

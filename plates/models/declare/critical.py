@@ -13,7 +13,6 @@ from plates.models.declare.model import Model, Output, Parameter, Point
 
 _MEAN_STRESSES = {"Nx": "sigma_x", "Ny": "sigma_y", "Nxy": "tau"}
 _LOADS = (*_MEAN_STRESSES.values(), *_MEAN_STRESSES)
-_FACTORS = {"alpha_cr": ("cr", "at elastic buckling"), "alpha_u": ("u", "at collapse")}
 _GRADIENTS = {"sigma_x": ("psi", "y"), "Nx": ("psi", "y"), "sigma_y": ("psi_y", "x")}
 _LENGTH = Number(0, 1e6, above=True)
 _EULER = Output("sigma_e", "σ_e", "Euler stress π²D/(b²t), with D = D_x = Et³/[12(1 − ν²)]", "MPa")
@@ -53,19 +52,18 @@ def critical_stresses(
     if sizes and size_parameters(model):
         return _from_sizes(model, point, outputs["k"], sizes)
     found = {}
-    for factor, (suffix, when) in _FACTORS.items():
-        for name in _LOADS if factor in outputs else ():
-            if point.get(name) and (load := model.inputs[name]).units != "1":
-                ratio, axis = _GRADIENTS.get(name, ("", ""))
-                where = f", at {axis} = 0" * (point.get(ratio, 1) != 1)
-                symbol = load.symbol + ("," if "_" in load.symbol else "_") + suffix
-                meaning = f"{name} {when}{where}"
-                quantity = Output(f"{name}_{suffix}", symbol, meaning, load.units)
-                found[quantity] = value = outputs[factor] * point[name]
-                if model.thickness and (t := model.thickness(point)) > 0:
-                    meaning = f"the mean stress {name}/t {when}{where}"
-                    mean = Output(f"{_MEAN_STRESSES[name]}_{suffix}", f"{symbol}/t", meaning, "MPa")
-                    found[mean] = value / t
+    for name in _LOADS if "alpha_cr" in outputs else ():
+        if point.get(name) and (load := model.inputs[name]).units != "1":
+            ratio, axis = _GRADIENTS.get(name, ("", ""))
+            when = "at elastic buckling" + f", at {axis} = 0" * (point.get(ratio, 1) != 1)
+            symbol = load.symbol + (",cr" if "_" in load.symbol else "_cr")
+            value = outputs["alpha_cr"] * point[name]
+            found[Output(f"{name}_cr", symbol, f"{name} {when}", load.units)] = value
+            if model.thickness and (t := model.thickness(point)) > 0:
+                meaning = f"the mean stress {name}/t {when}"
+                found[Output(f"{_MEAN_STRESSES[name]}_cr", f"{symbol}/t", meaning, "MPa")] = (
+                    value / t
+                )
     return {each: value for each, value in found.items() if each.name not in outputs}
 
 

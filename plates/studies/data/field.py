@@ -38,6 +38,8 @@ def field_units(case: Case, field: Field, name: str) -> str:
     deflection = outputs.get("w_centre") or outputs.get("w_max") or "1"
     if name in ("x", "y", "r"):
         return "l" if "l" in deflection else case.model.length
+    if isinstance(case.shape, Mode):
+        return "1"
     if name == "angle":
         return "degree"
     if "stress_max" in outputs:
