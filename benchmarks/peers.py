@@ -16,6 +16,8 @@ from panels.multidomain import MultiDomain
 from panels.shell import Shell
 from scipy.linalg import eigh, solve
 
+from plates.structure.layup import angles
+
 Size = tuple[int, int]
 Solver = Callable[[Mapping[str, Any]], float]
 
@@ -61,12 +63,12 @@ def panels_plate(size: Size, **settings: float) -> Solver:
 
 
 def panels_laminate(size: Size, fixed: Mapping[str, Any]) -> Solver:
-    """The hinged [theta/-theta]s plate of the model `laminate`, under Nx."""
+    """A hinged plate of the model `laminate`, under Nx."""
     material = (*(fixed[name] for name in ("E1", "E2", "nu12")), *[fixed["G12"]] * 3)
 
     @cache
     def shell_of(theta: float) -> Any:
-        stack = [theta, -theta, -theta, theta]
+        stack = angles(fixed["layup"], theta)
         settings = {"plyt": fixed["ply_t"], "laminaprop": material, "Nxx": -fixed["Nx"]}
         return Shell(a=1.0, b=fixed["b"], stack=stack, m=size[0], n=size[1], **settings)
 

@@ -1,4 +1,4 @@
-"""CPU time per point against the peers, on one core, with both sides within the same error."""
+"""CPU time per point against the peers, on one core, with both sides within 1e-4."""
 
 import cProfile
 import os
@@ -37,7 +37,7 @@ class Sweep(NamedTuple):
     fixed: dict[str, Any]
     peers: list[Peer]
     output: str = "k"
-    tol: float = _TOL
+    finest: float = 1e-7  # the tol of the values that both sides are held to
 
 
 def _sizes(first: range, second: range) -> list[peers.Size]:
@@ -50,7 +50,8 @@ _STRIPS = _sizes(range(2, 25), range(1, 2))
 _CLAMPED: dict[str, Any] = {"x1wr": 0.0, "x2wr": 0.0, "y1wr": 0.0, "y2wr": 0.0}
 _SLAB_PEER = Peer("panels", peers.panels_slab, _sizes(range(7, 30, 2), range(7, 30, 2)))
 _CARBON = {"ply_t": 0.25, "E1": 142_500, "E2": 8700, "G12": 5100, "nu12": 0.28}
-_LAMINATE = {"b": 300, "layup": "[theta/-theta]s", "Nx": 10, **_CARBON}
+# With half as many plies, the corners are too singular for `panels` to reach 1e-4 at all.
+_LAMINATE = {"b": 300, "layup": "[±theta]2s", "Nx": 10, **_CARBON}
 SWEEPS = [
     Sweep(
         "simply supported, shear",
@@ -110,7 +111,7 @@ SWEEPS = [
         _LAMINATE,
         [Peer("panels", partial(peers.panels_laminate, fixed=_LAMINATE), _TERMS, True)],
         "alpha_cr",
-        1e-3,  # at its singular corners, `panels` does not reach 1e-4 with all the terms it has
+        finest=1e-6,
     ),
 ]
 
@@ -120,7 +121,7 @@ def _cpu_seconds(action: Callable[[], object]) -> float:
 
 
 def _tuned(
-    peer: Peer, points: Sequence[Mapping[str, Any]], output: str, tol: float
+    peer: Peer, points: Sequence[Mapping[str, Any]], output: str
 ) -> list[Callable[[], object]]:
     """For each point, the peer's solver with the fewest terms that suffice there."""
     build = cache(peer.build)
@@ -130,12 +131,12 @@ def _tuned(
 
         def suffices(size: peers.Size, point: Any = point, known: Any = known) -> bool:
             if size not in known:
-                known[size] = abs(build(size)(point) / point[output] - 1) <= tol
+                known[size] = abs(build(size)(point) / point[output] - 1) <= _TOL
             return bool(known[size])
 
         sizes = _frontier(peer.sizes, suffices) if peer.is_nested else peer.sizes
         if (size := next(filter(suffices, sizes), None)) is None:
-            raise SystemExit(f"{peer.name} does not reach {tol:g} at {point}")
+            raise SystemExit(f"{peer.name} does not reach {_TOL:g} at {point}")
         tuned.append(partial(build(size), point))
     return tuned
 
@@ -182,18 +183,18 @@ def _lapack_share(run: Callable[[], object]) -> float:
 
 
 def _measure(sweep: Sweep) -> list[str]:
-    run = partial(plates.sweep, sweep.model, sweep.axes, **sweep.fixed, tol=sweep.tol)
+    run = partial(plates.sweep, sweep.model, sweep.axes, **sweep.fixed)
     ours = run().stack(point=list(sweep.axes))
     count, points = ours.sizes["point"], []
     for index in np.linspace(0, count - 1, _SAMPLES).astype(int):
         place = {name: ours[name].values[index].item() for name in sweep.axes}
-        exact = plates.solve(sweep.model, **place, **sweep.fixed, tol=10 * sweep.tol**2)
+        exact = plates.solve(sweep.model, **place, **sweep.fixed, tol=sweep.finest)
         points.append(place | exact)
-        if abs(ours[sweep.output].values[index] / points[-1][sweep.output] - 1) > sweep.tol:
-            raise SystemExit(f"plates misses {sweep.tol:g} at {place}")
+        if abs(ours[sweep.output].values[index] / points[-1][sweep.output] - 1) > _TOL:
+            raise SystemExit(f"plates misses {_TOL:g} at {place}")
     # Both sides take turns, so that a busy spell of the machine falls on both.
     actions: list[list[Callable[[], object]]] = [[run]]
-    actions += [_tuned(peer, points, sweep.output, sweep.tol) for peer in sweep.peers]
+    actions += [_tuned(peer, points, sweep.output) for peer in sweep.peers]
     rounds = [[list(map(_cpu_seconds, side)) for side in actions] for _ in range(_REPEATS)]
     each, *others = (np.min(times, axis=0).mean() for times in zip(*rounds, strict=True))
     each /= count

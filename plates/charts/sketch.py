@@ -34,7 +34,7 @@ _EDGES = np.array(
 def draw_sketch(
     axes: Axes,
     plates: Sequence[Plate],
-    names: tuple[str, str] = ("σ_x", "ψσ_x"),
+    names: tuple[str, ...] = ("σ_x", "ψσ_x"),
     caption: str = "",
 ) -> None:
     """What the plates of one chart have in common; an edge that varies shows its letter's place.
@@ -138,7 +138,7 @@ def _stress(plate: Plate) -> Stress:
     return Stress(*np.add(plate.load, plate.held))
 
 
-def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, str]) -> None:
+def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, ...]) -> None:
     """A stress that takes both signs is drawn in its positive sense."""
     stresses = list(map(_stress, plates))
     # The most uneven σx shows best what ψ means. Ban's p is positive with the peak at y = b.
@@ -149,6 +149,7 @@ def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, str]) -> None:
     across, shear = (
         max((s[index] for s in stresses), key=lambda v: (v > 0, abs(v))) for index in (2, 4)
     )
+    across_name, shear_name = names[2:] or ("σ_y", "τ")
     gap = 0.2 if shear else 0.1
     font: dict[str, Any] = {"color": LOAD, "size": 8}
     if start or end:
@@ -165,7 +166,7 @@ def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, str]) -> None:
         sizes = np.sign(across) * np.linspace(1, ratio, 9) / max(1, abs(ratio))
         for side in (1, 3):
             _normal_stress(axes, side, sizes, gap - 0.02, 0.15)
-        axes.text(0, gap + 1.2, typeset("σ_y"), **font)
+        axes.text(0, gap + 1.2, typeset(across_name), **font)
         if ratio != 1:
             axes.text(WIDTH, gap + 1.2, typeset("ψ_y σ_y"), ha="right", **font)
     if shear:
@@ -177,7 +178,7 @@ def _loads(axes: Axes, plates: Sequence[Plate], names: tuple[str, str]) -> None:
                     for at in (0.14, 0.86)
                 ]
                 arrow(axes, ends[sense < 0], ends[sense > 0], LOAD)
-        axes.text(WIDTH + 0.07, 1.07, "τ", **font)
+        axes.text(WIDTH + 0.07, 1.07, typeset(shear_name), **font)
 
 
 def _normal_stress(axes: Axes, side: int, values: Array, gap: float, length: float) -> None:

@@ -19,6 +19,7 @@ from plates.mechanics.rigidity import Rigidity
 KEY_SHAPE = (32, 64)
 _SQUARE = 32  # the `shape` of a square
 _LEVELS_A_STEP = 3
+_DEEPEST_WITH_RIBS = 9  # past it their ends are too singular to go without layers
 # Tips need dense matrices. These limit the unknowns apart from the tips, and a class's with them.
 _MOST_PLAIN, _MOST_UNKNOWNS = 900, 2000
 
@@ -33,8 +34,10 @@ def key_fields(family: Family, members: Array, digits: Array) -> Array:
     return np.array([np.clip(3 * np.ceil(depth / 3), 3, 18), np.round(shape) + _SQUARE])
 
 
-def takes_tips(plate: Plate, x: Axis, y: Axis) -> bool:
+def takes_tips(plate: Plate, x: Axis, y: Axis, depth: int) -> bool:
     ribs = plate.longitudinal + plate.transverse
+    if ribs and depth > _DEEPEST_WITH_RIBS:
+        return False
     if any(rib.torsion or rib.position in (0, 1) for rib in ribs) or may_move_rigidly(plate):
         return False
     return len(x.free) * len(y.free) <= _MOST_PLAIN

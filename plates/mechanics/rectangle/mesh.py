@@ -68,8 +68,12 @@ def mesh_keys(
     spread_x = spread_y * np.sqrt(ortho_y)
     wave_x, wave_y, decay_x, decay_y = waves.T
     decay_y = np.maximum(decay_y, spread_y * wave_x)
+    is_anisotropic = family.like.rigidity.is_anisotropic and not harmonic
     if harmonic:
         wave_x = decay_x = np.zeros(len(members))
+    elif is_anisotropic:  # the edge effects that start from corners are left to the tips
+        a = family.aspects[members]
+        wave_x, decay_x, decay_y = a * wave_x, a * decay_x, waves[:, 3]
     else:
         a = family.aspects[members]
         x_span, y_span = (side.widest_span for side in _sides(family.like))
@@ -81,9 +85,9 @@ def mesh_keys(
     )
     half_digits = np.where(steps == COARSE, 2 * _COARSE_DIGITS, -2 * np.log10(tols) - 1e-9)
     corners = np.zeros((2, len(members)))
-    if family.like.rigidity.is_anisotropic and not harmonic:
+    if is_anisotropic:
         corners = corner_mesh.key_fields(family, members, half_digits / 2)
-        levels = _ANISOTROPIC_LEVELS * np.ceil(levels / _ANISOTROPIC_LEVELS)
+        levels = _ANISOTROPIC_LEVELS * np.round(levels / _ANISOTROPIC_LEVELS)
     fields = np.ceil(
         [*np.minimum(levels, _KEY_SHAPE[0] - 1), half_digits, np.maximum(steps, 0), *corners]
     )
@@ -126,7 +130,7 @@ def plan_mesh(plate: Plate, key: int) -> Mesh:
     if not plate.rigidity.is_anisotropic:
         return Mesh(*axes(sides, step))
     bare = [_graded_ends(side, _NEVER) for side in sides]
-    if corner_mesh.takes_tips(plate, *axes(bare, 1)):
+    if corner_mesh.takes_tips(plate, *axes(bare, 1), depth):
         tip_step = COARSE if key & 2 else step
         return Mesh(*corner_mesh.tipped(plate, *axes(bare, step), digits, tip_step, depth, shape))
     first = 1 - corner_mesh.layers(plate, digits, depth)
@@ -135,8 +139,11 @@ def plan_mesh(plate: Plate, key: int) -> Mesh:
 
 def _graded_ends(side: _Side, first: int) -> _Side:
     """With its edges graded from the step `first` at the latest, or else not at all."""
-    ends = [first if first == _NEVER else min(first, side.graded_from[at]) for at in (0, -1)]
-    return side._replace(graded_from=(ends[0], *side.graded_from[1:-1], ends[1]))
+    start, *ribs, end = side.graded_from
+    if first == _NEVER:
+        return side._replace(graded_from=(first, *ribs, first))
+    ribs = [min(each, _MILD - 1) for each in ribs]
+    return side._replace(graded_from=(min(start, first), *ribs, min(end, first)))
 
 
 def _sides(plate: Plate) -> tuple[_Side, _Side]:

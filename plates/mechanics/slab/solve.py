@@ -26,6 +26,7 @@ from plates.status import Status
 
 _WORST_SHEAR = 0.02  # a shear force that is less sure than this is left out
 _TOGETHER = 30_000  # coefficients searched at once; more would spill out of the processor's cache
+_LAST_BANDED = 2  # after this step, round-off in a factor swamps an anisotropic slab's moments
 
 Problem = tuple[Plate, Load]
 _Solution = tuple[Deflection, Array]  # with the places of the peaks
@@ -100,7 +101,10 @@ class _Run:
             alike[self._groups[index]].append(index)
         approximations: dict[int, Approximation[_Solution]] = {}
         for members in alike.values():
-            x, y = self._slabs[members[0]].plan.axes(step)
+            like = self._slabs[members[0]]
+            if like.plate.rigidity.is_anisotropic and not like.separable and step > _LAST_BANDED:
+                continue
+            x, y = like.plan.axes(step)
             size = max(1, _TOGETHER // (x.size * y.size))
             for start in range(0, len(members), size):
                 if found := self._deflect(members[start : start + size], x, y, step):

@@ -129,7 +129,8 @@ class Model:
     cautions: Callable[[Mapping[Any, Any]], list[str]] = lambda outputs: []
     thickness: Callable[[Point], float] | None = None  # in mm, if loads are per unit length
     length: str = "b"  # the unit of a field's coordinates
-    stress_symbols: tuple[str, str] = ("σ_x", "ψσ_x")  # in a sketch, at y = 0 and at y = b
+    # In a sketch, at y = 0 and at y = b; then, if they differ too, those for σ_y and τ.
+    stress_symbols: tuple[str, ...] = ("σ_x", "ψσ_x")
     sketch_caption: str = ""
     sources: Sources | None = field(default=None, compare=False)  # the files of a user's own
 

@@ -196,7 +196,7 @@ def _seconds(point: Point) -> float:
 
 MODEL = Model(
     name="laminate",
-    summary="Buckling, deflection and frequency of a laminate, from its layup or its D matrix.",
+    summary="Buckling, deflection and frequency of a laminate, in real units.",
     parameters=(
         Parameter("a", "a", "length, along x", LENGTH, units="mm"),
         Parameter("b", "b", "width, along y", LENGTH, units="mm"),
@@ -260,5 +260,5 @@ MODEL = Model(
     idealisation=lambda point: " ".join([_THIN, *reservations(point)]),
     cautions=_cautions,
     thickness=lambda point: material.laminate_at(point).thickness,
-    stress_symbols=("N_x", "ψN_x"),
+    stress_symbols=("N_x", "ψN_x", "N_y", "N_xy"),
 )

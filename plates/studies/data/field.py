@@ -35,6 +35,7 @@ def field_units(case: Case, field: Field, name: str) -> str:
     if name in field.units:
         return field.units[name]
     outputs = {output.name: output.units for output in case.model.outputs}
+    outputs = {} if isinstance(case.shape, Mode) else outputs
     deflection = outputs.get("w_centre") or outputs.get("w_max") or "1"
     if name in ("x", "y", "r"):
         return "l" if "l" in deflection else case.model.length
