@@ -16,6 +16,7 @@ from plates.mechanics.rigidity import Rigidity, isotropic
 D11, D12, D66 = 56.658, 42.318, 46.591
 ANGLE_PLY = {"ortho_h": (D12 + 2 * D66) / D11, "d12": D12 / D11}
 PLAIN = {"restraint": [0] * 4, "nu": 0.3, "ortho_y": 1, "foundation": 0}
+SLOW = pytest.mark.slow
 UNLOADED = {"sigma_x": 0, "psi": 1, "sigma_y": 0, "tau": 0}
 
 
@@ -74,7 +75,7 @@ def assert_just_below(found, output, bound):
     assert bound * 0.99 < found[output] < bound * (1 + found["error"])
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", [0, 1, 4, *(pytest.param(n, marks=SLOW) for n in (2, 3, 5, 6, 7))])
 def test_a_plain_series_lies_just_above_an_anisotropic_plate(seed):
     plate, mode = anisotropic(seed), 1 + seed % 2
     loaded = plate | {"sigma_x": 1, "psi": [1, -1][seed % 4 == 3], "tau": [0, 1, -1][seed % 3]}
@@ -96,6 +97,7 @@ def test_an_anisotropic_slab_deflects_as_a_plain_series_does(seed):
 OFF_AXIS = {"ortho_y": 0.2162, "ortho_h": 0.9684, "d12": 0.2968, "d16": 0.4954, "d26": 0.1833}
 
 
+@pytest.mark.slow
 def test_an_anisotropic_slabs_forces_follow_from_its_deflection():
     field = plates.field("slab", 101, aspect=1, edges="SCCF", **OFF_AXIS, tol=1e-2, maxima=False)
 
@@ -146,6 +148,7 @@ def test_an_endless_anisotropic_strip_is_the_limit_of_a_long_plate(tau):
     assert strip < long < 1.015 * strip
 
 
+@pytest.mark.slow
 def test_the_error_at_hinged_corners_is_honest():
     plate = {"aspect": 1.3, "sigma_x": 1, **OFF_AXIS}
     coarse, fine = (plates.solve("panel", **plate, tol=tol) for tol in (3e-3, 1e-4))

@@ -81,7 +81,7 @@ def test_isotropic_plies_give_the_textbooks_square_plate():
     assert (found["D16"], found["coupling"], found["thickness"]) == (0, "symmetric", "thin")
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2))])
 def test_turning_the_plate_with_its_plies_changes_nothing(seed):
     pick = random.Random(seed)
     plies, edges = [pick.randint(-90, 90) for _ in range(5)], ["SSSS", "SCSF", "CSGS"][seed]
