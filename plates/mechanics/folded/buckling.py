@@ -41,7 +41,7 @@ Found = TypeVar("Found")
 HELD_SHARE = 0.9
 # The local and overall factors rest on definitions, so they are refined no further than this.
 _FINEST_LOCAL, _FINEST_OVERALL = 2e-3, 5e-3
-_STRUT_DIGITS = 3.0  # a first mesh for fewer would more often need a third
+_STRUT_DIGITS = 3.0  # a mesh of polynomials for fewer would more often need a third
 _RESTRAINT = 1.5  # a first plan allows for this gain over hinged walls
 _SLACK = 1.2  # and still serves a factor this much higher
 _FAR_ABOVE = 1.5  # no finer mesh brings the struts' factor down by so much
@@ -269,7 +269,8 @@ def _overall(
         share * max(_RESTRAINT * hinged_factor(panel, load), least)
         for load, least in zip(loads, lowest, strict=True)
     ]
-    plan = Plan(panel, _raised(loads, factors), max(-math.log10(tol), _STRUT_DIGITS), False)
+    digits = max(-math.log10(tol), 0 if has_hinged_ends(panel) else _STRUT_DIGITS)
+    plan = Plan(panel, _raised(loads, factors), digits, False)
     held, struts = HELD_SHARE * np.array(lowest), np.zeros(len(loads))
     last: dict[int, Earlier] = {}
 
