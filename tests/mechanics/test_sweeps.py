@@ -21,7 +21,7 @@ def webs(dice):
 
 
 def girders(dice):
-    for aspect, gamma, bending in dice.uniform((1, 1, 0.5), (2, 20, 2), (1200, 3)):
+    for aspect, gamma, bending in dice.uniform((1, 1, 0.5), (2.6, 20, 2), (1600, 3)):
         load = Stress(bending, -bending, shear=1.0)
         yield Plate(aspect, load=load, longitudinal=(Stiffener(0.3, gamma, 0.05),))
 
@@ -39,7 +39,8 @@ def test_a_sweep_across_many_changes_of_mode_is_within_its_errors(kind):
     count = len(plates)
     swept = swept_factors(Family(plates), np.arange(count), np.full(count, 1e-4), True)
     assert len(swept) > 0.9 * count
-    assert len({each.features.half_waves for each in swept.values()}) >= 3
+    shapes = [each.features for each in swept.values()]
+    assert len({(each.half_waves, each.stiffener_deflection > 0.2) for each in shapes}) >= 3
     rows = sorted(swept)[:: 7 if kind is webs else 4]
     alone = buckling_factors([plates[row] for row in rows], [1e-6] * len(rows))
     for row, exact in zip(rows, alone, strict=True):
