@@ -19,7 +19,7 @@ RULE_SECONDS = {
     "fit": 0.5,
     "sensitivity": 0.5,
     "draw": 0.6,
-    "compare_with_print": 8.0,
+    "compare_with_print": 50.0,
     "bind_atlas": 5.0,
 }
 _REPORT_EVERY = 60.0  # seconds, in a log

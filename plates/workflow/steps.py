@@ -217,7 +217,7 @@ class Steps:
 
     @step
     def compare_with_print(self, page: str, rows: str) -> None:
-        self.call(partial(_write_validation, Path(page), Path(rows)), 8.0)
+        self.call(partial(_write_validation, Path(page), Path(rows)), 50.0)
         _log.info("%s: written", page)
 
     @step

@@ -57,6 +57,7 @@ rule compare_with_print:
     params:
         solvers=ask.value(plan.validated_solvers),
         code=lambda _: folder_digest("published", "reports"),
+    priority: 9  # the longest single job; started late, it would leave the other cores idle
     run:
         steps.compare_with_print(output.page, output.rows, log=log)
 
