@@ -1,8 +1,10 @@
 """Tasks on a dask.distributed cluster, whoever started it."""
 
 import logging
+import pickle
 import time
 import uuid
+import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
@@ -47,8 +49,15 @@ class _Whole:
     value: Any
 
 
-def _on_worker(task: Task) -> _Whole:
-    return _Whole(perform(task))
+def _packed(task: Task) -> Task:
+    """As a few bytes. dask holds on to a task until the collector runs, and unpacks it twice."""
+    import cloudpickle
+
+    return partial(_on_worker, zlib.compress(cloudpickle.dumps(task), 1))
+
+
+def _on_worker(packed: bytes) -> _Whole:
+    return _Whole(perform(pickle.loads(zlib.decompress(packed))))
 
 
 class Cluster:
@@ -72,7 +81,7 @@ class Cluster:
                 for key, task in islice(waiting, max(most - len(sent), 0)):
                     if self.client.status != "running":
                         raise self._lost()
-                    future = self.client.submit(partial(_on_worker, task), key=(name, key))
+                    future = self.client.submit(_packed(task), key=(name, key))
                     future.add_done_callback(finished.put)
                     sent[future] = key
                 if not sent:

@@ -1,5 +1,6 @@
 """Turns the plan's answers into the functions that a rule's `input` and `params` take."""
 
+import gc
 import sys
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -20,6 +21,9 @@ REFUSAL = "results/.refused"  # never written: the job that would write it fails
 
 def read_plan(config: Mapping[str, Any]) -> Plan:
     spell_out_what_cannot_be_printed()
+    # The libraries' objects live as long as the run, so collecting need not look through them.
+    gc.freeze()
+    gc.set_threshold(50_000)
     try:
         return Plan(config, read_command(sys.argv[1:]))
     except InputError as error:
