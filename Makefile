@@ -9,7 +9,9 @@ BENCHMARKS ?= release speed stiffened collapse ultimate schedule reading scale f
 charts: .venv/installed
 	@$(BIN)/snakemake
 
+# The tests start many processes, which would each compile the package if they may not cache it.
 test: .venv/installed-test
+	$(BIN)/python -m compileall -q plates
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=4
 
 # Then the slow tests: the docs' examples, installation, and most whole runs of Snakemake.

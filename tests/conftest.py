@@ -78,6 +78,14 @@ def folder(tmp_path):
     return Folder(tmp_path / "work folder")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """The validation report takes a minute to solve."""
+    for item in items:
+        if "validation_results" in getattr(item, "fixturenames", ()):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(scope="session")
 def validation_results(tmp_path_factory):
     folder = Folder(tmp_path_factory.mktemp("validation"))

@@ -90,7 +90,7 @@ def test_a_sweep_equals_its_single_solves(model, name, loads, fixed):
 
 @pytest.fixture
 def in_this_process(monkeypatch):
-    monkeypatch.setattr("plates.studies.data.solving.usable_cores", lambda: 1)
+    monkeypatch.setattr("plates.execution.choice.usable_cores", lambda: 1)
 
 
 @pytest.mark.parametrize(("model", "name", "loads", "fixed"), SWEEPS)

@@ -145,7 +145,7 @@ def test_the_greatest_tension():
         for side in (1, -1)
     )
     sampled = max(((x + y) / 2 + np.hypot((x - y) / 2, xy)).max() for x, y, xy in faces)
-    assert found["tension_max"] == pytest.approx(sampled, rel=3e-3)
+    assert found["tension_max"] == pytest.approx(float(sampled), rel=3e-3)
     assert solve(**case | {"pressure": -320})["tension_max"] == found["tension_max"]
     slight = solve(aspect=1, pressure=0.01)
     assert slight["tension_max"] == pytest.approx(slight["stress_linear"], rel=1e-3)
