@@ -17,7 +17,7 @@ tie:
 charts:
   column:
     title: Ultimate strength of a stiffened panel with flats, by the column's slenderness
-    note: The strength is the mean stress at collapse over fy. The plating's slenderness is beta_s = s/t·√(fy/E), where s is the stiffeners' spacing. The kinks arise because a span holds a whole number of buckles, and short ones are weaker.
+    note: The strength is the mean stress at collapse over fy. The plating's slenderness is β_s = s/t·√(fy/E), where s is the stiffeners' spacing. The kinks arise because a span holds a whole number of buckles, and short ones are weaker.
     x: lambda_c
     y: strength
     along: lambda_s
@@ -25,7 +25,7 @@ charts:
     y_range: [0.4, 1]
   plating:
     title: Ultimate strength of a stiffened panel with flats, by the plating's slenderness
-    note: The strength is the mean stress at collapse over fy. lambda_s is the slenderness √(fy/σcr) of one stiffener with its plating, as a column. The kinks arise because a span holds a whole number of buckles, and short ones are weaker.
+    note: The strength is the mean stress at collapse over fy. λ_s is the slenderness √(fy/σcr) of one stiffener with its plating, as a column. The kinks arise because a span holds a whole number of buckles, and short ones are weaker.
     x: beta
     y: strength
     along: beta_s
@@ -33,7 +33,7 @@ charts:
     y_range: [0.4, 1]
   margin:
     title: Ultimate strength with flats, over that by the reduced stress method
-    note: Above 1, the method of EN 1993-1-5 is on the safe side even without a partial factor. The plating's slenderness is beta_s = s/t·√(fy/E). The kinks arise because a span holds a whole number of buckles, and short ones are weaker.
+    note: Above 1, the method of EN 1993-1-5 is on the safe side even without a partial factor. The plating's slenderness is β_s = s/t·√(fy/E). The kinks arise because a span holds a whole number of buckles, and short ones are weaker.
     x: lambda_c
     y: margin
     along: lambda_s

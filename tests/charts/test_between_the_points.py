@@ -81,6 +81,15 @@ def test_interpolation_error_holds_up_to_the_end_of_a_curve():
     assert error <= data["shear_ratio"].attrs["interpolation_error"] <= 0.01
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_curve_that_falls_to_zero_is_refined_without_a_warning():
+    axis = {"from": 0, "to": 5, "refine": 0.01}
+    data = plates.sweep("vibration", {"sigma_x": axis}, aspect=1)
+    stresses = np.linspace(0, 3.999, 500)
+    read = np.interp(stresses, data["sigma_x"], data["omega"])
+    assert read == pytest.approx(np.pi**2 * np.sqrt(4 - stresses), rel=0.01)
+
+
 def _readings(grid, view, cut, curve, output, panel, places):
     """At values of the parameter that runs along a curve: what is read, and the direct solve."""
     chart, model = view.chart, grid.model

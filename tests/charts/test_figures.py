@@ -231,3 +231,10 @@ def test_an_edit_to_what_a_figure_overlays_draws_it_again_and_solves_nothing_of_
     folder.study("other", other % 3)
     assert "own/dataset.nc" not in folder.rebuilt_by(target)
     assert pandas.read_csv(folder / target).query("curve == 'other'").x.tolist() == [1, 3]
+
+
+def test_an_own_axis_with_a_greek_name_is_labelled_by_its_symbol():
+    data = plates.sweep("panel", {"beta_s": [1, 2]}, tie={"aspect": "2 * beta_s"}, sigma_x=1)
+    figure = data.plates.chart(x="beta_s", y="k", figure={})
+    assert figure.axes[0].get_xlabel().startswith("β")
+    assert "beta s" not in figure.caption

@@ -113,7 +113,10 @@ def _interpolation_errors(
         if refinement.log:  # a look-up takes the logarithm of a positive value too
             logarithmic = _chord_errors(widths, np.log(values), noise)
             errors = np.where((values <= 0).any(axis=0), errors, logarithmic)
-    return np.nan_to_num(errors, nan=0.0)
+    # A curve that falls to zero like a square root has no relative accuracy in its last step.
+    is_last = widths <= 4 * _NARROWEST * widths.sum()
+    at_zero = is_last & (np.maximum(sizes[1:], sizes[:-1]) <= _SMALL * typical)
+    return np.where(at_zero, 0.0, np.nan_to_num(errors, nan=0.0))
 
 
 def _chord_errors(widths: Array, values: Array, noise: Array) -> Array:

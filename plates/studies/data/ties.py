@@ -11,7 +11,7 @@ import numpy as np
 from plates.errors import InputError, within
 from plates.io.formula import Formula, check_name, in_order
 from plates.io.kinds import Number
-from plates.io.parsing import folded, known_keys, listed, mapping, shown
+from plates.io.parsing import GREEK, folded, known_keys, listed, mapping, shown
 from plates.mechanics.numerics.arrays import Array
 from plates.models.declare.model import Model, Parameter
 
@@ -20,6 +20,7 @@ Tie = str | tuple[str, ...]
 
 _BRACES = re.compile(r"\{([^{}]*)\}")
 _ANY_NUMBER = Number(-1e300, 1e300, infinite=True)
+_LETTERS = {name: letter for letter, name in GREEK.items()} | {"beta": "β", "lambda": "λ"}
 
 
 def read_ties(
@@ -74,8 +75,15 @@ def names_in(tie: Tie) -> list[str]:
 
 def with_own(model: Model, names: Sequence[str]) -> Model:
     """The model with the user's own quantities, which datasets hold and solvers never see."""
-    own = (Parameter(name, name, name.replace("_", " "), _ANY_NUMBER) for name in names)
-    return replace(model, parameters=(*model.parameters, *own)) if names else model
+    return replace(model, parameters=(*model.parameters, *map(_own, names))) if names else model
+
+
+def _own(name: str) -> Parameter:
+    """A name such as beta_s is a symbol, and any other is its own meaning."""
+    letter, _, subscript = name.partition("_")
+    if subscript and letter in _LETTERS:
+        return Parameter(name, f"{_LETTERS[letter]}_{subscript}", "", _ANY_NUMBER)
+    return Parameter(name, name, name.replace("_", " "), _ANY_NUMBER)
 
 
 def with_names_used(model: Model, raw: object, derived: Collection[str] = ()) -> Model:
