@@ -89,7 +89,7 @@ class Cluster:
                 try:
                     future = finished.get(timeout=_LOOK_EVERY)
                     key, staffed = sent.pop(future), time.monotonic()
-                    record(key, future.result().value)
+                    record(key, self._fetched(future))
                 except Empty:
                     pass
                 except KilledWorker:
@@ -102,6 +102,18 @@ class Cluster:
         finally:
             for future in sent:
                 future.release()
+
+    def _fetched(self, future: Any) -> Any:
+        """A worker may die with a finished result, and dask then waits for another to redo it."""
+        staffed, patience = time.monotonic(), _LOOK_EVERY
+        while True:
+            try:
+                return future.result(timeout=patience).value
+            except TimeoutError:
+                if future.status == "error":  # the task's own
+                    raise
+            if self._threads(staffed):
+                staffed, patience = time.monotonic(), 2 * patience  # it may just be large
 
     def _threads(self, staffed: float) -> int:
         """Of all the workers. `staffed` is when there last was one."""
