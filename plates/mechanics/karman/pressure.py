@@ -76,6 +76,8 @@ class PressedPlate:
         )
         scales = np.abs(values)
         scales[2:4] = np.maximum(scales[2:4], 0.02 * values[4])  # either may pass through zero
+        if values[0] > 15:  # the greatest stresses then lie in narrow zones, and settle unevenly
+            scales[4:6] /= 1.5
         return values, scales
 
 
