@@ -118,7 +118,7 @@ def _profile(path: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("rows", type=int, nargs="?", default=1000)
+    parser.add_argument("rows", type=int, nargs="?", default=200)
     parser.add_argument("--release", help="another installation's plates command, to time too")
     parser.add_argument("--profile", action="store_true")
     options = parser.parse_args()
