@@ -18,3 +18,4 @@ charts:
     y: F_Rd
     lines: tw
     panels: patch
+    log: y
