@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 from conftest import ROOT, Folder
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 
 import plates
@@ -106,6 +106,12 @@ def values(page):
     return page.locator("article:target .values td.number").all_inner_texts()
 
 
+def on_chart(page, right, down):
+    """A position for a locator's actions. Unlike a bare tap, they wait until it is drawn."""
+    frame = page.locator("article:target figure").bounding_box()
+    return {"x": right * frame["width"], "y": down * frame["height"]}
+
+
 @pytest.mark.slow
 def test_the_search_knows_an_engineers_words(visit):
     page = visit()
@@ -202,11 +208,10 @@ def test_the_readout_shows_the_digits_that_hold_and_says_why_it_has_none(visit):
 
 def test_a_click_pins_a_value_and_the_link_keeps_it(visit):
     page = visit("#web/k")
-    frame = page.locator("article:target figure").bounding_box()
-    x, y = frame["x"] + 0.8 * frame["width"], frame["y"] + 0.3 * frame["height"]
-    page.mouse.click(x, y)
+    page.click("article:target figure", position=on_chart(page, 0.8, 0.3))
+    page.wait_for_selector("article:target >> text=Unpin")
     pinned, link = values(page), page.url
-    page.mouse.move(x - 20, y)
+    page.hover("article:target figure", position=on_chart(page, 0.7, 0.3))
     assert values(page) == pinned != []
     visit().goto(link)
     assert values(page) == pinned
@@ -228,12 +233,11 @@ def test_the_readout_follows_a_pointer_or_a_finger_but_not_its_height(visit, bui
     page.reload()
     readout = json.loads((built / "results/my study/readouts/k (1).json").read_text())
     left, bottom, right, top = readout["panels"][0]["box"]
-    frame = page.locator("article:target figure").bounding_box()
-    x = frame["x"] + frame["width"] * (left + right) / 2
-    y = frame["y"] + frame["height"] * (1 - bottom - height * (top - bottom))
+    place = on_chart(page, (left + right) / 2, 1 - bottom - height * (top - bottom))
     by_touch = page.evaluate("navigator.maxTouchPoints > 0")
-    (page.touchscreen.tap if by_touch else page.mouse.move)(x, y)
-    assert (page.input_value("article:target input"), values(page)) == ("1", ["4"])
+    (page.tap if by_touch else page.hover)("article:target figure", position=place)
+    expect(page.locator("article:target input")).to_have_value("1")
+    assert values(page) == ["4"]
     shown = page.locator("article:target td.number").bounding_box()
     assert 0 < shown["y"] < page.viewport_size["height"] - shown["height"]
 
