@@ -29,8 +29,14 @@ FRUGAL = {
     "distributed.scheduler.worker-ttl": None,  # a dead one closes its connection
 }
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-# Else glibc gives each large array's memory back, and the next solve has to fault it in again.
-_KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(32 << 20), "MALLOC_TRIM_THRESHOLD_": str(64 << 20)}
+_MEMORY = {
+    # Else glibc gives each large array's memory back, and the next solve has to fault it in again.
+    "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
+    "MALLOC_TRIM_THRESHOLD_": str(64 << 20),
+    # One heap of huge pages. A rule's `benchmark` walks every page of the workers twice a second.
+    "MALLOC_ARENA_MAX": "1",
+    "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1",
+}
 CANNOT_START = 87  # a worker's exit status
 
 
@@ -46,7 +52,7 @@ class _Processes:
         return subprocess.Popen(
             [sys.executable, "-P", "-m", "plates.execution.worker"],
             stdin=subprocess.PIPE,
-            env=_KEEP_MEMORY | dict(os.environ) | _ONE_THREAD | {"PYTHONPATH": paths},
+            env=_MEMORY | dict(os.environ) | _ONE_THREAD | {"PYTHONPATH": paths},
         )
 
     def _tell(self, process: "subprocess.Popen[bytes]") -> None:
