@@ -15,6 +15,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from plates.mechanics.basis.axis import Axis, OnLine, shared_axis
+from plates.mechanics.buckling.bays import as_row, rigidities_of_rows
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.eigenproblems import ROUND_OFF, UnstableError, lowest_mode
 from plates.mechanics.rectangle.energy import CURVATURE, Energy, stress_work, subtract
@@ -63,25 +64,40 @@ def least_rigidities(
     The stiffeners come with no bending rigidity, and end on supported edges. The error includes
     the effect of `load_errors`, the relative errors of the held stresses.
     """
-    results = [Estimate()] * len(plates)
-    for places, family in families(plates):
-        limits, skip = 0.8 * np.array([tols[place] for place in places]), np.zeros(len(places), int)
+    limits, found = 0.8 * np.array(tols), dict[int, tuple[Estimate, float]]()
+    if rows := {place: row for place, plate in enumerate(plates) if (row := as_row(plate))}:
+        estimates, slopes = rigidities_of_rows(list(rows.values()), limits[list(rows)])
+        for place, estimate, slope in zip(rows, estimates, slopes.tolist(), strict=True):
+            if estimate.status != Status.NOT_CONVERGED:
+                found[place] = estimate, slope
+    left = np.array([place for place in range(len(plates)) if place not in found], dtype=int)
+    for members, family in families([plates[place] for place in left]):
+        places, skip = left[members], np.zeros(len(members), int)
         # γ magnifies the error of k, so on a surface the mesh that suits k is enough only for a
         # rough tol. But stiffeners with torsion get graded meshes, which are fine from the start.
         twisted = any(each.torsion for each in family.like.longitudinal + family.like.transverse)
-        first = 0 if twisted or is_harmonic(family.like) or limits.min() > 0.02 else 1
-        estimates = refine(family, limits, _solve_on_mesh, skip, first_step=first, describe=False)
-        slopes = _sensitivities(family, estimates).tolist()
-        for place, result, slope in zip(places, estimates, slopes, strict=True):
-            if result.mode is not None and result.value:
-                inherited = load_errors[place] * slope / result.value
-                error = result.error + inherited
-                status = result.status if error <= tols[place] else Status.NOT_CONVERGED
-                result = result._replace(error=error, status=status)
-                if inherited > 1:  # the load is a rigid stiffener's limit
-                    result = _UNREACHABLE
-            results[place] = result
-    return results
+        first = 0 if twisted or is_harmonic(family.like) or limits[places].min() > 0.02 else 1
+        estimates = refine(
+            family, limits[places], _solve_on_mesh, skip, first_step=first, describe=False
+        )
+        pairs = zip(estimates, _sensitivities(family, estimates).tolist(), strict=True)
+        found.update(zip(places.tolist(), pairs, strict=True))
+    return [
+        _with_load_error(*found[place], load_errors[place], tols[place])
+        for place in range(len(plates))
+    ]
+
+
+def _with_load_error(result: Estimate, slope: float, load_error: float, tol: float) -> Estimate:
+    if result.mode is None or not result.value:
+        return result
+    inherited = load_error * slope / result.value
+    if inherited > 1:  # the load is a rigid stiffener's limit
+        return _UNREACHABLE
+    error = result.error + inherited
+    return result._replace(
+        error=error, status=result.status if error <= tol else Status.NOT_CONVERGED
+    )
 
 
 def _unit_bending(plate: Plate) -> Energy:
@@ -323,6 +339,10 @@ def _form_values(modes: list[Any], forms: Forms, aspects: Array) -> Array:
                 for f, g in forms
             ]
         )
-    pairs = [(like.x.matrix(f), like.y.matrix(g).T) for f, g in forms]
-    shapes = [mode.coefficients for mode in modes]
-    return np.array([[np.vdot(v, left @ v @ right) for v in shapes] for left, right in pairs])
+    shapes = np.stack([mode.coefficients for mode in modes], axis=1)  # by x, mode and y
+    found = []
+    for f, g in forms:
+        along = (like.x.matrix(f) @ shapes.reshape(like.x.size, -1)).reshape(shapes.shape)
+        across = (shapes.reshape(-1, like.y.size) @ like.y.matrix(g)).reshape(shapes.shape)
+        found.append(np.einsum("imj,imj->m", along, across))
+    return np.array(found)

@@ -33,13 +33,13 @@ def weakest_subpanel(plate: Plate, tol: float) -> Estimate:
 def weakest_subpanels(plates: Sequence[Plate], tols: Sequence[float]) -> list[Estimate]:
     """Each field between stiffeners, alone and simply supported; k is in the whole plate's σe."""
     # One that is mostly in tension is costly, and far from governing: solve it only roughly.
-    fields = list(map(_subpanels, plates))
-    near = []
-    for own, rough in zip(fields, _solve_fields(fields, [1e-2] * len(plates)), strict=True):
+    fields = [list(dict.fromkeys(_subpanels(plate))) for plate in plates]
+    rivals = [own for own in fields if len(own) > 1]
+    for own, rough in zip(rivals, _solve_fields(rivals, [1e-2] * len(rivals)), strict=True):
         least = min((each.value for each in rough if each.value > 0), default=math.nan)
-        near.append([one for one, each in zip(own, rough, strict=True) if each.value < 1.1 * least])
+        own[:] = [one for one, each in zip(own, rough, strict=True) if each.value < 1.1 * least]
     never = Estimate(status=Status.NEVER_BUCKLES)
-    return [min(each, default=never, key=lambda e: e.value) for each in _solve_fields(near, tols)]
+    return [min(each, default=never, key=lambda e: e.value) for each in _solve_fields(fields, tols)]
 
 
 def _subpanels(plate: Plate) -> list[_Field]:

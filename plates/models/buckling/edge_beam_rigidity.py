@@ -3,22 +3,21 @@
 from collections.abc import Sequence
 
 from plates.mechanics.buckling.factors import buckling_factors
-from plates.mechanics.buckling.subpanels import level_tolerance
 from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.rectangle.refine import Estimate
 from plates.models.buckling.shared import edge_beam, rigidity
 from plates.models.declare import methods
 from plates.models.declare.idealisation import ideal_plate
 from plates.models.declare.model import Model, Output, Point, Result
 
 
+def _supported(plates: Sequence[Plate], tols: Sequence[float]) -> list[Estimate]:
+    hinged = [Plate(plate.aspect, load=plate.load) for plate in plates]
+    return buckling_factors(hinged, tols, describe=False)
+
+
 def _solve(points: Sequence[Point]) -> list[Result]:
-    plates = [edge_beam.beam_plate(point) for point in points]
-    supported = buckling_factors(
-        [Plate(plate.aspect, load=plate.load) for plate in plates],
-        [level_tolerance(point["tol"]) for point in points],
-        describe=False,
-    )
-    return rigidity.solve_rigidity(points, plates, supported)
+    return rigidity.solve_rigidity(points, list(map(edge_beam.beam_plate, points)), _supported)
 
 
 MODEL = Model(

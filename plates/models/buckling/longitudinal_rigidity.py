@@ -21,10 +21,7 @@ def _plate(point: Point) -> Plate:
 
 
 def _solve(points: Sequence[Point]) -> list[Result]:
-    plates = [_plate(point) for point in points]
-    tols = [subpanels.level_tolerance(point["tol"]) for point in points]
-    levels = subpanels.weakest_subpanels(plates, tols)
-    return rigidity.solve_rigidity(points, plates, levels)
+    return rigidity.solve_rigidity(points, list(map(_plate, points)), subpanels.weakest_subpanels)
 
 
 def _check_stiffeners(longitudinal_at: tuple, delta_l: tuple, theta_l: tuple) -> None:

@@ -10,6 +10,7 @@ from plates.codes.en1993 import formulae as en1993
 from plates.io.kinds import Count, Number
 from plates.mechanics.buckling import subpanels
 from plates.mechanics.rectangle.plate import Plate
+from plates.mechanics.rectangle.refine import Estimate
 from plates.models.buckling.shared import rigidity
 from plates.models.declare import methods, rectangle
 from plates.models.declare.idealisation import ideal_plate
@@ -23,11 +24,14 @@ def _plate(point: Point) -> Plate:
     return Plate(point["panel_aspect"] * (count + 1), load=subpanels.UNIT_SHEAR, transverse=ribs)
 
 
+def _levels(webs: Sequence[Plate], tols: Sequence[float]) -> list[Estimate]:
+    # Rounded, so that webs of any length are found to have the same panel.
+    aspects = (float(f"{web.aspect / (len(web.transverse) + 1):.14g}") for web in webs)
+    return subpanels.lone_panels(zip(aspects, tols, strict=True))
+
+
 def _converged(points: Sequence[Point]) -> list[Result]:
-    panels = subpanels.lone_panels(
-        (p["panel_aspect"], subpanels.level_tolerance(p["tol"])) for p in points
-    )
-    results = rigidity.solve_rigidity(points, [_plate(point) for point in points], panels)
+    results = rigidity.solve_rigidity(points, list(map(_plate, points)), _levels)
     for point, result in zip(points, results, strict=True):
         if "gamma_min" in result.values:
             result.values["gamma_min"] /= point["panel_aspect"]
