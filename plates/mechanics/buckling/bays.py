@@ -253,9 +253,7 @@ class _Rows:
 
 
 def _whole_mode(row: Row, classes: Sequence[Subspace], shapes: Sequence[Array]) -> SurfaceMode:
-    even, odd = (
-        (own.x * shape[:, None]) @ own.y.T for own, shape in zip(classes, shapes, strict=True)
-    )
+    even, odd = (own.coefficients(shape) for own, shape in zip(classes, shapes, strict=True))
     along, across, bays = _repeated(classes[0].x_axis, row.bays), classes[0].y_axis, even + odd
     whole = np.concatenate([*bays[:, :-2], bays[-1, -2:]])
     whole[along.offsets + 1] *= row.bays  # the slopes are now along the whole row

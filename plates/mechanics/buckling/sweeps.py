@@ -122,7 +122,7 @@ def _on_one_mesh(
     settled &= covers(covering_key(keys(pilots, waves, step)), needs)
     results = {}
     for label, places in groups(found.labels[settled], np.flatnonzero(settled)):
-        rows, shapes = members[places], classes[label].coefficients(found.vectors[places])
+        rows, shapes = members[places], classes[label].space.coefficients(found.vectors[places])
         modes = [SurfaceMode(x, y, each) for each in shapes]
         described = features(modes if describe else [None] * len(modes), like, family.aspects[rows])
         columns = (values / family.scale)[rows].tolist(), (of_mesh + found.errors[places]).tolist()

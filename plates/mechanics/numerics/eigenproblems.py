@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.linalg import LinAlgError, blas, eigh, lapack
+from scipy.linalg import blas, lapack
 
 from plates.mechanics.numerics.arrays import Array
 
@@ -35,14 +35,20 @@ class Roots(NamedTuple):
 
 def lowest_mode(stiffness: Array, work: Array) -> tuple[float, Array]:
     """The least k > 0 with stiffness·v = k·work·v, or infinity, and v with unit strain energy."""
-    size = len(stiffness)
-    routine = lapack.zhegvx if stiffness.dtype.kind == "c" else lapack.dsygvx
-    values, vectors, _, _, info = routine(work, stiffness, range="I", il=size, iu=size)
+    values, vectors = _greatest(work, stiffness, 1)
+    return (1 / float(values[0]) if values[0] > 0 else math.inf), vectors[:, 0]
+
+
+def _greatest(work: Array, stiffness: Array, count: int) -> tuple[Array, Array]:
+    """The reciprocal roots. On such small matrices `eigh` would spend much time on its checks."""
+    size, is_complex = len(stiffness), "c" in (stiffness.dtype.kind, work.dtype.kind)
+    routine = lapack.zhegvx if is_complex else lapack.dsygvx
+    values, vectors, _, _, info = routine(work, stiffness, range="I", il=size - count + 1, iu=size)
     if info > size:
         raise UnstableError
     if info:
         raise ArithmeticError(f"LAPACK's eigen-solver returned {info}")
-    return (1 / float(values[0]) if values[0] > 0 else math.inf), vectors[:, 0]
+    return values[:count], vectors
 
 
 class Root(NamedTuple):
@@ -56,11 +62,7 @@ def lowest_roots(blocks: Iterable[tuple[Any, Array, Array]], number: int) -> lis
     """Up to `number` positive ones, ascending, among uncoupled (label, stiffness, work)."""
     found: list[Root] = []
     for label, stiffness, work in blocks:
-        wanted = max(len(stiffness) - number, 0), len(stiffness) - 1
-        try:
-            inverses, vectors = eigh(work, stiffness, subset_by_index=wanted, check_finite=False)
-        except LinAlgError:
-            raise UnstableError from None
+        inverses, vectors = _greatest(work, stiffness, min(number, len(stiffness)))
         noises = round_off(stiffness.diagonal(), vectors.T)
         rows = zip(inverses.tolist(), noises.tolist(), vectors.T, strict=True)
         found += [Root(1 / each, noise, vector, label) for each, noise, vector in rows if each > 0]

@@ -1,7 +1,7 @@
 """Small plates: dense matrices for each symmetry class, shared across the batch."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +19,7 @@ from plates.mechanics.rectangle.solvers import tipped
 
 _LARGEST_CLASS = 320  # past this the banded solver is the faster
 LARGEST_KEPT = 120  # unknowns of a class whose matrices are small enough to keep for later batches
+_WORTH_SPARSE = 1e7  # products
 
 Forms = tuple[tuple[Form, Form], ...]
 
@@ -51,31 +52,34 @@ class Subspace:
         self._factors = list(zip((x, y), bases, columns, strict=True))
         self.x, self.y = (basis[:, picked] for _, basis, picked in self._factors)
 
+    def coefficients(self, vectors: Array) -> Array:
+        """Of each row, for each function along x and each along y. Rows may be padded."""
+        x, y, vectors = self.x, self.y, vectors[:, : self.x.shape[1]]
+        if vectors.size * len(x) * len(y) < _WORTH_SPARSE:
+            return (x * vectors[:, None]) @ y.T
+        (i, unknown), across = np.nonzero(x), sparse.csr_array(y.T)
+        lift = (across[unknown] * x[i, unknown][:, None]).tocoo()
+        places = i[lift.row] * len(y) + lift.col, unknown[lift.row]
+        whole = sparse.csr_array((lift.data, places), (len(x) * len(y), x.shape[1])) @ vectors.T
+        return np.ascontiguousarray(whole.T).reshape(len(vectors), len(x), len(y))
+
     def matrices(self, terms: Forms) -> Array:
         """For each pair of forms, with X and Y their matrices: (xᵀXx) ∘ (yᵀYy), entry by entry."""
+
+        @cache
+        def spread(side: int, form: Form) -> Array:
+            axis, basis, picked = self._factors[side]
+            return (basis.T @ (axis.matrix(form) @ basis)).take(picked, 1).take(picked, 0)
+
         found = np.empty((len(terms), self.x.shape[1], self.x.shape[1]))
         for forms, matrix in zip(terms, found, strict=True):
-            along, across = (
-                (basis.T @ (axis.matrix(form) @ basis)).take(picked, 1).take(picked, 0)
-                for form, (axis, basis, picked) in zip(forms, self._factors, strict=True)
-            )
-            np.multiply(along, across, out=matrix)
+            np.multiply(spread(0, forms[0]), spread(1, forms[1]), out=matrix)
         return found
 
 
 class _Class(NamedTuple):
-    x: Array
-    y: Array
+    space: Subspace
     pencils: Pencils
-
-    def coefficients(self, vectors: Array) -> Array:
-        """Of each row, for each function along x and each along y."""
-        (i, unknown), across = np.nonzero(self.x), sparse.csr_array(self.y.T)
-        lift = (across[unknown] * self.x[i, unknown][:, None]).tocoo()
-        places = i[lift.row] * len(self.y) + lift.col, unknown[lift.row]
-        lift = sparse.csr_array((lift.data, places), (len(self.x) * len(self.y), self.x.shape[1]))
-        whole = lift @ vectors[:, : self.x.shape[1]].T
-        return np.ascontiguousarray(whole.T).reshape(len(vectors), len(self.x), len(self.y))
 
 
 def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, problems: Eigenproblems) -> MeshRoots:
@@ -106,28 +110,26 @@ def solve_dense(x: Axis, y: Axis, symmetry: Symmetry, problems: Eigenproblems) -
         if (doubtful := rows[~each.pencils.are_stable(factors[rows], values[rows])]).size:
             solve(label, doubtful)
 
-    factors_of = [each[:2] for each in classes]  # so that `modes` does not hold the matrices
+    spaces = [each.space for each in classes]  # so that `modes` does not hold the matrices
 
     def modes(rows: Array) -> list[SurfaceMode]:
         coefficients = np.empty((len(rows), x.size, y.size))
         for label, places in groups(governing[rows], np.arange(len(rows))):
-            along, across = factors_of[label]
-            coefficients[places] = (
-                along * vectors[rows[places], None, : along.shape[1]]
-            ) @ across.T
+            coefficients[places] = spaces[label].coefficients(vectors[rows[places]])
         return [SurfaceMode(x, y, each) for each in coefficients]
 
     return MeshRoots(values, errors, np.zeros(count, dtype=int), governing, modes)
 
 
 def class_pencils(x: Axis, y: Axis, symmetry: Symmetry, family: Family) -> list[_Class]:
-    build = _kept_classes if symmetry.fits(x, y, LARGEST_KEPT) else _last_classes
+    size = max(each.x.shape[1] for each in symmetry_classes(x, y, symmetry))
+    build = _kept_classes if size <= LARGEST_KEPT else _last_classes
     return build(x, y, symmetry, family.stiffness.forms, family.work.forms)
 
 
 def _classes(x: Axis, y: Axis, symmetry: Symmetry, stiffness: Forms, work: Forms) -> list[_Class]:
     return [
-        _Class(each.x, each.y, Pencils(each.matrices(stiffness + work), len(stiffness)))
+        _Class(each, Pencils(each.matrices(stiffness + work), len(stiffness)))
         for each in symmetry_classes(x, y, symmetry)
     ]
 

@@ -46,7 +46,8 @@ def surface_roots(
 
 def _matrix(space: Subspace, energy: Energy) -> Array:
     build = _shared_matrices if space.x.shape[1] <= LARGEST_KEPT else Subspace.matrices
-    return np.tensordot(list(energy.values()), build(space, tuple(energy)), 1)
+    matrices = build(space, tuple(energy))
+    return (list(energy.values()) @ matrices.reshape(len(energy), -1)).reshape(matrices.shape[1:])
 
 
 def _by_lanczos(
