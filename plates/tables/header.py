@@ -49,6 +49,12 @@ class Heading:
     fault: str = ""
     doubt: str = ""  # a fault if any of its numbers lacks a unit of its own
 
+    @property
+    def called(self) -> str:
+        """For a message. The file may not show its name anywhere."""
+        is_plain = split_unit(self.text)[0].lower() == self.name.lower()
+        return self.name if is_plain else f"{self.name} (headed {quoted(self.text)})"
+
 
 def unit_in(cell: Any) -> str:
     """The unit that is all that the cell holds, if any."""

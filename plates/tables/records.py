@@ -264,13 +264,15 @@ class Records:
                 except InputError as error:
                     is_odd = isinstance(cell, Unreadable | Measure)
                     place = f"cell {column_letters(column)}{line.number} " * is_odd
-                    problems.append(f"column {name}: {place}{error}")
+                    problems.append(f"column {self.headings[column].called}: {place}{error}")
         if strays:
             problems = [
                 f"cell {strays[0] + 1} holds {quoted(line.cells[strays[0]])} but has no heading. "
                 "Name its column, or put quotes around a number or name that holds a comma."
             ]
-        missing = [name for name in self.schema.required if name not in values]
+        if missing := [name for name in self.schema.required if name not in values]:
+            called = {each.name: each.called for each in self.headings.values() if each.name}
+            missing = [called.get(name, name) for name in missing]
         if len(missing) > 1 and not problems:
             problems = [f"columns {', '.join(missing)}: each is empty. Fill them in every row."]
         problems = problems or [f"column {name}: is empty. Fill it." for name in missing]

@@ -324,3 +324,9 @@ def test_cases_may_be_named_like_columns_or_units(tmp_path, names, cells):
     (path := tmp_path / "cases.csv").write_text("\n".join(map(",".join, [("name,edges",), *cases])))
     found = read_case_file(path, find_model("stiffened_panel"))
     assert [(case["name"], case.get("edges", "")) for case in found] == cases
+
+
+@pytest.mark.parametrize("cell", ["thick", ""])
+def test_a_bad_cell_is_named_by_the_heading_that_the_file_has(read, cell):
+    (row,), _ = read(f"name,a,b,Thickness [mm],fy,tau\nweb,1000,500,{cell},355,20\n")
+    assert "column t (headed 'Thickness [mm]'): " in row.problem
