@@ -79,10 +79,10 @@ def with_own(model: Model, names: Sequence[str]) -> Model:
 
 
 def _own(name: str) -> Parameter:
-    """A name such as beta_s is a symbol, and any other is its own meaning."""
+    """A name such as beta_s or t_web is a symbol, and any other is its own meaning."""
     letter, _, subscript = name.partition("_")
-    if subscript and letter in _LETTERS:
-        return Parameter(name, f"{_LETTERS[letter]}_{subscript}", "", _ANY_NUMBER)
+    if subscript and (letter in _LETTERS or len(letter) == 1):
+        return Parameter(name, f"{_LETTERS.get(letter, letter)}_{subscript}", "", _ANY_NUMBER)
     return Parameter(name, name, name.replace("_", " "), _ANY_NUMBER)
 
 
