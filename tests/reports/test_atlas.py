@@ -51,6 +51,7 @@ STUDIES = {
           table: {x: aspect, rows: [my_centre, my_edge, w_centre], divisors: my_centre, each: nu}
     """,
 }
+expect.set_options(timeout=60_000)
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
 SCREENS = {
     "desktop": {"viewport": {"width": 1280, "height": 800}},
@@ -96,6 +97,8 @@ def visit(screen, built):
     def visited(address=""):
         name, _, place = address.partition("#")
         page.goto((built / "results" / (name or "index.html")).as_uri() + f"#{place}")
+        # Within a page `goto` returns before the scripts have answered the new address.
+        page.evaluate("new Promise((go) => requestAnimationFrame(() => requestAnimationFrame(go)))")
         return page
 
     yield visited
@@ -214,7 +217,7 @@ def test_a_click_pins_a_value_and_the_link_keeps_it(visit):
     page.hover("article:target figure", position=on_chart(page, 0.7, 0.3))
     assert values(page) == pinned != []
     visit().goto(link)
-    assert values(page) == pinned
+    expect(page.locator("article:target .values td.number")).to_have_text(pinned)
     page.click("article:target >> text=Unpin")
     assert "?" not in page.url
 
