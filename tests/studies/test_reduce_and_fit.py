@@ -17,7 +17,7 @@ from plates.studies.data.dataset import write_dataset
 from plates.studies.data.derive import read_derived
 from plates.studies.data.fit import fitted
 from plates.studies.data.grid import make_grid
-from plates.studies.data.reductions import extreme, run
+from plates.studies.data.reductions import extreme, run, statistics
 from plates.studies.data.reductions.declaration import read_reduction
 from plates.studies.data.table import write_table
 
@@ -130,6 +130,9 @@ def test_statistics_of_a_sample_hold_the_exact_values():
         {"max": "y", "over": ["c", "x"]},
         {"min": "y", "over": "x", "between": "solve"},
         {"std": "y", "over": "c"},
+        {"std": "y", "over": ["c", "x"]},
+        {"mean": "y", "over": ["floor", "c", "x"]},
+        {"share": "y >= 2.5", "over": ["x", "floor"]},
         {"least": "y >= 2.5", "over": "floor"},
     ],
 )
@@ -138,6 +141,7 @@ def test_blocks_and_the_order_of_axes_change_nothing(monkeypatch, keys):
     whole = data.plates.reduce(**keys)
     monkeypatch.setattr(run, "BLOCK", 7)
     monkeypatch.setattr(extreme, "BLOCK", 4)
+    monkeypatch.setattr(statistics, "BLOCK", 5)
     turned = data.transpose("c", "floor", "x").plates.reduce(**keys)
     xarray.testing.assert_allclose(turned.transpose(*whole["status"].dims), whole)
 
