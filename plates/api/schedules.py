@@ -1,24 +1,23 @@
-"""`plates check` and `plates size`, from Python."""
+"""`plates check` and `plates size`, from Python.
+
+Every script and worker imports this file, so the checks' own code is imported only when it is used.
+"""
 
 import os
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import pandas
 
-from plates.check.results import RESULTS, completed, methods_in
-from plates.check.run import examine_rows
-from plates.check.schedule import Row, read_schedule, with_own
-from plates.check.sizing import run as sizing
-from plates.check.sizing.choices import read_choices
-from plates.check.sizing.results import sized_results
 from plates.check.units import Units
-from plates.codes.registry import find_method
 from plates.errors import InputError, within
 from plates.io.kinds import Count
 from plates.io.parsing import listed, mapping
 from plates.io.progress import progress
+
+if TYPE_CHECKING:
+    from plates.check.schedule import Row
 
 Schedule: TypeAlias = str | os.PathLike[str] | pandas.DataFrame
 
@@ -45,6 +44,11 @@ def check_panels(
     0    fail         1.35
     1    pass         0.90
     """
+    from plates.check.results import RESULTS, completed
+    from plates.check.run import examine_rows
+    from plates.check.schedule import with_own
+    from plates.codes.registry import find_method
+
     how, chosen = find_method(method), _units(units)
     rows = _read(table, encoding, keep, map, positive, ("a", "b", "t"))
     with progress("Checked", len(rows), "rows", logged=False) as advance:
@@ -87,6 +91,10 @@ def size_panels(
           t verdict
     0  12.0    pass
     """
+    from plates.check.sizing import run as sizing
+    from plates.check.sizing.choices import read_choices
+    from plates.check.sizing.results import sized_results
+
     plates, shapes, numbers = (
         [str(each) for each in listed(v)] for v in (thicknesses, sections, counts)
     )
@@ -103,6 +111,8 @@ def size_panels(
 
 
 def _scope(results: Sequence[dict[str, Any]]) -> str:
+    from plates.check.results import methods_in
+
     return " ".join(method.scope for method in methods_in(results))
 
 
@@ -118,7 +128,9 @@ def _read(
     mapped: Any,
     positive: str | None,
     required: Sequence[str],
-) -> list[Row]:
+) -> "list[Row]":
+    from plates.check.schedule import read_schedule
+
     if isinstance(table, str | os.PathLike):
         table = Path(table)
     elif not isinstance(table, pandas.DataFrame):
