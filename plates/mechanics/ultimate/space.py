@@ -24,6 +24,7 @@ from plates.mechanics.ultimate.splines import Splines
 # The gradients, with s across the wall. Curvatures are multiplied by the wall's thickness.
 U_S, V_S, W_S, W_SS, U_X, V_X, W_X, W_XS, W_XX = range(9)
 BY_ORDER = (slice(0, 4), slice(4, 8), slice(8, 9))  # of their derivative along x
+BY_MOVEMENT = ([U_S, U_X], [V_S, V_X], [W_S, W_SS, W_X, W_XS, W_XX])
 _TIE = 100.0  # the spring that holds a web upright at a support, over E times its thickness
 
 
@@ -172,12 +173,15 @@ class Space:
         the stiffeners' folds, and the plate's. A held unknown has the place `inner`."""
         walls_at = Counter(corner for member in self.members for corner in member.wall[:2])
         shared = sorted((c for c in self.folds if walls_at[c] > 1), key=lambda c: (not c[1], c))
-        held, sides, walls = self._held(), self.along.sides, len(self.members)
-        blocks, halves = np.empty(held.shape, int), len(self.along.stretches)
+        held, sides = self._held(), self.along.sides
+        joints = {corner: index for index, corner in enumerate(shared, 2 * len(self.members))}
+        blocks, is_halved = np.empty(held.shape, int), len(self.along.stretches) > 1
         for index, member in enumerate(self.members):
-            between = index + 2 * walls * (halves - 1)
+            # What both halves of a wall share goes with the first of its folds.
+            first = min((joints[c] for c in member.wall[:2] if c in joints), default=2)
+            between = first if is_halved else index
             blocks[member.unknowns] = np.where(sides, 2 * index + (sides > 0), between)
-        for index, corner in enumerate(shared, 3 * walls):
+        for corner, index in joints.items():
             blocks[self.folds[corner] :][:AT_FOLD] = index
         self.starts = np.append(0, np.unique(blocks[~held], return_counts=True)[1].cumsum())
         self.inner = int(self.starts[-1])
