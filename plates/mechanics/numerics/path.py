@@ -26,6 +26,8 @@ class Control(NamedTuple):
     # A further measure of a step from one state to the next, which must stay below 1.
     coarseness: Callable[[Any, Any], float] = lambda before, after: 0.0
     least_load: float = 0.0  # below it, the shortest step is that at this load
+    # A step from this state that is short enough too, because it changes so little.
+    slight: Callable[[Any], float] = lambda state: 0.0
 
 
 class Equilibrium(NamedTuple, Generic[State]):
@@ -43,26 +45,33 @@ class Equilibrium(NamedTuple, Generic[State]):
 
         A step is halved if it meets an unstable state, or lands far from its prediction. If
         the shortest step does that, the path snaps or branches there, and goes on from below.
+        A load that has failed twice is a barrier, and the steps close in on it by halves.
         """
-        may_grow = True
+        may_grow, failed, barrier = True, math.nan, math.inf
         for _ in range(_MOST_ATTEMPTS):
             if state.load >= end:
                 return
             load = min(state.load + step, end)
+            shortest = control.shortest * max(load, control.least_load)
+            short = max(shortest, control.slight(state))
+            if load > barrier - shortest / 100:
+                load = (state.load + barrier) / 2 if barrier - state.load > short else barrier
             step, guess = load - state.load, self.predicted(state, load)
             found = self.corrected(guess, control.tol)
-            shortest = control.shortest * max(load, control.least_load)
             if found and (
                 growth := _growth(self.miss(guess, found), control.coarseness(state, found))
             ):
                 step, may_grow = step * (growth if may_grow else min(growth, 1.0)), True
-            elif step > shortest:
-                step, may_grow = step / 2, False
+            elif step > short:
+                if barrier < math.inf or math.isclose(load, failed):
+                    barrier = load
+                step, may_grow, failed = step / 2, False, load
                 continue
             elif found := self.settled(guess, control.tol):
-                step = _MOST_GROWTH * shortest
+                step, barrier = max(step, _MOST_GROWTH * shortest), math.inf
             else:
                 return
+            barrier = barrier if load < barrier else math.inf
             yield (state := found)
 
 

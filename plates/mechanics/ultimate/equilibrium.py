@@ -5,14 +5,15 @@ that they do work on, so that the path can pass their peak. Where it snaps back,
 the stable state at the same travel.
 """
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from plates.mechanics.numerics.arrays import Array
-from plates.mechanics.numerics.path import Equilibrium
+from plates.mechanics.numerics.path import WORST_MISS, Equilibrium
 from plates.mechanics.ultimate.energy import SLOPES, Energy, Problem
 from plates.mechanics.ultimate.fronts import Factor
 from plates.mechanics.ultimate.stiffness import Assembler
@@ -24,6 +25,7 @@ _ITERATIONS_A_FACTOR, _MOST_FACTORS, _MOST_DESCENT_FACTORS = 6, 3, 25
 _NEARLY = 4.0  # times the tolerance, where the last step's factor is replaced
 _PUSH, _MOST_PUSHES = 0.05, 2  # off an unstable state, as a share of the deflection
 _SHORT_RISE = 0.02  # of the load in one step
+_LEAP_MISS = 0.05  # as `_miss` measures it
 _COLLAPSED = 0.9  # of the last load
 
 
@@ -38,13 +40,21 @@ class State(NamedTuple):
     bend: Array | float = 0.0  # half the vector's second derivative
     is_stable: bool = True
     is_falling: bool = False  # then it is no equilibrium
+    is_smooth: bool = True  # whether the path has come here with no snap or branch
     origin: tuple[float, Array] | None = None  # of a guess: the load and vector that it comes from
 
 
 class Stage:
-    """One of the two parts of the path."""
+    """One of the two parts of the path.
 
-    def __init__(self, problem: Problem, assembler: Assembler, is_driven: bool) -> None:
+    A long step is given up once its load is `most_bend` of itself below the tangent's.
+    """
+
+    def __init__(
+        self, problem: Problem, assembler: Assembler, is_driven: bool, most_bend: float = math.inf
+    ) -> None:
+        self._most_bend = most_bend
+        self.first_doubt = math.inf  # the least load at which a trial state was unstable
         self.problem, self.assembler, self.is_driven = problem, assembler, is_driven
         self.ran_away = False  # whether a descent found no rest within the range of the theory
         self.follow = Equilibrium(
@@ -57,6 +67,21 @@ class Stage:
         if not factor:
             raise np.linalg.LinAlgError("the panel is unstable before it is loaded")
         return self._finished(State(0.0, vector, vector, energy, factor), None)
+
+    def resumed(self, pressed: State) -> State:
+        """From the end of the pressure's stage."""
+        factor = pressed.factor.driven_by(self.problem.loads)
+        return self._finished(pressed._replace(load=0.0, factor=factor), None)
+
+    def leap(self, state: State, load: float, movement: Array, tol: float) -> State | None:
+        """The stable state at this load, if it lies about this movement away."""
+        travel = (load - state.load) * self.problem.yield_travel
+        lack = (travel - self.problem.loads @ movement) / (self.problem.loads @ state.rate)
+        guess = state._replace(load=load, vector=state.vector + movement + lack * state.rate)
+        for found, is_found in islice(self._rounds(guess, guess, tol, True), _MOST_FACTORS):
+            if is_found:
+                return found if self._miss(guess, found) < _LEAP_MISS else None
+        return None
 
     def _predicted(self, state: State, load: float) -> State:
         step = load - state.load
@@ -71,10 +96,19 @@ class Stage:
         assert guess.origin
         rise = guess.alpha_rate * (guess.load - guess.origin[0])
         is_long = self.is_driven and rise > _SHORT_RISE * guess.alpha
-        for found, is_found in islice(self._rounds(guess, guess, tol, is_long), _MOST_FACTORS):
+        least_alpha = _COLLAPSED * guess.alpha
+        if is_long:
+            least_alpha = max((guess.alpha + rise) / (1 + self._most_bend), least_alpha)
+
+        def is_astray(state: State) -> bool:
+            has_sunk = self.is_driven and self._alpha(state.energy, state.rate) < least_alpha
+            return has_sunk or self._miss(guess, state) > WORST_MISS
+
+        rounds = self._rounds(guess, guess, tol, is_long, is_astray)
+        for found, is_found in islice(rounds, _MOST_FACTORS):
             if is_found:
                 return found if found.is_stable or self._has_fallen(guess, found) else None
-            if not found.is_stable and found.alpha < _COLLAPSED * guess.alpha:
+            if is_astray(found):
                 return None
         return None
 
@@ -88,7 +122,7 @@ class Stage:
                 if is_found:
                     break
                 if self.is_driven and found.alpha < _COLLAPSED * guess.alpha:
-                    return found._replace(is_falling=True)
+                    return found._replace(is_falling=True, is_smooth=False)
             else:
                 return None
             # If every push comes back, the mode needs yielded steel to flow on, and it unloads.
@@ -96,10 +130,14 @@ class Stage:
                 break
             push = 3**attempt * _PUSH * self._scale(found) * self._softest_mode(found)
             start = found._replace(vector=found.vector + push)
-        return found._replace(bend=0.0)
+        return found._replace(bend=0.0, is_smooth=False)
 
     def _has_fallen(self, guess: State, found: State) -> bool:
         return self.is_driven and found.alpha < guess.alpha
+
+    def _alpha(self, energy: Energy, rate: Array) -> float:
+        """By virtual work on the path's tangent, which a small residual does not disturb."""
+        return float(rate @ (energy.forces - self.problem.pressure) / (rate @ self.problem.loads))
 
     def _peak(self, vector: Array) -> float:
         return float(np.abs(self.problem.space.deflections(vector)).max())
@@ -119,14 +157,24 @@ class Stage:
         return factor, stiffening
 
     def _rounds(
-        self, guess: State, start: State, tol: float, only_stable: bool = False
+        self,
+        guess: State,
+        start: State,
+        tol: float,
+        only_stable: bool = False,
+        is_astray: Callable[[State], bool] = lambda state: False,
     ) -> Iterator[tuple[State, bool]]:
-        """The state after each new factor's steps, and whether it is the minimum."""
+        """The state after each new factor's steps, and whether it is the minimum.
+
+        No factor is spent on a start that has gone astray with the last one.
+        """
         plastic = guess.energy.response.plastic
         applied = self.problem.pressure * (1.0 if self.is_driven else guess.load)
         state = start._replace(energy=self.problem.energy(start.vector, plastic))
         least = tol**2 * max(state.energy.value, self._least_energy)
-        state, is_near = self._descended(state, applied, plastic, _NEARLY**2 * least)
+        state, is_near = self._descended(state, applied, plastic, _NEARLY**2 * least, is_astray)
+        if is_astray(state):
+            return
         first = 0
         while np.abs(state.energy.slopes).max() < 1.5 * MOST_SLOPE:
             # Far from a minimum, what was too little stiffening will be so again.
@@ -134,19 +182,28 @@ class Stage:
             factor, used = self._factored(
                 state.energy, _STIFFENINGS[first : 1 if only_stable else None]
             )
+            if used != _STIFFENINGS[0] or not factor:
+                self.first_doubt = min(self.first_doubt, guess.load)
             if not factor:
                 return
-            first, before = _STIFFENINGS.index(used), state.vector
+            first, before, was_near = _STIFFENINGS.index(used), state.vector, is_near
             state = state._replace(factor=factor, is_stable=not first)
-            state, is_near = self._descended(state, applied, plastic, least)
+            state, is_near = self._descended(state, applied, plastic, least, is_astray)
             found = self._finished(state, guess.origin)
             # Instability is believed only if it was found at the state itself.
             is_sure = found.is_stable or found.vector is before or self._has_fallen(guess, found)
-            yield found, is_near and is_sure
+            # A slope that alone tells of a peak is believed only if it was found close by.
+            has_turned = self.is_driven and found.alpha_rate <= 0 and found.alpha >= guess.alpha
+            yield found, is_near and is_sure and (was_near or not has_turned)
         self.ran_away = True
 
     def _descended(
-        self, state: State, applied: Array, plastic: Array | None, least: float
+        self,
+        state: State,
+        applied: Array,
+        plastic: Array | None,
+        least: float,
+        is_astray: Callable[[State], bool] = lambda state: False,
     ) -> tuple[State, bool]:
         """A few steps of limited-memory BFGS, and whether less than `least` is left to gain."""
         vector, energy, history = state.vector, state.energy, list[tuple[Array, Array]]()
@@ -173,13 +230,15 @@ class Stage:
             if step @ change > 1e-3 * -slope * share:
                 history.append((share * step, change))
             vector, energy = vector + share * step, trial
+            if iteration and is_astray(state._replace(vector=vector, energy=energy)):
+                break
         return state._replace(vector=vector, energy=energy), -slope <= least
 
     def _finished(self, state: State, origin: tuple[float, Array] | None) -> State:
         problem, alpha, alpha_rate = self.problem, 0.0, 0.0
         if self.is_driven:
             rate, alpha_rate = state.factor.solve(0 * state.vector, problem.yield_travel)
-            alpha = float(rate @ (state.energy.forces - problem.pressure) / (rate @ problem.loads))
+            alpha = self._alpha(state.energy, rate)
         else:
             rate = state.factor.solve(problem.pressure)[0]
         bend: Array | float = 0.0

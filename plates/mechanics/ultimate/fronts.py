@@ -104,7 +104,7 @@ class Factor:
     def __init__(self, pieces: list[Piece], border: Array, loads: Array | None) -> None:
         self._pieces, self._size, self._precision = pieces, border.shape[1], pieces[0][1].dtype
         self._trsv, trsm = get_blas_funcs(["trsv", "trsm"], dtype=self._precision)
-        inner = self._size - len(border)
+        self._even_rows, inner = border, self._size - len(border)
         corner, units = border[:, inner:], np.ones(len(border))
         if loads is not None:
             units = np.append(units, np.abs(corner).max() / np.abs(loads).max())
@@ -121,11 +121,15 @@ class Factor:
         self._inverse = (modes / values) @ modes.T
         self.is_stable = np.count_nonzero(values <= 0) == (loads is not None)
 
+    def driven_by(self, loads: Array) -> "Factor":
+        """The same stiffness, at a given travel of these loads."""
+        return Factor(self._pieces, self._even_rows, loads)
+
     def solve(self, forces: Array, travel: float = 0.0) -> tuple[Array, float]:
         """The movement, and with a given travel the factor on the loads that it takes."""
         inner, trsv = len(self._border), self._trsv
         found = forces[:inner].astype(self._precision)
-        for front, upper, coupling in self._pieces:
+        for front, upper, coupling in self._pieces if found.any() else ():
             part = found[front.own] = trsv(upper, found[front.own], trans=1)
             found[front.later] -= part @ coupling
         rest = np.append(forces[inner:], travel)[: len(self._inverse)]

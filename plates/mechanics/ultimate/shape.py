@@ -100,7 +100,7 @@ def collapse_of(path: Path) -> Collapse:
             Surface(points[..., order], movement[..., order], wall.thickness, is_plate, order[0])
         )
         flows.append(_between(space.shares[member.points], shares) @ flow[member.points])
-    travels, alphas, vectors = zip(*path.stations, strict=True)
+    travels, alphas, vectors, *_ = zip(*path.stations, strict=True)
     deflections = [np.abs(space.deflections(vector)).max() for vector in vectors]
     curves = np.array(travels), np.array(alphas), np.array(deflections)
     return Collapse(panel, imperfection, _failure(path), *curves, path.snaps, surfaces, flows)

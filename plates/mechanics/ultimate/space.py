@@ -127,7 +127,7 @@ class Space:
         across = np.empty((9, len(self.y), self.along.size))
         for rows, values in zip(BY_ORDER, self.along.values, strict=True):
             np.matmul(conjugates[rows], values, out=across[rows])
-        forces = self._vector(self._across_transposed @ across.reshape(-1, self.along.size))
+        forces = self.vector(self._across_transposed @ across.reshape(-1, self.along.size))
         forces[self.inner :] = [
             sum((conjugates[gradient] * values).sum() for gradient, values in movement.items())
             for movement in self.even
@@ -141,9 +141,10 @@ class Space:
     def pressure_forces(self) -> Array:
         across = np.zeros((3, len(self.y), self.along.size))
         across[2] = (self.areas * self.is_plate) @ self.along.values[0]
-        return self._vector(self.moves.T @ across.reshape(-1, self.along.size))
+        return self.vector(self.moves.T @ across.reshape(-1, self.along.size))
 
-    def _vector(self, coefficients: Array) -> Array:
+    def vector(self, coefficients: Array) -> Array:
+        """The inverse of `coefficients`, with no even movement."""
         vector = np.zeros(self.size)
         vector[self.places] = coefficients
         vector[self.inner] = 0.0

@@ -60,7 +60,9 @@ def least_strength(
                     Problem(assembler(level).space, shape),
                     least * (_CLOSE, 1)[level > 0],
                 )
-                paths[shape] = follow(problem, assembler(level), _FINENESS[level], enough)
+                # Still finer meshes take every step, so that their change shows a leap's error.
+                guide = coarse[shape] if level == 1 else None
+                paths[shape] = follow(problem, assembler(level), _FINENESS[level], enough, guide)
 
     coarse: dict[Imperfection, Path] = {}
     search(shapes, 0, coarse)
