@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plates.mechanics.karman.section import Response, Section, cartesian
+from plates.mechanics.karman.section import Response, Section
 from plates.mechanics.karman.space import (
     CURVATURES,
     SLOPES,
     STRETCH_X,
     U_X,
+    V_Y,
     W_X,
     W_Y,
     Space,
@@ -33,8 +34,13 @@ _LINEAR = np.array(
     ],
     dtype=float,
 )
-# From the slopes of two deflections to the membrane strain that they cause together.
-_QUADRATIC = np.array([[[1, 0], [0, 1]], [[1, 0], [0, -1]], [[0, 1], [1, 0]]], dtype=float)
+# From the slopes w,x and w,y to what they add to the strains' derivatives by the gradients.
+_TURNED = np.zeros((2, *_LINEAR.shape))
+_TURNED[0, :3, SLOPES] = [[1, 0], [1, 0], [0, 1]]
+_TURNED[1, :3, SLOPES] = [[0, 1], [0, -1], [1, 0]]
+# From the membrane forces to what they add to the second derivatives by the gradients.
+_GEOMETRIC = np.zeros((3, 9, 9))
+_GEOMETRIC[:, SLOPES] = _TURNED[:, :3].swapaxes(0, 1)
 
 
 def strains_of(gradients: Array, bow_slopes: Array | float = 0.0) -> Array:
@@ -43,10 +49,23 @@ def strains_of(gradients: Array, bow_slopes: Array | float = 0.0) -> Array:
     εx = u,x + w,x·(w0,x + w,x/2)    εy = v,y + w,y·(w0,y + w,y/2)
     γ = u,y + v,x + w,x·w,y + w0,x·w,y + w0,y·w,x    κ = −(w,xx, w,yy, 2·w,xy)
     """
-    strains, slopes = gradients @ _LINEAR.T, gradients[..., SLOPES]
-    products = slopes[..., :, None] * (bow_slopes + slopes / 2)[..., None, :]
-    strains[..., :3] += products.reshape(*slopes.shape[:2], 4) @ _QUADRATIC.reshape(3, 4).T
+    strains, slopes = _times(gradients, _LINEAR.T), gradients[..., SLOPES]
+    strains[..., :3] += _stretching(slopes, bow_slopes + slopes / 2)
     return strains
+
+
+def _stretching(slopes: Array, others: Array) -> Array:
+    """The membrane strain that the slopes of two deflections cause together."""
+    (w_x, w_y), (other_x, other_y) = slopes.transpose(2, 0, 1), others.transpose(2, 0, 1)
+    along, across = w_x * other_x, w_y * other_y
+    found = np.array([along + across, along - across, w_x * other_y + w_y * other_x])
+    return found.transpose(1, 2, 0)
+
+
+def _times(values: Array, matrix: Array) -> Array:
+    """values @ matrix. Each component is kept whole in memory, where NumPy is fastest on it."""
+    rows = values.transpose(2, 0, 1).reshape(len(matrix), -1)
+    return (matrix.T @ rows).reshape(-1, *values.shape[:2]).transpose(1, 2, 0)
 
 
 class Loading(NamedTuple):
@@ -63,18 +82,33 @@ class Energy(NamedTuple):
     value: float
     stored: float
     residual: Array  # ∂Π/∂q
-    jacobian: Array  # the strains' derivatives by the gradients
+    slopes: Array  # with the bow's
     response: Response
 
     def moduli(self) -> Array:
         """The second derivatives by the gradients: the material's part, and that of N."""
-        found = self.jacobian.swapaxes(2, 3) @ (self.response.tangent @ self.jacobian)
-        along, across, shear = cartesian(self.response.resultants[..., :3])
-        found[..., W_X, W_X] += along
-        found[..., W_Y, W_Y] += across
-        found[..., W_X, W_Y] += shear
-        found[..., W_Y, W_X] += shear
+        grid = self.slopes.shape[:2]
+        turned = self.slopes.reshape(-1, 2) @ _TURNED.reshape(2, -1)
+        jacobian = turned.reshape(*grid, *_LINEAR.shape) + _LINEAR
+        tangent = np.ascontiguousarray(self.response.tangent)
+        return jacobian.swapaxes(2, 3) @ (tangent @ jacobian) + self._geometric()
+
+    def least_moduli(self) -> Array:
+        """A lower bound: those of w alone, if u and v could relieve each point on its own."""
+        tangent, found = self.response.tangent, self._geometric()
+        bending = tangent[..., 3:, 3:]
+        if (coupling := tangent[..., :3, 3:]).any():
+            relief = np.linalg.solve(tangent[..., :3, :3], coupling)
+            bending = bending - coupling.swapaxes(-1, -2) @ relief
+        curving = _LINEAR[3:, CURVATURES]
+        found[..., CURVATURES, CURVATURES] = curving.T @ bending @ curving
         return found
+
+    def _geometric(self) -> Array:
+        membrane = self.response.resultants[..., :3]
+        return (membrane.reshape(-1, 3) @ _GEOMETRIC.reshape(3, -1)).reshape(
+            *membrane.shape[:2], 9, 9
+        )
 
 
 class Problem:
@@ -105,16 +139,16 @@ class Problem:
         space, gradients = self.space, self.space.gradients(vector)
         response = self.section.respond(strains_of(gradients, self.bow_slopes), plastic)
         slopes = gradients[..., SLOPES] + self.bow_slopes
-        jacobian = np.tile(_LINEAR, (*slopes.shape[:2], 1, 1))
-        jacobian[..., :3, SLOPES] = (slopes @ _QUADRATIC.reshape(6, 2).T).reshape(
-            *slopes.shape[:2], 3, 2
-        )
-        forces = space.forces(np.einsum("xys,xysg->xyg", response.resultants, jacobian))
+        stresses, (w_x, w_y) = _times(response.resultants, _LINEAR), slopes.transpose(2, 0, 1)
+        shear = response.resultants[..., 2]
+        stresses[..., W_X] = stresses[..., U_X] * w_x + shear * w_y
+        stresses[..., W_Y] = stresses[..., V_Y] * w_y + shear * w_x
+        forces = space.forces(stresses)
         springs = self._spring_forces(vector)
         stored = float(np.vdot(space.weights, response.energy) + springs @ vector / 2)
         applied = load * self.unit_forces
         total = stored - float(applied @ vector)
-        return Energy(total, stored, forces + springs - applied, jacobian, response)
+        return Energy(total, stored, forces + springs - applied, slopes, response)
 
     def rate(self, moduli: Array, factor: Factor) -> Array:
         """The derivative of the displacements by the load."""
@@ -130,9 +164,11 @@ class Problem:
         A thin plate bends almost without stretching, so a straight step in the unknowns soon leaves
         the valley of the energy. The curve α·step + α²·pull_in stays in it.
         """
-        gradients = self.space.gradients(step)
-        stretching = strains_of(gradients) - gradients @ _LINEAR.T
-        return -self.flat.solve(self.space.forces(stretching * self.section.rigidities @ _LINEAR))
+        slopes = self.space.gradients(step)[..., SLOPES]
+        stresses = _times(
+            _stretching(slopes, slopes / 2), self.section.moduli[:, None] * _LINEAR[:3]
+        )
+        return -self.flat.solve(self.space.forces(stresses))
 
     def bending_forces(self, vector: Array) -> Array:
         """The flat plate's bending stiffness, less its springs, times a vector."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from plates.mechanics.karman.energy import Energy, Problem
 from plates.mechanics.karman.space import STRETCH_X, U_X, Symmetry, W, shared_space
-from plates.mechanics.karman.stiffness import Factor, factored
+from plates.mechanics.karman.stiffness import Factor, factored, is_stiff_in_bending
 from plates.mechanics.numerics.arrays import Array
 
 # Shares of the bending stiffness. A state counts as stable if adding the first makes it so.
@@ -52,8 +52,8 @@ def corrected(guess: State, tol: float, check_others: bool = True) -> State | No
 def settled(guess: State, tol: float) -> State | None:
     """The stable equilibrium that lies downhill from a guess, however far, with any symmetry."""
     while found := _minimum(guess, tol, may_descend=True):
-        state, moduli = found
-        if not (mode := _unstable_class(state, moduli)):
+        state = found[0]
+        if not (mode := _unstable_class(*found)):
             return state
         symmetry = state.problem.space.symmetry.broken_by(mode)
         guess = moved_to(
@@ -74,17 +74,20 @@ def moved_to(state: State, problem: Problem) -> State:
     return state._replace(problem=problem, vector=vector, rate=rate, plastic=plastic)
 
 
-def _unstable_class(state: State, moduli: Array) -> Symmetry | None:
+def _unstable_class(state: State, energy: Energy, moduli: Array) -> Symmetry | None:
     """A class of modes that break the state's symmetry and lower its energy."""
-    space = state.problem.space
-    for symmetry in space.symmetry.others():
-        if not factored(shared_space(space.panel, space.mesh, symmetry), moduli, []):
+    space, others = state.problem.space, state.problem.space.symmetry.others()
+    least = energy.least_moduli() if others else moduli
+    for symmetry in others:
+        modes = shared_space(space.panel, space.mesh, symmetry)
+        # The bound has a third of the unknowns, and mostly settles the matter.
+        if not is_stiff_in_bending(modes, least) and not factored(modes, moduli, []):
             return symmetry
     return None
 
 
-def _minimum(guess: State, tol: float, may_descend: bool) -> tuple[State, Array] | None:
-    """Within the guess's symmetry. Gives the state, and its moduli."""
+def _minimum(guess: State, tol: float, may_descend: bool) -> tuple[State, Energy, Array] | None:
+    """Within the guess's symmetry. Gives the state, and its last energy and moduli."""
     problem, space, state = guess.problem, guess.problem.space, guess
     energy = problem.energy(guess.vector, guess.load, guess.plastic)
     indefinite, shift, mode = 0, _FIRST_SHIFT, None
@@ -94,7 +97,7 @@ def _minimum(guess: State, tol: float, may_descend: bool) -> tuple[State, Array]
             step = -factor.solve(energy.residual)
             is_small = space.peak(step) <= tol * space.peak(state.vector)
             if is_small and -step @ energy.residual <= tol**2 * energy.stored:
-                return _finished(state, step, energy, moduli, factor), moduli
+                return _finished(state, step, energy, moduli, factor), energy, moduli
         else:
             indefinite += 1
             if not may_descend and indefinite > _MOST_INDEFINITE:

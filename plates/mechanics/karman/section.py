@@ -17,6 +17,10 @@ from plates.mechanics.numerics.arrays import Array
 _MISES = np.array([1.0, 3.0, 3.0])
 # The stiffness that the tangent keeps along the plastic flow, so that it can be factored.
 _RESIDUAL_STIFFNESS = 1e-5
+# The distinct pairs of components; and for each entry of the tangent, its pair and its power of z.
+_ROWS, _COLUMNS = np.array([[0, 1, 2, 0, 0, 1], [0, 1, 2, 1, 2, 2]])
+_PAIR = np.tile([[0, 3, 4], [3, 1, 5], [4, 5, 2]], (2, 2))
+_POWER = np.add.outer(np.arange(6) // 3, np.arange(6) // 3)
 
 
 def von_mises(stresses: Array) -> Array:
@@ -25,7 +29,7 @@ def von_mises(stresses: Array) -> Array:
 
 def cartesian(stresses: Array) -> tuple[Array, Array, Array]:
     """σx, σy and τ."""
-    mean, half_difference, shear = np.moveaxis(stresses, -1, 0)
+    mean, half_difference, shear = (stresses[..., component] for component in range(3))
     return mean + half_difference, mean - half_difference, shear
 
 
@@ -126,11 +130,11 @@ class Section:
         softened = self.moduli[:, None] * shares
         normal = softened * _MISES[:, None] * stresses
         scaled = normal * (1 - _RESIDUAL_STIFFNESS) / (_MISES @ (normal * stresses))
-        tangent = np.empty((2, 3, 2, 3, math.prod(grid)))
-        layered = np.empty((len(self.heights), math.prod(grid)))
-        for i, j in zip(*np.triu_indices(3), strict=True):
-            layered[:] = self.moduli[i] * (i == j)
-            layered.ravel()[yielding] = softened[i] * (i == j) - normal[i] * scaled[j]
-            moments = (self._moments @ layered)[[[0, 1], [1, 2]]]
-            tangent[:, i, :, j] = tangent[:, j, :, i] = moments
-        return tangent.reshape(6, 6, *grid).transpose(2, 3, 0, 1)
+        # What yielding takes from the elastic moduli, for each pair of components.
+        lost = normal[_ROWS] * scaled[_COLUMNS]
+        lost[:3] += self.moduli[:, None] - softened
+        layered = np.zeros((6, len(self.heights) * math.prod(grid)))
+        layered[:, yielding] = lost
+        moments = -self._moments @ layered.reshape(6, len(self.heights), -1)
+        moments[:3] += np.outer(self.moduli, self._moments.sum(axis=1))[..., None]
+        return moments[_PAIR, _POWER].reshape(6, 6, *grid).transpose(2, 3, 0, 1)

@@ -120,6 +120,13 @@ def _projection(source: Functions, target: Functions) -> Array:
     return target.fit @ source.axis.evaluate(target.points / source.length) @ source.columns
 
 
+class Grid(NamedTuple):
+    """Each gradient's functions on a grid of points, padded with zeros to the same number."""
+
+    along: Array  # by gradient, x and function
+    across: Array  # by gradient, function and y
+
+
 class Space:
     """A vector holds the coefficients of u, v and w, then the two mean strains.
 
@@ -154,36 +161,60 @@ class Space:
         x, y = self.functions[field]
         return vector[self.starts[field] : self.starts[field + 1]].reshape(x.size, y.size)
 
-    def deflection(self, vector: Array) -> Array:
-        """w at the Gauss points."""
-        x, y = self.functions[W]
-        return x.values[0] @ self.part(vector, W) @ y.values[0].T
+    def deflection(self, vector: Array, grid: Grid | None = None) -> Array:
+        """w at the Gauss points, or on another grid."""
+        (along, across), w = grid or self._gauss, self.part(vector, W)
+        # A slope is differentiated along one side alone.
+        return along[W_Y, :, : w.shape[0]] @ w @ across[W_X, : w.shape[1]]
 
     def peak(self, vector: Array) -> float:
         return float(np.abs(self.deflection(vector)).max())
 
-    def gradients(self, vector: Array, values: list | None = None) -> Array:
-        """Indexed by x, y and gradient: at the Gauss points, or where the `values` were taken."""
-        values = values or [(x.values, y.values) for x, y in self.functions]
-        parts = [self.part(vector, field) for field in (U, V, W)]
-        found = np.empty((len(values[W][0][0]), len(values[W][1][0]), len(GRADIENTS)))
-        for index, (field, in_x, in_y) in enumerate(GRADIENTS):
-            x, y = values[field]
-            found[..., index] = x[in_x] @ parts[field] @ y[in_y].T
-        found[..., U_X] += vector[STRETCH_X]
-        found[..., V_Y] += vector[STRETCH_Y]
-        return found
+    def gradients(self, vector: Array, grid: Grid | None = None) -> Array:
+        """Indexed by x, y and gradient: at the Gauss points, or on another grid."""
+        along, across = grid or self._gauss
+        found = along @ np.append(vector, 0.0)[self._places] @ across
+        found[U_X] += vector[STRETCH_X]
+        found[V_Y] += vector[STRETCH_Y]
+        return found.transpose(1, 2, 0)
 
     def forces(self, stresses: Array) -> Array:
         """∬ stresses·gradients, for each unknown."""
-        weighted = np.ascontiguousarray(stresses.transpose(2, 0, 1)) * self.weights
-        found = np.zeros(self.size)
-        parts = [self.part(found, field) for field in (U, V, W)]
-        for index, (field, in_x, in_y) in enumerate(GRADIENTS):
-            x, y = self.functions[field]
-            parts[field] += x.values[in_x].T @ weighted[index] @ y.values[in_y]
+        weighted = np.multiply(stresses.transpose(2, 0, 1), self.weights, order="C")
+        along, across = self._gauss
+        parts = along.swapaxes(1, 2) @ weighted @ across.swapaxes(1, 2)
+        found = np.bincount(self._places.ravel(), parts.ravel(), self.size + 1)[:-1]
         found[STRETCH_X], found[STRETCH_Y] = weighted[U_X].sum(), weighted[V_Y].sum()
         return found
+
+    def grid(self, values: list[tuple[list[Array], list[Array]]]) -> Grid:
+        """From each displacement's functions at some points along x, and at some along y."""
+        sides = []
+        for side, size in enumerate(self._places.shape[1:]):
+            stack = np.zeros((len(GRADIENTS), len(values[W][side][0]), size))
+            for padded, (field, *orders) in zip(stack, GRADIENTS, strict=True):
+                own = values[field][side][orders[side]]
+                padded[:, : own.shape[1]] = own
+            sides.append(stack)
+        return Grid(sides[0], np.ascontiguousarray(sides[1].swapaxes(1, 2)))
+
+    @cached_property
+    def samples(self) -> Grid:
+        return self.grid([(x.samples[1], y.samples[1]) for x, y in self.functions])
+
+    @cached_property
+    def _gauss(self) -> Grid:
+        return self.grid([(x.values, y.values) for x, y in self.functions])
+
+    @cached_property
+    def _places(self) -> Array:
+        """Of each gradient's coefficients in a vector; past its end, where a `Grid` is padded."""
+        sizes = np.max([(x.size, y.size) for x, y in self.functions], axis=0)
+        places = np.full((len(GRADIENTS), *sizes), self.size)
+        for padded, (field, *_) in zip(places, GRADIENTS, strict=True):
+            own = self.part(np.arange(self.size), field)
+            padded[: own.shape[0], : own.shape[1]] = own
+        return places
 
     def projected(self, source: "Space", vector: Array) -> Array:
         """A vector of another space, fitted by least squares."""

@@ -1,17 +1,19 @@
 """The tangent stiffness matrix, assembled into a band and factored."""
 
-from functools import lru_cache
-from itertools import combinations_with_replacement
+from functools import cache, lru_cache
+from itertools import combinations_with_replacement, product
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.lapack import dpbtrf, dpbtrs
+from scipy.linalg.blas import dtrsv
+from scipy.linalg.lapack import dpbtrf, dpbtrs, dposv, dpotrf
 
 from plates.mechanics.karman.space import GRADIENTS, U_X, V_Y, Functions, Space, U, V, W
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import TooLargeError
 
 _MOST_ENTRIES = 1.6e7
+_WIDEST_BAND = 0.6  # of the matrix; a wider one is factored sooner as a square
 
 
 class _Pairs(NamedTuple):
@@ -19,16 +21,38 @@ class _Pairs(NamedTuple):
 
     test: Array
     trial: Array
-    products: dict[tuple[int, int], Array]  # by their orders; weighted, at each Gauss point
+    products: Array  # weighted; by three times the test's order plus the trial's, point and pair
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=128)
 def _pairs(test: Functions, trial: Functions, is_halved: bool) -> _Pairs:
     overlap = np.abs(test.values[0]).T @ np.abs(trial.values[0])
     rows, columns = np.nonzero(np.triu(overlap) if is_halved else overlap)
-    left = [(values.T * test.weights)[rows] for values in test.values]
-    right = [values.T[columns] for values in trial.values]
-    return _Pairs(rows, columns, {(i, j): left[i] * right[j] for i in range(3) for j in range(3)})
+    left = (np.array(test.values) * test.weights[:, None]).take(rows, axis=2)
+    products = left[:, None] * np.array(trial.values).take(columns, axis=2)
+    return _Pairs(rows, columns, products.reshape(9, *left.shape[1:]))
+
+
+class _Terms(NamedTuple):
+    """The moduli that join two displacements."""
+
+    places: Array  # among all the moduli
+    in_x: Array  # each one's orders along x
+    in_y: Array  # the orders along y that occur
+    merged: Array  # the matrix that sums the terms by those
+
+
+@cache
+def _terms(test: int, trial: int) -> _Terms:
+    places, in_x, in_y = np.transpose(
+        [
+            (place, 3 * first[1] + second[1], 3 * first[2] + second[2])
+            for place, (first, second) in enumerate(product(GRADIENTS, repeat=2))
+            if (first[0], second[0]) == (test, trial)
+        ]
+    )
+    distinct = np.unique(in_y)
+    return _Terms(places, in_x, distinct, (distinct[:, None] == in_y).astype(float))
 
 
 class _Block(NamedTuple):
@@ -36,13 +60,13 @@ class _Block(NamedTuple):
 
     x: _Pairs
     y: _Pairs
-    terms: list[tuple[int, int]]
-    targets: Array  # each entry's place in the flattened band
+    terms: _Terms
+    targets: Array  # each entry's place in the flattened matrix
 
 
 class _Layout(NamedTuple):
     ranks: Array  # each unknown's row
-    width: int
+    width: int  # of the band; or of the whole matrix, which is then kept square
     blocks: list[_Block]
 
 
@@ -58,54 +82,61 @@ def band_entries(space: Space) -> int:
     return space.size * across * reach
 
 
-@lru_cache(maxsize=12)
-def _layout(space: Space) -> _Layout:
+@lru_cache(maxsize=24)
+def _layout(space: Space, fields: tuple[int, ...]) -> _Layout:
     """Unknowns are numbered across the side that has fewer, which keeps the band narrow."""
     if band_entries(space) > _MOST_ENTRIES:
         raise TooLargeError
     longer = _longer_side(space)
     keys = [
-        np.meshgrid(x.places, y.places, indexing="ij")[longer].ravel() for x, y in space.functions
+        np.meshgrid(x.places, y.places, indexing="ij")[longer].ravel()
+        for x, y in (space.functions[field] for field in fields)
     ]
     ranks = np.concatenate(keys).argsort(kind="stable").argsort()
+    padded = np.concatenate([np.zeros(space.starts[fields[0]], int), ranks]).astype(np.int32)
     found = []
-    for test, trial in combinations_with_replacement((U, V, W), 2):
+    for test, trial in combinations_with_replacement(fields, 2):
         x, y = map(_pairs, space.functions[test], space.functions[trial], (test == trial, False))
-        rows = space.part(ranks, test)[x.test][:, y.test]
-        columns = space.part(ranks, trial)[x.trial][:, y.trial]
-        terms = [
-            (i, j)
-            for i, first in enumerate(GRADIENTS)
-            for j, second in enumerate(GRADIENTS)
-            if (first[0], second[0]) == (test, trial)
-        ]
-        found.append((x, y, terms, np.minimum(rows, columns), np.abs(rows - columns)))
+        rows = space.part(padded, test)[:, y.test][x.test]
+        columns = space.part(padded, trial)[:, y.trial][x.trial]
+        found.append((x, y, _terms(test, trial), np.minimum(rows, columns), np.abs(rows - columns)))
     width = 1 + max(int(offsets.max()) for *_, offsets in found)
+    width = len(ranks) if width > _WIDEST_BAND * len(ranks) else width
+    stride = width + (width == len(ranks))
     blocks = [
-        _Block(x, y, terms, (at * width + offset).ravel()) for x, y, terms, at, offset in found
+        _Block(x, y, terms, (at * stride + offset).ravel().astype(np.intp))
+        for x, y, terms, at, offset in found
     ]
     return _Layout(ranks, width, blocks)
 
 
-def _band(space: Space, moduli: Array) -> Array:
-    """K = ∬ gradientsᵀ·moduli·gradients + Σ springs ∫ c·w,n², summed along x and then along y."""
-    ranks, width, blocks = _layout(space)
-    moduli = np.ascontiguousarray(moduli.transpose(2, 3, 0, 1))
-    used = np.asarray(moduli.any(axis=(2, 3)))
-    band = np.zeros((len(ranks), width))
+def _cholesky(space: Space, moduli: Array, fields: tuple[int, ...]) -> Array | None:
+    """Of K = ∬ gradientsᵀ·moduli·gradients + Σ springs ∫ c·w,n², summed along x and then y."""
+    ranks, width, blocks = _layout(space, fields)
+    moduli = moduli.transpose(2, 3, 1, 0).reshape(-1, *moduli.shape[1::-1])
+    matrix = np.zeros((len(ranks), width))
     for block in blocks:
         x, y, terms, targets = block
-        if not (terms := [term for term in terms if used[term]]):
-            continue
-        along = [x.products[GRADIENTS[i][1], GRADIENTS[j][1]] @ moduli[i, j] for i, j in terms]
-        across = [y.products[GRADIENTS[i][2], GRADIENTS[j][2]] for i, j in terms]
-        entries = np.concatenate(along, axis=1) @ np.concatenate(across, axis=1).T
+        along = moduli[terms.places] @ x.products[terms.in_x]
+        along = (terms.merged @ along.reshape(len(along), -1)).reshape(-1, len(x.test))
+        entries = along.T @ y.products[terms.in_y].reshape(-1, len(y.test))
         for in_x, in_y in space.springs if block is blocks[-1] else ():
             entries += np.outer(in_x[x.test, x.trial], in_y[y.test, y.trial])
-        band.ravel()[targets] = entries.ravel()
+        matrix.ravel()[targets] = entries.ravel()
+    is_square = width == len(ranks)
     # No load works on a rigid motion, so a spring that stops one carries no force.
-    band[ranks[space.pins], 0] += 1.0
-    return band.T
+    for pin in space.pins if U in fields else ():
+        matrix[ranks[pin], ranks[pin] * is_square] += 1.0
+    if is_square:
+        cholesky, failed = dpotrf(matrix.T, lower=1, clean=0, overwrite_a=1)
+    else:
+        cholesky, failed = dpbtrf(matrix.T, lower=1, overwrite_ab=1)
+    return None if failed else cholesky
+
+
+def is_stiff_in_bending(space: Space, moduli: Array) -> bool:
+    """Whether the matrix of w alone is positive definite."""
+    return _cholesky(space, moduli, (W,)) is not None
 
 
 class Factor(NamedTuple):
@@ -121,7 +152,11 @@ class Factor(NamedTuple):
     def solve(self, forces: Array) -> Array:
         ordered, found = np.empty(len(self.ranks)), np.zeros(len(forces))
         ordered[self.ranks] = forces[:-2]
-        found[:-2] = dpbtrs(self.cholesky, ordered, lower=1)[0][self.ranks]
+        if len(self.cholesky) == len(ordered):
+            ordered = dtrsv(self.cholesky, dtrsv(self.cholesky, ordered, lower=1), lower=1, trans=1)
+        else:
+            ordered = dpbtrs(self.cholesky, ordered, lower=1)[0]
+        found[:-2] = ordered[self.ranks]
         if self.stretches:
             amounts = self.flexibility @ (forces[self.stretches] - self.border @ found)
             found -= amounts @ self.solved_border
@@ -131,16 +166,14 @@ class Factor(NamedTuple):
 
 def factored(space: Space, moduli: Array, stretches: list[int]) -> Factor | None:
     """None unless the matrix is positive definite, which is to say that the state is stable."""
-    cholesky, failed = dpbtrf(_band(space, moduli), lower=1, overwrite_ab=1)
-    if failed:
+    if (cholesky := _cholesky(space, moduli, (U, V, W))) is None:
         return None
     empty = np.empty(0)
-    inner = Factor(_layout(space).ranks, cholesky, [], empty, empty, empty)
+    inner = Factor(_layout(space, (U, V, W)).ranks, cholesky, [], empty, empty, empty)
     if not stretches:
         return inner
     border = np.array([space.forces(moduli[..., (U_X, V_Y)[index]]) for index in stretches])
     solved = np.array([inner.solve(column) for column in border])
     schur = border[:, stretches] - border @ solved.T
-    if np.linalg.eigvalsh(schur)[0] <= 0:
-        return None
-    return Factor(inner.ranks, cholesky, stretches, border, solved, np.linalg.inv(schur))
+    _, flexibility, failed = dposv(schur, np.eye(len(schur)), lower=1)
+    return None if failed else Factor(inner.ranks, cholesky, stretches, border, solved, flexibility)
