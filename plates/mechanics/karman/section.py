@@ -39,8 +39,14 @@ class Response:
 
     energy: Array  # stored, and dissipated in this step
     resultants: Array
-    plastic: Array | None  # the plastic strains, indexed by x, y, layer and component
+    # Most responses are only trials, which need neither of these.
+    find_plastic: Callable[[], Array | None]
     find_tangent: Callable[[], Array]
+
+    @cached_property
+    def plastic(self) -> Array | None:
+        """The plastic strains, indexed by x, y, layer and component."""
+        return self.find_plastic()
 
     @cached_property
     def tangent(self) -> Array:
@@ -64,39 +70,46 @@ class Section:
         self.heights, self.weights = gauss(np.linspace(-0.5, 0.5, pieces + 1), layers // pieces)
         # ∫ zⁿ dz gives the membrane (n = 0), coupling (1) and bending (2) terms.
         self._moments = self.weights * self.heights ** np.arange(3)[:, None]
+        # For each component, from its strain and curvature to its stress in each layer.
+        self._stressing = self.moduli[:, None, None] * self.heights[:, None] ** np.arange(2)
+        # From the stresses' squares to the energy, and to the square of von Mises's stress.
+        self._measures = np.array([1 / (2 * self.moduli), _MISES])
 
     def respond(self, strains: Array, plastic: Array | None = None) -> Response:
         """To strains that are reached in one step, from a state with these `plastic` strains."""
         if self.strength == math.inf:
             resultants = strains * self.rigidities
             energy = np.einsum("xyc,xyc->xy", resultants, strains) / 2
-            return Response(energy, resultants, None, partial(np.diag, self.rigidities))
+            return Response(energy, resultants, lambda: None, partial(np.diag, self.rigidities))
         # The work is done on arrays by component, layer and point, whose rows are long.
-        grid, layers, moduli = strains.shape[:2], len(self.heights), self.moduli[:, None, None]
-        stretch, bend = np.ascontiguousarray(strains.transpose(2, 0, 1)).reshape(2, 3, 1, -1)
-        elastic = self.heights[:, None] * bend
-        elastic += stretch
-        flowed = np.zeros_like(elastic)
-        if plastic is not None:
-            flowed[:] = plastic.transpose(3, 2, 0, 1).reshape(flowed.shape)
-            elastic -= flowed
-        stresses = elastic * moduli
-        energy = np.einsum("clp,clp->lp", stresses, elastic) / 2
+        grid, layers, moduli = strains.shape[:2], len(self.heights), self.moduli[:, None]
+        parts = np.ascontiguousarray(strains.transpose(2, 0, 1)).reshape(2, 3, -1)
+        stresses = self._stressing @ parts.swapaxes(0, 1)
         rows = stresses.reshape(3, -1)
-        yielding = np.flatnonzero(_MISES @ rows**2 > self.strength**2)
+        flowed = None if plastic is None else plastic.transpose(3, 2, 0, 1).reshape(3, -1)
+        if flowed is not None:
+            rows -= moduli * flowed
+        energy, mises = self._measures @ np.square(rows)
+        yielding = np.flatnonzero(mises > self.strength**2)
         trial = rows.take(yielding, axis=1)
         shares = self._returned(trial)
         returned = trial * shares
-        flow = (trial - returned) / moduli[:, 0]
-        for component in range(3):
-            rows[component][yielding] = returned[component]
-            flowed[component].ravel()[yielding] += flow[component]
-        energy.ravel()[yielding] -= self.moduli @ flow**2 / 2
+        flow = (trial - returned) / moduli
+        for row, values in zip(rows, returned, strict=True):
+            row[yielding] = values
+        energy[yielding] -= self.moduli @ flow**2 / 2
         resultants = (self._moments[:2] @ stresses).swapaxes(0, 1).reshape(6, *grid)
+
+        def find_plastic() -> Array:
+            found = np.zeros((3, layers * math.prod(grid))) if flowed is None else flowed.copy()
+            for row, values in zip(found, flow, strict=True):
+                row[yielding] += values
+            return found.reshape(3, layers, *grid).transpose(2, 3, 1, 0)
+
         return Response(
-            (self.weights @ energy).reshape(grid),
+            (self.weights @ energy.reshape(layers, -1)).reshape(grid),
             resultants.transpose(1, 2, 0),
-            flowed.reshape(3, layers, *grid).transpose(2, 3, 1, 0),
+            find_plastic,
             partial(self._tangent, grid, yielding, returned, shares),
         )
 
@@ -113,7 +126,8 @@ class Section:
         """
         rates = (self.moduli * _MISES)[:2]
         squares = np.array([trial[0] ** 2, 3 * (trial[1] ** 2 + trial[2] ** 2)]) / self.strength**2
-        flow = np.zeros(trial.shape[1])
+        square = squares[0] + squares[1]
+        flow = (np.sqrt(square) - 1) * square / (rates @ squares)
         for _ in range(30):
             shares = 1 / (1 + rates[:, None] * flow)
             terms = squares * shares**2
@@ -134,7 +148,8 @@ class Section:
         lost = normal[_ROWS] * scaled[_COLUMNS]
         lost[:3] += self.moduli[:, None] - softened
         layered = np.zeros((6, len(self.heights) * math.prod(grid)))
-        layered[:, yielding] = lost
+        for row, values in zip(layered, lost, strict=True):
+            row[yielding] = values
         moments = -self._moments @ layered.reshape(6, len(self.heights), -1)
         moments[:3] += np.outer(self.moduli, self._moments.sum(axis=1))[..., None]
         return moments[_PAIR, _POWER].reshape(6, 6, *grid).transpose(2, 3, 0, 1)

@@ -62,19 +62,21 @@ class Problem:
         tied = space.ties @ vector
         return Energy(
             float(np.vdot(response.energy, space.volumes) + tied @ tied / 2),
-            space.forces(_conjugates(resultants, slopes)) + tied @ space.ties,
+            space.forces(_conjugates(resultants, slopes)) + space.ties_transposed @ tied,
             response,
             slopes,
             strains,
         )
 
-    def moduli(self, energy: Energy, stiffening: float) -> Array:
+    def moduli(self, energy: Energy, stiffening: float, precision: type = np.float64) -> Array:
         """The second derivative by the gradients, with a share of the elastic rigidities added."""
         volumes = self.space.volumes
-        tangent = energy.response.tangent.transpose(2, 3, 0, 1) * volumes
+        tangent: Array = energy.response.tangent.transpose(2, 3, 0, 1).astype(precision)
+        tangent *= volumes.astype(precision)
         for index, rigidity in enumerate(self.section.rigidities):
             tangent[index, index] += stiffening * rigidity * volumes
-        moduli = _conjugates(_conjugates(tangent, energy.slopes).swapaxes(0, 1), energy.slopes)
+        slopes: Array = energy.slopes.astype(precision)
+        moduli = _conjugates(_conjugates(tangent, slopes).swapaxes(0, 1), slopes)
         mean, half_difference, shear = energy.response.resultants.transpose(2, 0, 1)[:3] * volumes
         moduli[V_X, V_X] += mean + half_difference
         moduli[W_X, W_X] += mean + half_difference
@@ -87,7 +89,7 @@ class Problem:
 def _conjugates(resultants: Array, slopes: Array) -> Array:
     """What does work on each gradient, from what does work on each strain."""
     (v_x, w_x, w_s), shear = slopes, resultants[2]
-    found = np.empty((9, *resultants.shape[1:]))
+    found = np.empty((9, *resultants.shape[1:]), resultants.dtype)
     along = np.add(resultants[0], resultants[1], out=found[U_X])
     across = np.subtract(resultants[0], resultants[1], out=found[V_S])
     np.add(resultants[3], resultants[4], out=found[W_XX])

@@ -54,7 +54,8 @@ class Stage:
         self, problem: Problem, assembler: Assembler, is_driven: bool, most_bend: float = math.inf
     ) -> None:
         self._most_bend = most_bend
-        self.first_doubt = math.inf  # the least load at which a trial state was unstable
+        self._unit_loads = problem.loads / np.linalg.norm(problem.loads) * is_driven
+        self.doubts: list[tuple[float, float]] = []  # the ends of steps that met an unstable trial
         self.problem, self.assembler, self.is_driven = problem, assembler, is_driven
         self.ran_away = False  # whether a descent found no rest within the range of the theory
         self.follow = Equilibrium(
@@ -152,7 +153,9 @@ class Stage:
         """With the first of these stiffenings that makes it stable."""
         loads = self.problem.loads if self.is_driven else None
         for stiffening in stiffenings:
-            if factor := self.assembler.factored(self.problem.moduli(energy, stiffening), loads):
+            if factor := self.assembler.factored(
+                self.problem.moduli(energy, stiffening, self.assembler.precision), loads
+            ):
                 break
         return factor, stiffening
 
@@ -182,8 +185,8 @@ class Stage:
             factor, used = self._factored(
                 state.energy, _STIFFENINGS[first : 1 if only_stable else None]
             )
-            if used != _STIFFENINGS[0] or not factor:
-                self.first_doubt = min(self.first_doubt, guess.load)
+            if guess.origin and (used != _STIFFENINGS[0] or not factor):
+                self.doubts.append((guess.origin[0], guess.load))
             if not factor:
                 return
             first, before, was_near = _STIFFENINGS.index(used), state.vector, is_near
@@ -208,7 +211,7 @@ class Stage:
         """A few steps of limited-memory BFGS, and whether less than `least` is left to gain."""
         vector, energy, history = state.vector, state.energy, list[tuple[Array, Array]]()
         # The loads do no work at a fixed travel. Taken out, they cost a rough factor no digits.
-        loads = self.problem.loads / np.linalg.norm(self.problem.loads) * self.is_driven
+        loads, scale = self._unit_loads, self._scale(state)
         for iteration in range(_ITERATIONS_A_FACTOR + 1):
             residual = energy.forces - applied
             residual -= (residual @ loads) * loads
@@ -217,7 +220,7 @@ class Stage:
             slope = float(step @ residual)
             if -slope <= least or iteration == _ITERATIONS_A_FACTOR:
                 break
-            share = min(1.0, 0.5 * self._scale(state) / max(self._peak(step), 1e-300))
+            share = min(1.0, 0.5 * scale / max(self._peak(step), 1e-300))
             for _ in range(8):
                 trial = self.problem.energy(vector + share * step, plastic)
                 gain = trial.value - energy.value - share * step @ applied

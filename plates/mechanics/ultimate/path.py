@@ -61,7 +61,7 @@ class Path(NamedTuple):
     stations: list[Station]  # from the pressure alone on
     flow: Array  # the plastic strain near the faces at the last station, over fy/E
     snaps: bool  # whether the last station is one that the panel falls through
-    first_doubt: float  # the least travel at which a trial state was unstable
+    doubts: list[tuple[float, float]]  # the ends of the steps that met an unstable trial state
 
 
 class Start(NamedTuple):
@@ -101,7 +101,7 @@ def follow(
         if coarse and start.earlier and peak > (1 + _AGREEMENT) * coarse.peak:
             return follow(problem, assembler, fineness, enough)  # it may have leapt a lower peak
     flow = problem.section.surface_flow(state.energy.response) / problem.section.strength
-    return Path(problem, end, peak, stations, flow, state.is_falling, driven.first_doubt)
+    return Path(problem, end, peak, stations, flow, state.is_falling, driven.doubts)
 
 
 def _pressed(stage: Stage, first: State, fineness: float) -> tuple[State, End | None]:
@@ -137,9 +137,9 @@ def _approached(stage: Stage, first: State, coarse: Path, fineness: float) -> St
         agrees = abs(found.alpha / np.interp(travel, travels, alphas) - 1) < _AGREEMENT
         return found if agrees else None
 
-    goal = float(np.interp(_APPROACH * coarse.peak, alphas, travels))
-    if coarse.first_doubt < goal:  # the waves may change there, and each mesh must choose its own
-        goal = max(travel for travel in travels if travel < coarse.first_doubt)
+    near_peak = float(np.interp(_APPROACH * coarse.peak, alphas, travels))
+    # The waves may change in such a step, and each mesh must choose its own.
+    goal = min((start for start, stop in coarse.doubts if stop < near_peak), default=near_peak)
     state = leapt(first, goal) if goal else None
     if not state and goal and (half_way := leapt(first, goal / 2)):
         state = leapt(half_way, goal) or half_way
@@ -151,6 +151,8 @@ def _approached(stage: Stage, first: State, coarse: Path, fineness: float) -> St
         for travel, alpha, vector, *_ in rising
         if travel < state.load
     ]
+    if state.load < near_peak:
+        return Start(state, earlier, 0.35 * fineness * state.load)
     expected = max(coarse.stations, key=lambda each: each.alpha).travel
     step = max(0.6 * (expected - state.load), _SHORTEST * fineness * state.load)
     return Start(state, earlier, min(step, 0.35 * fineness * state.load), expected)

@@ -5,6 +5,7 @@ times splines along. Arrays at the Gauss points are indexed by the point across,
 """
 
 from collections import Counter
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -39,10 +40,8 @@ class Member(NamedTuple):
 
     def shapes(self, shares: Array, order: int = 0) -> Array:
         """A derivative across of u, v and w, by point and unknown."""
-        (cos, sin), width, degrees = self.wall.direction, self.wall.width, self.degrees
-        u, v = (_stretching(degree, shares, order) for degree in degrees[:2])
-        w = Element(degrees.w).evaluate(shares, order)
-        own_w = w[:, [0, 1, *range(2, degrees.w - 1), *(1, -1) * degrees.may_kink]]
+        (cos, sin), width = self.wall.direction, self.wall.width
+        u, v, w, own_w = _polynomials(self.degrees, tuple(shares.tolist()), order)
         shapes = np.zeros((3, len(shares), len(self.unknowns)))
         for end, (value, slope) in enumerate((w.T[:2], w.T[-2:])):
             fold = shapes[..., AT_FOLD * end :]
@@ -89,7 +88,7 @@ class Space:
         ]
         self._across = self._sparse(self.across)
         self._across_transposed = self._across.T.tocsr()
-        self.moves = self._sparse([m.shapes(self.shares[m.points]) for m in self.members])
+        self._normal = self._sparse([m.shapes(self.shares[m.points])[2:] for m in self.members])
 
         walls = [member.wall for member in self.members]
         self.y = self.spread([w.start[0] for w in walls])
@@ -103,6 +102,7 @@ class Space:
         self.even = self._even_movements()
         self.size = self.inner + len(self.even)
         self.ties = self._ties()
+        self.ties_transposed = self.ties.T.tocsr()
 
     def spread(self, values: list) -> Array:
         """From a value for each wall, a column with one for each point across."""
@@ -129,19 +129,17 @@ class Space:
             np.matmul(conjugates[rows], values, out=across[rows])
         forces = self.vector(self._across_transposed @ across.reshape(-1, self.along.size))
         forces[self.inner :] = [
-            sum((conjugates[gradient] * values).sum() for gradient, values in movement.items())
+            sum(np.vdot(conjugates[gradient], values) for gradient, values in movement.items())
             for movement in self.even
         ]
         return forces
 
     def deflections(self, vector: Array) -> Array:
         """Each wall's movement out of its own plane."""
-        return (self.moves @ self.coefficients(vector))[-len(self.y) :] @ self.along.values[0].T
+        return self._normal @ self.coefficients(vector) @ self.along.values[0].T
 
     def pressure_forces(self) -> Array:
-        across = np.zeros((3, len(self.y), self.along.size))
-        across[2] = (self.areas * self.is_plate) @ self.along.values[0]
-        return self.vector(self.moves.T @ across.reshape(-1, self.along.size))
+        return self.vector(self._normal.T @ (self.areas * self.is_plate @ self.along.values[0]))
 
     def vector(self, coefficients: Array) -> Array:
         """The inverse of `coefficients`, with no even movement."""
@@ -220,7 +218,8 @@ class Space:
                 even[-1][U_S] = self.cos * (self.along.points / plate.a - 0.5) / plate.b
         if panel.straight_sides:
             even.append({V_S: self.cos**2 / plate.b, W_S: -self.sin * self.cos / plate.b})
-        return even
+        flat = np.zeros_like(self.areas)
+        return [{gradient: values + flat for gradient, values in each.items()} for each in even]
 
 
 def _members(panel: LoadedPanel, mesh: Mesh) -> tuple[list[Member], dict[Corner, int]]:
@@ -253,6 +252,14 @@ def _gradients(member: Member, shares: Array) -> Array:
         w_ss[-1, -1] -= scale
     t, twist = member.wall.thickness, 2 * member.wall.twisting**0.5
     return np.array([u_s, v_s, w_s, t * w_ss, u, v, w, twist * t * w_s, t * w])
+
+
+@lru_cache(maxsize=256)
+def _polynomials(degrees: Degrees, shares: tuple[float, ...], order: int) -> tuple[Array, ...]:
+    """Of u, v and w on a wall of unit width; and again those of w, with its own after two."""
+    u, v = (_stretching(degree, np.array(shares), order) for degree in degrees[:2])
+    w = Element(degrees.w).evaluate(np.array(shares), order)
+    return u, v, w, w[:, [0, 1, *range(2, degrees.w - 1), *(1, -1) * degrees.may_kink]]
 
 
 def _stretching(degree: int, shares: Array, order: int) -> Array:

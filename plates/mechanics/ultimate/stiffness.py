@@ -38,11 +38,11 @@ class Assembler:
     def __init__(self, space: Space) -> None:
         self.space, self.precision = space, _precision(space)
         self._stretches = _stretches(space.along, self.precision)
-        self._couplings = [_couplings(space, k, self.precision) for k in range(len(space.members))]
-        self._elements = list(product(self._couplings, range(len(self._stretches))))
+        walls = _walls(space, self.precision)
+        self._elements = list(product(walls, range(len(self._stretches))))
         elements = [
             (space.places[member.unknowns], couplings.pairs, stretch.pairs)
-            for member, couplings in zip(space.members, self._couplings, strict=True)
+            for member, couplings in zip(space.members, walls, strict=True)
             for stretch in self._stretches
         ]
         unknowns = [places[:, np.unique(along)].ravel() for places, _, along in elements]
@@ -60,8 +60,8 @@ class Assembler:
 
     def factored(self, moduli: Array, loads: Array | None) -> Factor | None:
         """None unless the panel is stable: under fixed loads, or at a fixed travel of `loads`."""
-        rounded: Array = moduli.astype(self.precision, copy=False)
-        sums = [_summed_along(rounded, stretch) for stretch in self._stretches]
+        moduli = moduli.astype(self.precision, copy=False)
+        sums = [_summed_along(moduli, stretch) for stretch in self._stretches]
         pieces = self._elimination.factored(lambda index: self._element(index, sums))
         if not pieces:
             return None
@@ -121,10 +121,23 @@ def _stretches(along: Splines, precision: type[np.floating]) -> list[Stretch]:
     return stretches
 
 
-def _couplings(space: Space, wall: int, precision: type[np.floating]) -> Couplings:
-    """In a sloping wall, a fold's movements along y and z belong to both v and w."""
-    member, across = space.members[wall], space.across[wall].astype(precision)
-    terms = np.arange(81 * len(space.y)).reshape(9, 9, -1)[..., member.points]
+def _walls(space: Space, precision: type[np.floating]) -> list[Couplings]:
+    """Walls that are alike share their products, which then stay in the processor's cache."""
+    walls, known = [], dict[bytes, Couplings]()
+    for member, across in zip(space.members, space.across, strict=True):
+        across, tie = across.astype(precision), member.tie.astype(precision)
+        if (key := across.tobytes() + tie.tobytes()) not in known:
+            known[key] = _couplings(across, tie, len(space.y))
+        walls.append(known[key]._replace(terms=known[key].terms + member.points.start))
+    return walls
+
+
+def _couplings(across: Array, tie: Array, points: int) -> Couplings:
+    """Of a wall that has the first of all the `points` across.
+
+    In a sloping wall, a fold's movements along y and z belong to both v and w.
+    """
+    terms = np.arange(81).reshape(9, 9, 1) * points + np.arange(across.shape[1])
     fields = []
     for gradients in BY_MOVEMENT:
         unknowns = np.flatnonzero(across[gradients].any(axis=(0, 1)))
@@ -139,7 +152,7 @@ def _couplings(space: Space, wall: int, precision: type[np.floating]) -> Couplin
         columns = slice(columns.stop, columns.stop + len(used[-1]))
         products = one[:, None, :, None] * other[:, None]
         blocks.append((rows, columns, products.reshape(len(firsts[-1]), -1)))
-    ties, tie = np.zeros(rows.stop, precision), member.tie
+    ties = np.zeros(rows.stop, tie.dtype)
     ties[rows] = tie[firsts[-1]] * tie[seconds[-1]]  # the last block joins w to w
     pairs = np.concatenate(firsts), np.concatenate(seconds)
     return Couplings(pairs, np.concatenate(used), blocks, ties)
