@@ -10,8 +10,8 @@ from scipy.optimize import brentq
 
 from plates.mechanics.karman.compression import Buckling, compressive_fields, start_of
 from plates.mechanics.karman.energy import Problem
-from plates.mechanics.karman.equilibrium import State
-from plates.mechanics.karman.path import Path, follow
+from plates.mechanics.karman.equilibrium import State, moved_to
+from plates.mechanics.karman.path import BARELY_BUCKLED, Path, Start, follow, nearby, predicted
 from plates.mechanics.karman.section import Section, von_mises
 from plates.mechanics.karman.stresses import samples_of
 from plates.mechanics.numerics.convergence import Approximation, Converged, TooLargeError, converge
@@ -29,6 +29,7 @@ _CHANCE = 3e-3
 _SQUASHED = 1 - 2e-4
 # A slope of the load–shortening curve, over E, that counts as level.
 _LEVEL_SLOPE = 1e-4
+_YIELD_TOL = 2e-4  # of the load at first yield
 
 
 class _NoPeakError(Exception):
@@ -65,10 +66,16 @@ def collapse_load(
 
     first = max(math.ceil(math.log2(_CHANCE / tol)), 0)
 
+    yielding: list[State] = []  # at first yield, on each mesh
+
     def solve(step: int) -> Approximation[Collapse]:
         try:
-            if first + step <= _LAST_LEVEL:
-                return _on_level(buckling, bow, strength, first + step)
+            if (level := first + step) <= _LAST_LEVEL:
+                start = start_of(buckling, bow, 8 + 4 * level, is_shortened=True)
+                near = _yield_near(start, yielding[-1], strength) if yielding else None
+                elastic = [near] if near else _until_yield(Path(start), strength)
+                yielding.append(elastic[-1])
+                return _on_level(elastic, strength, level)
         except _NoPeakError:
             if not step:
                 raise
@@ -80,12 +87,8 @@ def collapse_load(
         return error.status
 
 
-def _on_level(
-    buckling: Buckling, bow: float, strength: float, level: int
-) -> Approximation[Collapse]:
-    path = Path(start_of(buckling, bow, 8 + 4 * level, is_shortened=True))
-    elastic = _until_yield(path, strength)
-    section = Section(buckling.panel.plate.nu, strength, 6 + 2 * level)
+def _on_level(elastic: list[State], strength: float, level: int) -> Approximation[Collapse]:
+    section = Section(elastic[-1].problem.space.panel.plate.nu, strength, 6 + 2 * level)
     plastic = _past_peak(elastic[-1], section, 0.7**level)
     peak = min(_greatest_thrust(elastic[:-1] + plastic) / strength, 1.0)
     first_yield = min(_greatest_thrust(elastic) / strength, peak)
@@ -96,12 +99,35 @@ def _on_level(
     )
 
 
+def _excess(state: State, strength: float) -> float:
+    """Of the greatest stress on a face over the yield stress, as a share of that."""
+    found = samples_of(state)
+    return found.peak(np.maximum(*map(von_mises, found.faces))) / strength - 1
+
+
+def _yield_near(start: Start, coarse: State, strength: float) -> State | None:
+    """The state of first yield, by Newton's method from that of a coarser mesh.
+
+    None if the plate has changed its waves by then, or if the meshes are not close.
+    """
+    if coarse.change or coarse.load < start.load_at(BARELY_BUCKLED):
+        return None
+    guess = moved_to(coarse, start.state.problem)
+    for _ in range(4):
+        if not (state := nearby(guess, 1e-3)):
+            break
+        excess, nudge = _excess(state, strength), 1e-3 * state.load
+        slope = (_excess(predicted(state, state.load + nudge), strength) - excess) / nudge
+        if abs(excess) < _YIELD_TOL * slope * state.load:
+            return state
+        if abs(excess) > 0.05 * slope * state.load:
+            break
+        guess = predicted(state, state.load - excess / slope)
+    return None
+
+
 def _until_yield(path: Path, strength: float) -> list[State]:
     """The elastic states, up to that in which a face first yields."""
-
-    def excess(state: State) -> float:
-        found = samples_of(state)
-        return found.peak(np.maximum(*map(von_mises, found.faces))) / strength - 1
 
     @cache
     def solved(load: float) -> tuple[State, float]:
@@ -110,13 +136,15 @@ def _until_yield(path: Path, strength: float) -> list[State]:
         state = state or path.state(load, 1e-2, check_others=False)
         if state is None:
             raise _NoPeakError(Status.NOT_CONVERGED)
-        return state, excess(state)
+        return state, _excess(state, strength)
 
     last = path.until(lambda state: solved(state.load)[1] >= 0 or _is_too_deep(state))
     if solved(last.load)[1] < 0:
         raise _NoPeakError(Status.PAST_RANGE if _is_too_deep(last) else Status.NOT_CONVERGED)
     # brentq keeps its function in a reference cycle, so the path reaches it only as an argument.
-    load = brentq(lambda at, f: f(at)[1], path.states[-2].load, last.load, (solved,), rtol=2e-4)
+    load = brentq(
+        lambda at, f: f(at)[1], path.states[-2].load, last.load, (solved,), rtol=_YIELD_TOL
+    )
     if solved(load)[1] > 0.01:  # the plate snaps from an elastic state to one that yields
         load = path.states[-2].load
     return [*(state for state in path.states[1:-1] if state.load < load), solved(load)[0]]

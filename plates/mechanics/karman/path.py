@@ -9,6 +9,8 @@ from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.path import WORST_MISS, Control, Equilibrium
 
 _FIRST_DEFLECTIONS = (0.2, 0.05, 0.01)  # tried in turn
+# Below this deflection a state hangs on its own mesh's buckling load, and misleads another.
+BARELY_BUCKLED = 0.05
 
 
 class Start(NamedTuple):
@@ -22,7 +24,7 @@ class Start(NamedTuple):
         return self.state._replace(load=load, vector=self.vector_at(load))
 
 
-def _predicted(state: State, load: float) -> State:
+def predicted(state: State, load: float) -> State:
     step = (load - state.load) * state.rate
     return state._replace(load=load, vector=state.vector + step + state.problem.pull_in(step))
 
@@ -31,7 +33,7 @@ def _miss(guess: State, found: State) -> float:
     return found.problem.space.peak(found.vector - guess.vector) / found.scale
 
 
-follow = Equilibrium(_predicted, corrected, settled, _miss).follow
+follow = Equilibrium(predicted, corrected, settled, _miss).follow
 
 
 def nearby(guess: State, tol: float, check_others: bool = True) -> State | None:

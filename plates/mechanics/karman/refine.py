@@ -6,7 +6,7 @@ from functools import cache
 
 from plates.mechanics.karman.energy import Problem
 from plates.mechanics.karman.equilibrium import State, moved_to
-from plates.mechanics.karman.path import Path, Start, nearby
+from plates.mechanics.karman.path import BARELY_BUCKLED, Path, Start, nearby
 from plates.mechanics.karman.stiffness import band_entries
 from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import Approximation, Converged, TooLargeError, converge
@@ -15,8 +15,6 @@ from plates.status import Status
 # Two meshes have taken the same branch if they agree this well on the load at which it starts,
 # and on the load's work.
 _SAME_CHANGE, _SAME_WORK = 0.01, 0.02
-# Below this deflection a state hangs on its own mesh's buckling load, and misleads another.
-_BARELY_BUCKLED = 0.05
 # A path through an instability takes hundreds of factorisations, so it gets a smaller matrix.
 _MOST_PATH_ENTRIES = 4e6
 # So far past the range, a deflection needs no finer mesh to tell.
@@ -99,7 +97,7 @@ class Paths:
         start, symmetry = self.start(level), state.problem.space.symmetry
         if (level, symmetry) not in self._problems:
             self._problems[level, symmetry] = start.state.problem.with_symmetry(symmetry)
-        if state.load <= start.load_at(_BARELY_BUCKLED) and not state.change:
+        if state.load <= start.load_at(BARELY_BUCKLED) and not state.change:
             return start.guess(state.load)
         return moved_to(state, self._problems[level, symmetry])
 
