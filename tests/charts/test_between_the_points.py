@@ -32,11 +32,6 @@ HARD = {
     "min_flat": 1.45,
     "bending_shear": 9.25,
 }
-DEAR = ("ultimate_flats", "ultimate_tees")
-COARSE = pytest.mark.xfail(
-    reason="Four points a curve leave them about 2% off. Their footers state a larger error.",
-    raises=AssertionError,
-)
 
 
 def garland(aspects):
@@ -136,9 +131,7 @@ def _readings(grid, view, cut, curve, output, panel, places):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "name", [pytest.param(name, marks=COARSE) if name in DEAR else name for name in FILES]
-)
+@pytest.mark.parametrize("name", FILES)
 def test_every_shipped_curve_is_within_one_per_cent_of_a_direct_solve(name):
     """Of one curve of each chart, picked at random like the places on it."""
     study, random = load_study(FILES[name]), np.random.default_rng(list(name.encode()))
