@@ -39,6 +39,17 @@ def test_forces_and_stiffness_are_the_energys_derivatives(strength):
     assert np.abs(found - step).max() < 0.01 * np.abs(step).max()
 
 
+@pytest.mark.parametrize("strength", [np.inf, 3.0])
+def test_the_moduli_of_w_alone_are_a_lower_bound(strength):
+    first = start(1.2, "straight", 0.3)
+    elastic = first.state.problem
+    problem = Problem(elastic.space, Section(0.3, strength, 4), elastic.loading, elastic.bow)
+    energy = problem.energy(first.vector_at(0.5), 0.5)
+    least = energy.least_moduli()
+    assert least[..., 4:, 4:].any() and not least[..., :4, :].any()
+    assert np.linalg.eigvalsh(energy.moduli() - least).min() > -1e-10
+
+
 def test_a_section_carries_its_plastic_force_and_moment_and_unloads_elastically():
     section = Section(0.3, 1.0, 12)
     # Along x alone, with the plastic flow's own contraction across.

@@ -82,7 +82,7 @@ def band_entries(space: Space) -> int:
     return space.size * across * reach
 
 
-@lru_cache(maxsize=24)
+@lru_cache(maxsize=16)
 def _layout(space: Space, fields: tuple[int, ...]) -> _Layout:
     """Unknowns are numbered across the side that has fewer, which keeps the band narrow."""
     if band_entries(space) > _MOST_ENTRIES:

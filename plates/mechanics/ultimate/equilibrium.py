@@ -53,14 +53,14 @@ class Stage:
     def __init__(
         self, problem: Problem, assembler: Assembler, is_driven: bool, most_bend: float = math.inf
     ) -> None:
-        self._most_bend = most_bend
-        self._unit_loads = problem.loads / np.linalg.norm(problem.loads) * is_driven
-        self.doubts: list[tuple[float, float]] = []  # the ends of steps that met an unstable trial
         self.problem, self.assembler, self.is_driven = problem, assembler, is_driven
+        self.doubts: list[tuple[float, float]] = []  # the ends of steps that met an unstable trial
         self.ran_away = False  # whether a descent found no rest within the range of the theory
         self.follow = Equilibrium(
             self._predicted, self._corrected, self._settled, self._miss
         ).follow
+        self._most_bend = most_bend
+        self._unit_loads = problem.loads / np.linalg.norm(problem.loads) * is_driven
         self._least_energy: float = 0.1 * problem.yield_travel * problem.space.panel.yield_factor
 
     def start(self, vector: Array, energy: Energy) -> State:
@@ -75,7 +75,7 @@ class Stage:
         return self._finished(pressed._replace(load=0.0, factor=factor), None)
 
     def leap(self, state: State, load: float, movement: Array, tol: float) -> State | None:
-        """The stable state at this load, if it lies about this movement away."""
+        """The state at this load, if it lies about this movement away and no trial is unstable."""
         travel = (load - state.load) * self.problem.yield_travel
         lack = (travel - self.problem.loads @ movement) / (self.problem.loads @ state.rate)
         guess = state._replace(load=load, vector=state.vector + movement + lack * state.rate)
@@ -153,9 +153,8 @@ class Stage:
         """With the first of these stiffenings that makes it stable."""
         loads = self.problem.loads if self.is_driven else None
         for stiffening in stiffenings:
-            if factor := self.assembler.factored(
-                self.problem.moduli(energy, stiffening, self.assembler.precision), loads
-            ):
+            moduli = self.problem.moduli(energy, stiffening, self.assembler.precision)
+            if factor := self.assembler.factored(moduli, loads):
                 break
         return factor, stiffening
 

@@ -66,7 +66,7 @@ class Assembler:
         if not pieces:
             return None
         border = [
-            self.space.forces(sum(moduli[at] * values for at, values in each.items()))
+            self.space.forces(np.sum([moduli[at] * values for at, values in each.items()], axis=0))
             for each in self.space.even
         ]
         factor = Factor(pieces, np.array(border), loads)
