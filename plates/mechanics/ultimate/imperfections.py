@@ -11,6 +11,8 @@ from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.ultimate.loaded import LoadedPanel
 
 _OVERALL, _LOCAL, _TWIST = 1 / 400, 1 / 200, 1 / 50
+_NEXT_WAVE_FROM = 0.4  # widths past a whole number, from which a span may buckle in one more wave
+_LEAST_SHARE = 0.1
 
 
 class Imperfection(NamedTuple):
@@ -93,14 +95,22 @@ def patterns(panel: LoadedPanel, sizes: Imperfection) -> list[Imperfection]:
 
     Over frames the bow alternates, so one shape holds both of its signs.
     """
-    waves = [sizes.half_waves] if sizes.half_waves else _local_waves(panel)
+    shares = {sizes.half_waves: 1.0}
+    if not sizes.half_waves:
+        shares = dict.fromkeys(_local_waves(panel), 1.0)
+        shares |= {count: share for count, share in _next_waves(panel) if count not in shares}
     first = 1 if panel.pressure > 0 else -1
     signs = (1,) if panel.is_continuous else (first, -first)
     sizes = sizes._replace(local=-sizes.local) if panel.pressure < 0 else sizes
     found = [
-        sizes._replace(overall=sign * sizes.overall, half_waves=count, overall_waves=overall)
+        sizes._replace(
+            overall=sign * sizes.overall,
+            local=share * sizes.local,
+            half_waves=count,
+            overall_waves=overall,
+        )
         for overall in _overall_waves(panel)
-        for count in waves
+        for count, share in shares.items()
         for sign in signs
     ]
     if panel.is_continuous and panel.pressure:  # it favours long bows toward its own side
@@ -145,6 +155,16 @@ def _local_waves(panel: LoadedPanel) -> list[int]:
     if across > 0 and _square_waves(panel, panel.widths.max()) > 1:
         counts_to_try.append(1)
     return list(dict.fromkeys(counts_to_try))
+
+
+def _next_waves(panel: LoadedPanel) -> list[tuple[int, float]]:
+    """One more half-wave than the square ones, with a share of the bow that grows with the span.
+
+    Shorter waves are the weaker, so the strength would else fall in a step where they take over.
+    """
+    count = _square_waves(panel, width := panel.widths.max())
+    share = min((panel.plate.a / width - count) / _NEXT_WAVE_FROM, 1.0)
+    return [(count + 1, float(share))] if share > _LEAST_SHARE and max(panel.stress.x) > 0 else []
 
 
 def _overall_waves(panel: LoadedPanel) -> list[tuple[int, int]]:

@@ -21,6 +21,8 @@ _MOST_REFINED = 3
 _MOST_TO_REFINE = 20_000  # unknowns; the next level would take minutes
 # Each level leaves about a quarter of the last one's error, so this share of the change covers it.
 _ERROR_SHARE = 0.4
+# Where a pressure leaves less than this share of the yield load, two meshes may agree by chance.
+_FRAIL = 0.15
 _LEAST_ERRORS = (math.nan, 0.01, 0.005, 0.003)
 _STATUS = {
     End.PRESSURE: Status.BUCKLED_BY_HELD_LOAD,
@@ -82,7 +84,8 @@ def least_strength(
         change = abs(before.peak / path.peak - 1) if path.peak else math.inf
         error, last = max(_ERROR_SHARE * change, _LEAST_ERRORS[level]), paths
         is_largest = assembler(level).space.size > _MOST_TO_REFINE
-        if (error <= tol and path.end not in _STATUS) or is_largest:
+        is_frail = level == 1 and panel.pressure and path.peak < _FRAIL * panel.yield_factor
+        if (error <= tol and path.end not in _STATUS and not is_frail) or is_largest:
             break
         if path.end in _STATUS and (path.end == before.end or path.end == End.PRESSURE):
             break

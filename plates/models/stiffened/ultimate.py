@@ -176,7 +176,8 @@ def _sketched(point: Point) -> lines.Plate:
 def _idealisation(point: Point) -> str:
     stated = (
         "Elastic–perfectly plastic steel with no partial factors, whose bows stand in for residual "
-        "stress. Other imperfections than those tried can give less."
+        "stress. Other imperfections than those tried can give less: shorter waves can take 15% "
+        "from slender plating."
     )
     if real_panel.panel_of(point).ribs:
         stated += " Frames are rigid, and the stiffeners' own walls start flat."

@@ -68,6 +68,21 @@ def test_by_default_the_worst_imperfection_governs():
     assert found["governing_half_waves"] == 1
 
 
+def test_the_strength_has_no_step_where_a_span_takes_one_more_wave():
+    shorter, longer = (
+        alpha(a=800 * ratio, b=800, t=8, fy=355, sigma_x=100) for ratio in (1.4, 1.5)
+    )
+    assert shorter == pytest.approx(longer, rel=0.03)
+
+
+@pytest.mark.slow
+def test_two_meshes_that_agree_on_a_small_strength_are_not_believed():
+    sizes = {"a": 2509, "b": 2434, "t": 10.3, "fy": 315, "spans": "continuous"}
+    ribs = {"n_longitudinal": 3, "longitudinal_section": "flat 169x15"}
+    found = solve(**sizes, **ribs, sigma_x=100, sigma_y=122, q=290)
+    assert found["alpha_u"] < 0.15  # they give 0.22, and finer ones from 0.11 to 0.14
+
+
 @pytest.mark.slow
 def test_a_slender_flat_trips_and_a_light_one_bends():
     slender = TEES | {"t": 18, "longitudinal_section": "flat 280x12"}
