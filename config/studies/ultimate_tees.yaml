@@ -16,15 +16,16 @@ tie:
 charts:
   column:
     title: Ultimate strength of a stiffened panel with tees, by the column's slenderness
-    note: The strength is the mean stress at collapse over fy. The plating's slenderness is β_s = s/t·√(fy/E), where s is the stiffeners' spacing. The span is 2s, and the stiffeners' size sets their slenderness.
+    note: The strength is the mean stress at collapse over fy. The plating's slenderness is βs = s/t·√(fy/E), where s is the stiffeners' spacing. The span is 2s, and the stiffeners' size sets their slenderness.
     x: lambda_c
+    x_range: [0.3, 1.1]
     y: strength
     along: delta_s
     lines: beta_s
     y_range: [0.4, 0.85]
   plating:
     title: Ultimate strength of a stiffened panel with tees, by the plating's slenderness
-    note: The strength is the mean stress at collapse over fy. δ_s is a stiffener's area over s·t, where s is the stiffeners' spacing. The span is 2s.
+    note: The strength is the mean stress at collapse over fy. δs is a stiffener's area over s·t, where s is the stiffeners' spacing. The span is 2s.
     x: beta
     y: strength
     along: beta_s
@@ -33,8 +34,9 @@ charts:
     y_range: [0.4, 0.85]
   margin:
     title: Ultimate strength with tees, over that by the reduced stress method
-    note: Above 1, the method of EN 1993-1-5 is on the safe side even without a partial factor. The plating's slenderness is β_s = s/t·√(fy/E), where s is the stiffeners' spacing. The span is 2s.
+    note: Above 1, the method of EN 1993-1-5 is on the safe side even without a partial factor. The plating's slenderness is βs = s/t·√(fy/E), where s is the stiffeners' spacing. The span is 2s.
     x: lambda_c
+    x_range: [0.3, 1.1]
     y: margin
     along: delta_s
     lines: beta_s
