@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
+from plates.mechanics.folded.pattern import Joined, shared_pattern
 from plates.mechanics.folded.plate import FoldedPlate
 from plates.mechanics.folded.strip import (
     AT_FOLD,
@@ -16,9 +16,11 @@ from plates.mechanics.folded.strip import (
     Degrees,
     Form,
     Strip,
+    U,
     Y,
     Z,
     strip_entries,
+    unknowns_of,
 )
 from plates.mechanics.folded.wall import Corner, Wall
 from plates.mechanics.numerics.arrays import Array, Matrix
@@ -56,30 +58,28 @@ class CrossSection:
         folds: dict[Corner, int] = {(y, 0.0): AT_FOLD * i for i, y in enumerate(panel.folds)}
         axial = [*(each.axial for each in panel.longitudinal), 1.0]  # the last is the plate's
         walls = [(wall, owner, axial[owner]) for wall, owner in placed_walls(panel)]
-        members, count = joined_walls(panel, walls, degrees, folds)
+        members, _ = joined_walls(panel, walls, degrees, folds)
         feet = [folds[y, 0.0] for stiffener in panel.longitudinal for y in stiffener.feet]
         held = [foot + Z for foot in feet if lines_held]
         for y, edge in zip((0.0, panel.b), panel.edges[1::2], strict=True):
             held += [folds[y, 0.0] + kind for kind in _HELD_BY_EDGE[edge]]
-        rows, columns, values = _entries(members, panel.b)
-        self.size = count - len(set(held))
-        number = _banded_numbering(rows, columns, np.setdiff1d(np.arange(count), held), count)
-        self.members = [each._replace(unknowns=number[each.unknowns]) for each in members]
+        joined = tuple(
+            Joined(strip.degrees, strip.direction, strip.is_web, tuple(unknowns.tolist()))
+            for *_, strip, unknowns in members
+        )
+        pattern = shared_pattern(joined, frozenset(held))
+        self.size, self._keys, self.transposed = pattern.size, pattern.keys, pattern.transposed
+        self.rows, self.columns, number = pattern.rows, pattern.columns, pattern.number
+        self.members = [Member(*each[:3], number[each.unknowns]) for each in members]
         self.folds = {y: number[folds[y, 0.0] :][:AT_FOLD] for y in panel.folds}
-
-        rows, columns = number[rows], number[columns]
-        free = (rows < self.size) & (columns < self.size)
-        self._keys, places = np.unique((rows * self.size + columns)[free], return_inverse=True)
-        self.rows, self.columns = np.divmod(self._keys, self.size)
-        self.forms = np.array([np.bincount(places, form[free], len(self._keys)) for form in values])
-        self.transposed = np.searchsorted(self._keys, self.columns * self.size + self.rows)
+        self.forms = np.ascontiguousarray((pattern.assembly @ _entries(members, panel.b)).T)
         self._add_springs()
         self._take_out_sway()
 
     def add(self, form: Array, row: int, column: int, value: float) -> None:
         """Add to one entry of a form, unless a support holds either unknown."""
         if max(row, column) < self.size:
-            form[np.searchsorted(self._keys, row * self.size + column)] += value
+            form[self._keys.searchsorted(row * self.size + column)] += value
 
     def places(self, rows: Array, columns: Array) -> Array:
         """Where each entry of this block stands in a form; one past the end if it is empty."""
@@ -88,6 +88,14 @@ class CrossSection:
         return np.where(
             (self._keys[places] == keys) & (columns < self.size), places, len(self._keys)
         )
+
+    def numbers_in(self, finer: "CrossSection") -> Array:
+        """The number that each unknown has in the same section with higher degrees."""
+        numbers = np.zeros(self.size + 1, int)
+        for ours, theirs in zip(self.members, finer.members, strict=True):
+            own, same = _nested(ours.strip.degrees, theirs.strip.degrees)
+            numbers[ours.unknowns[own]] = theirs.unknowns[same]
+        return numbers[:-1]
 
     def stacked(self, forms: Array) -> Matrix:
         """The sparse matrices of these entries, one below another."""
@@ -161,23 +169,21 @@ def joined_walls(
     return members, count
 
 
-def _entries(members: list[Member], width: float) -> tuple[Array, Array, Array]:
-    """The rows, columns and values of every wall, one after another."""
-    parts = [strip_entries(member.strip) for member in members]
-    pairs = list(zip(members, parts, strict=True))
-    rows = np.concatenate([member.unknowns[part.rows] for member, part in pairs])
-    columns = np.concatenate([member.unknowns[part.columns] for member, part in pairs])
-    values = np.hstack([part.values for part in parts])
-    sides = np.array([(member.wall.start[0], member.wall.end[0]) for member in members]) / width
-    start, stop = np.repeat(sides, [len(part.rows) for part in parts], axis=0).T
-    values[Form.THRUST_RAMP] *= stop - start
-    values[Form.THRUST_RAMP] += start * values[Form.THRUST]
-    return rows, columns, values
+def _entries(members: list[Member], width: float) -> Array:
+    """Of every wall, one after another, with a column for each form."""
+    parts = [strip_entries(member.strip).values.T for member in members]
+    values, first = np.concatenate(parts), 0
+    for (wall, *_), part in zip(members, parts, strict=True):
+        start, stop = wall.start[0] / width, wall.end[0] / width
+        ramp = (stop - start) * part[:, Form.THRUST_RAMP] + start * part[:, Form.THRUST]
+        values[first : first + len(part), Form.THRUST_RAMP] = ramp
+        first += len(part)
+    return values
 
 
-def _banded_numbering(rows: Array, columns: Array, free: Array, count: int) -> Array:
-    graph = sparse.csr_array((np.ones(len(rows)), (rows, columns)), shape=(count, count))
-    order = reverse_cuthill_mckee(graph, symmetric_mode=True)
-    number = np.full(count, len(free))
-    number[order[np.isin(order, free)]] = np.arange(len(free))
-    return number
+@lru_cache(maxsize=256)
+def _nested(lower: Degrees, higher: Degrees) -> tuple[Array, Array]:
+    """The places of the same functions among a wall's unknowns, at two degrees."""
+    own = [unknowns_of(lower, field) for field in (U, Y, Z)]
+    same = [unknowns_of(higher, field)[: len(own[field])] for field in (U, Y, Z)]
+    return np.concatenate(own), np.concatenate(same)

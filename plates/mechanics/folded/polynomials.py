@@ -180,15 +180,11 @@ class Polynomials:
         sizes = np.linalg.norm(ours, axis=0)
         ours /= sizes
         along = np.linalg.solve(ours.T @ ours, ours.T @ theirs) / sizes[:, None]
-        places = np.zeros(coarse.section.size + 1, int)
-        for old, new in zip(coarse.section.members, self.section.members, strict=True):
-            for field in (U, Y, Z):
-                own = old.unknowns[unknowns_of(old.strip.degrees, field)]
-                places[own] = new.unknowns[unknowns_of(new.strip.degrees, field)[: len(own)]]
+        places = coarse.section.numbers_in(self.section)
         whole = np.zeros((len(vectors), self._total))
         for row, vector in zip(whole, vectors, strict=True):
             panel = row[: self._in_panel].reshape(self.count, -1)
-            panel[:, places[:-1]] = along @ coarse.coefficients(vector)
+            panel[:, places] = along @ coarse.coefficients(vector)
         return whole[:, self._free]
 
     def diagonal(self, energy: Energy) -> Array:

@@ -87,21 +87,30 @@ _ORDERS = np.array([int(name[1]) + int(name[3]) for name in _PRODUCTS])
 @lru_cache(maxsize=512)
 def strip_entries(strip: Strip) -> Entries:
     """The entries of every form. Its ramp runs from 0 to 1 across the wall."""
-    products = _unit_products(strip.degrees)
+    rows, columns, products = unit_entries(strip.degrees, strip.direction, strip.is_web)
     weights = _weights(strip) * strip.width ** (1.0 - _ORDERS)
-    forms = (weights @ products.reshape(len(products), -1)).reshape(-1, *products.shape[1:])
-    turn = _from_folds(strip)
-    forms = turn.T @ forms @ turn
-    occupied = np.abs(forms).sum(axis=0)
-    rows, columns = np.nonzero(occupied + occupied.T)
-    return Entries(rows, columns, forms[:, rows, columns])
+    scale = np.ones(2 * AT_FOLD + strip.degrees.own)
+    scale[ROTATION] = scale[AT_FOLD + ROTATION] = strip.width
+    return Entries(rows, columns, weights @ products * (scale[rows] * scale[columns]))
+
+
+@lru_cache(maxsize=256)
+def unit_entries(degrees: Degrees, direction: Corner, is_web: bool) -> Entries:
+    """Those of each product, in a wall of unit width. Walls of any size have the same pattern."""
+    turn = _from_folds(degrees, direction, 1.0)
+    products = turn.T @ _unit_products(degrees) @ turn
+    products[_PRODUCTS.index("U1U1tilt")] *= is_web
+    occupied = products.any(axis=0)
+    rows, columns = np.nonzero(occupied | occupied.T)
+    return Entries(rows, columns, products[:, rows, columns])
 
 
 def strip_fields(strip: Strip, xi: Array, order: int = 0) -> Array:
     """A derivative of U, V and W, at shares of the width (rows), for each unknown (columns)."""
     element, fields = _fields(strip.degrees)
     values = element.evaluate(xi, order) / strip.width**order
-    return values @ np.array([*fields.values()]) @ _from_folds(strip)
+    turn = _from_folds(strip.degrees, strip.direction, strip.width)
+    return values @ np.array([*fields.values()]) @ turn
 
 
 def strip_movement(strip: Strip, xi: Array) -> Array:
@@ -111,6 +120,7 @@ def strip_movement(strip: Strip, xi: Array) -> Array:
     return np.array([cos * v - sin * w, sin * v + cos * w])
 
 
+@lru_cache(maxsize=256)
 def unknowns_of(degrees: Degrees, field: int) -> Array:
     """The places of the unknowns of U, V (for `Y`) or W (for `Z`) in a wall that lies flat."""
     return np.flatnonzero(_fields(degrees)[1]["UVW"[field]].any(axis=0))
@@ -143,13 +153,13 @@ def _weights(strip: Strip) -> Array:
     return weights
 
 
-def _from_folds(strip: Strip) -> Array:
+def _from_folds(degrees: Degrees, direction: Corner, width: float) -> Array:
     """The wall's own u, v, w and dw/dξ at its two edges, from the folds' unknowns."""
-    cos, sin = strip.direction
-    turn = np.eye(2 * AT_FOLD + strip.degrees.own)
+    cos, sin = direction
+    turn = np.eye(2 * AT_FOLD + degrees.own)
     for at in (0, AT_FOLD):
         turn[at + Y : at + ROTATION, at + Y : at + ROTATION] = [[cos, sin], [-sin, cos]]
-        turn[at + ROTATION, at + ROTATION] = strip.width
+        turn[at + ROTATION, at + ROTATION] = width
     return turn
 
 
