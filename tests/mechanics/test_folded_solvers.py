@@ -60,7 +60,7 @@ def test_loads_together_give_what_each_gives_alone_across_changes_of_mode(seed, 
     else:
         loads = [Stress(np.cos(x), psi * np.cos(x), np.sin(x), np.sin(x)) for x in angles]
     together = buckle_together(panel, loads, 1e-3)
-    monkeypatch.setattr(roots, "_are_worth_condensing", lambda *_: False)
+    monkeypatch.setattr(roots, "condensed", lambda *_: None)
     for load, found in zip(loads, together, strict=True):
         (alone,) = buckle_together(panel, [load], 2e-5)
         assert (found.status, alone.status) == (0, 0)

@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from plates.mechanics.buckling.factors import buckling_factors
+from plates.mechanics.folded.harmonic import RIVALRY
 from plates.mechanics.folded.mesh import (
     Plan,
     has_hinged_ends,
@@ -55,15 +56,17 @@ class Buckling(NamedTuple):
     mode: FoldedMode | None = None
     local: float = math.nan
     overall: float = math.nan
+    local_at_most: float = math.inf  # a bound that may come with the lowest mode, at little cost
 
 
 class _Solved(NamedTuple):
-    """The wanted root first, and the lowest second."""
+    """Every root up to the wanted one, ascending."""
 
     factors: list[float]
     error: float
     status: Status
     modes: list[FoldedMode]
+    local_at_most: float
 
 
 def buckle(
@@ -82,7 +85,10 @@ def buckle_together(
     solved = dict(zip(distinct, _buckle(panel, distinct, tol, number, separate), strict=True))
     found = {
         load: each._replace(
-            factor=each.factor / size, local=each.local / size, overall=each.overall / size
+            factor=each.factor / size,
+            local=each.local / size,
+            overall=each.overall / size,
+            local_at_most=each.local_at_most / size,
         )
         for load, (unit, size) in units.items()
         for each in [solved[unit]]
@@ -90,9 +96,24 @@ def buckle_together(
     return [found.get(load, Buckling(status=Status.NEVER_BUCKLES)) for load in loads]
 
 
-def buckle_locally(panel: FoldedPlate, loads: Sequence[Stress], tol: float) -> list[Buckling]:
-    """The lowest modes with the stiffeners' feet kept straight."""
-    solved = _lowest(panel, loads, tol, 1, lines_held=True)
+def lowest_few(
+    panel: FoldedPlate, loads: Sequence[Stress], tol: float, count: int
+) -> list[list[Buckling]]:
+    """For each load, its modes from the first to number `count`, at the cost of the last alone."""
+    return [
+        [Buckling(factor, error, status, mode) for factor, mode in zip(factors, modes, strict=True)]
+        for factors, error, status, modes, _ in _lowest(panel, loads, tol, count)
+    ]
+
+
+def buckle_locally(
+    panel: FoldedPlate, loads: Sequence[Stress], tol: float, ceilings: Sequence[float] = ()
+) -> list[Buckling]:
+    """The lowest modes with the stiffeners' feet kept straight.
+
+    A factor that lies well above its ceiling is not refined, and is given as that ceiling.
+    """
+    solved = _lowest(panel, loads, tol, 1, True, ceilings)
     return [Buckling(each.factors[0], each.error, each.status, each.modes[0]) for each in solved]
 
 
@@ -118,12 +139,15 @@ def _buckle(
     panel: FoldedPlate, loads: tuple[Stress, ...], tol: float, number: int, separate: bool
 ) -> list[Buckling]:
     solved = _lowest(panel, loads, tol, number)
-    found = [Buckling(each.factors[0], each.error, each.status, each.modes[0]) for each in solved]
+    found = [
+        Buckling(factors[-1], error, status, modes[-1], local_at_most=bound)
+        for factors, error, status, modes, bound in solved
+    ]
     if not separate:
         return found
-    lowest = np.array([each.factors[1] for each in solved])
+    lowest = np.array([each.factors[0] for each in solved])
     local, overall = lowest.copy(), lowest.copy()
-    moved = np.array([each.modes[1].features.stiffener_deflection for each in solved])
+    moved = np.array([each.modes[0].features.stiffener_deflection for each in solved])
     rows = np.flatnonzero(moved < OVERALL_FROM)
     overall[rows] = suppressed_factors(panel, [loads[i] for i in rows], lowest[rows].tolist(), tol)
     rows = np.flatnonzero(moved >= OVERALL_FROM)
@@ -142,10 +166,16 @@ def _buckle(
 
 
 def _lowest(
-    panel: FoldedPlate, loads: Sequence[Stress], tol: float, number: int, lines_held: bool = False
+    panel: FoldedPlate,
+    loads: Sequence[Stress],
+    tol: float,
+    number: int,
+    lines_held: bool = False,
+    ceilings: Sequence[float] = (),
 ) -> list[_Solved]:
-    def solve(view: FoldedPlate, own: list[Stress], turned: bool, _: list[int]) -> list[_Solved]:
-        return lowest_modes(view, own, turned, tol, number, lines_held)
+    def solve(view: FoldedPlate, own: list[Stress], turned: bool, rows: list[int]) -> list[_Solved]:
+        theirs = [ceilings[row] for row in rows] if ceilings else []
+        return lowest_modes(view, own, turned, tol, number, lines_held, theirs)
 
     return _in_groups(panel, loads, solve, lambda found: bool(found.status))
 
@@ -213,14 +243,16 @@ def lowest_modes(
     tol: float,
     number: int,
     lines_held: bool = False,
+    ceilings: Sequence[float] = (),
 ) -> list[_Solved]:
     """On one sequence of meshes, with the panel's longitudinals along x."""
     factors = [_RESTRAINT * hinged_factor(panel, load) for load in loads]
     last: dict[int, Earlier] = {}
     rivals: set[int] = set()
+    ceilings, far = ceilings or [math.inf] * len(loads), set[int]()
 
     def solve(step: int, rows: list[int]) -> dict[int, Approximation[Earlier]]:
-        waiting = rows
+        waiting = [row for row in rows if row not in far]
         while waiting:
             plan = Plan(panel, _raised(loads, factors), -math.log10(tol), lines_held, number > 1)
             space = plan_space(plan, step, tuple(sorted(rivals)))
@@ -233,6 +265,7 @@ def lowest_modes(
                 )
             # A Ritz root is an upper bound, so a mesh that was planned for it misses no wave.
             highest = {row: last[row].roots.values[-1] for row in waiting}
+            highest |= {i: min(root, ceilings[i]) for i, root in highest.items() if root < math.inf}
             waiting = [row for row in waiting if not step and highest[row] > _SLACK * factors[row]]
             for row in waiting:
                 factors[row] = min(highest[row], 6 * factors[row])
@@ -240,16 +273,21 @@ def lowest_modes(
             raise TooLargeError
         for row in () if step else rows:
             last[row] = last[row]._replace(is_whole=True)
-            rivals.update(rival_waves(last[row].space, loads[row], last[row].roots.values[-1]))
+            if last[row].roots.values[0] > RIVALRY * ceilings[row]:
+                far.add(row)
+            else:
+                rivals.update(rival_waves(last[row].space, loads[row], last[row].roots))
         return {
-            row: Approximation(last[row].roots.values[[-1, 0]], last[row], last[row].roots.error)
+            row: Approximation(np.array([ceilings[row]]), last[row])
+            if row in far
+            else Approximation(last[row].roots.values, last[row], last[row].roots.error)
             for row in rows
         }
 
     solved = []
     for values, errors, (space, roots, _), status in _converged(solve, len(loads), tol):
-        modes = [FoldedMode(space, roots.vectors[index], turned) for index in {number - 1: 0, 0: 0}]
-        solved.append(_Solved(values.tolist(), float(errors.max()), status, [modes[0], modes[-1]]))
+        error, modes = errors.max(), [FoldedMode(space, x, turned) for x in roots.vectors[:number]]
+        solved.append(_Solved(values.tolist(), float(error), status, modes, roots.held_at_most))
     return solved
 
 

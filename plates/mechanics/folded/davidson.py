@@ -33,6 +33,9 @@ class Roots(NamedTuple):
     values: Array
     vectors: Array  # a row for each, and then for any that came near the last
     error: float  # what the iteration may have left, relative
+    # The solvers for hinged panels give these too.
+    rivals: tuple[int, ...] = ()  # the waves that come near it, if each buckles by itself
+    held_at_most: float = math.inf  # the lowest root if the stiffeners' feet were kept straight
 
 
 class Pencil(NamedTuple):

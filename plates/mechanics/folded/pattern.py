@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import reverse_cuthill_mckee
+from scipy.sparse.csgraph import breadth_first_order
 
 from plates.mechanics.folded.strip import Degrees, unit_entries
 from plates.mechanics.folded.wall import Corner
@@ -50,8 +50,9 @@ shared_pattern = lru_cache(maxsize=128)(Pattern)
 def _banded_numbering(rows: Array, columns: Array, held: frozenset[int]) -> Array:
     count = int(rows.max()) + 1
     graph = sparse.csr_array((np.ones(len(rows)), (rows, columns)), shape=(count, count))
-    order = reverse_cuthill_mckee(graph, symmetric_mode=True).tolist()
-    free = [unknown for unknown in order if unknown not in held]
+    # Outwards from the first edge. A start in the middle would double the band.
+    order = breadth_first_order(graph, 0, return_predecessors=False).tolist()
+    free = [unknown for unknown in dict.fromkeys([*order, *range(count)]) if unknown not in held]
     number = np.full(count, len(free))
     number[free] = np.arange(len(free))
     return number

@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plates.mechanics.folded.condensed import condensed_roots
+from plates.mechanics.folded.condensed import condensed
+from plates.mechanics.folded.coupled import coupled_roots
 from plates.mechanics.folded.davidson import Pencil, Roots, Space, lowest_roots
-from plates.mechanics.folded.energy import added, strain_energy, stress_work
+from plates.mechanics.folded.energy import Energy, added, strain_energy, stress_work
+from plates.mechanics.folded.harmonic import RIVALRY, harmonic_roots
 from plates.mechanics.folded.mesh import hinged_factor, is_harmonic
 from plates.mechanics.folded.overall import strut_work
 from plates.mechanics.folded.polynomials import Polynomials
@@ -18,8 +20,8 @@ from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import TooLargeError
 from plates.mechanics.stress import Stress
 
-_RIVALRY = 1.15  # far more than a first mesh is out by, on any wave that it was planned for
-_FEWEST_HARMONIC = 4  # loads without shear, below which a shifted factor for each is the faster
+# Unknowns of a section without shear, past which banded factors are faster for a few loads.
+_MOST_HARMONIC, _FEW = 260, 3
 # Without a close shift, a root can hide one just below it until the residual is this much smaller.
 _UNSHIFTED = 25
 _ROUND_OFF = 1e-10
@@ -40,12 +42,12 @@ def load_roots(
     stiffness = strain_energy(space.section)
     works = [stress_work(space.section, load) for load in loads]
     found: list[Roots | None] = [None] * len(loads)
-    if count == 1 and isinstance(space, Sines) and _are_worth_condensing(space, loads):
-        found = condensed_roots(space, works, _iteration_tol(tol) / _UNSHIFTED)
+    if count == 1:
+        found = _when_condensed(space, works, _iteration_tol(tol) / _UNSHIFTED)
     results = []
     for load, work, before, roots in zip(loads, works, earlier, found, strict=True):
         pencil = Pencil(space, stiffness, work)
-        if roots is None or _has_lower_root(pencil, roots, tol):
+        if roots is None:
             if before:
                 shifts = _shifts(before.roots.values[0], 2 * tol if space.is_exact(work) else 0.02)
             else:
@@ -70,9 +72,7 @@ def strut_roots(
     results = [Roots(np.array([math.inf]), np.zeros((0, space.size)), 0.0)] * len(loads)
     works = {row: work for row, load in enumerate(loads) if (work := strut_work(section, load))}
     reliefs = [added({}, held[row], stress_work(section, loads[row])) for row in works]
-    found: list[Roots | None] = [None] * len(works)
-    if works and isinstance(space, Sines) and _are_worth_condensing(space, loads):
-        found = condensed_roots(space, list(works.values()), _iteration_tol(tol) / 2, reliefs)
+    found = _when_condensed(space, list(works.values()), _iteration_tol(tol) / 2, reliefs)
     for (row, work), relief, roots in zip(works.items(), reliefs, found, strict=True):
         if roots is None:
             pencil = Pencil(space, added(strain_energy(section), -1.0, relief), work)
@@ -83,24 +83,25 @@ def strut_roots(
     return results
 
 
-def rival_waves(space: Space, load: Stress, root: float) -> tuple[int, ...]:
+def rival_waves(space: Space, load: Stress, roots: Roots) -> tuple[int, ...]:
     """If each sine wave buckles by itself, finer meshes need only those that come near the root."""
     section = space.section
-    if isinstance(space, Sines) and is_harmonic(section.panel, load):
-        energy = added(strain_energy(section), -_RIVALRY * root, stress_work(section, load))
-        return space.unstable_waves(energy)
-    return ()
+    if roots.rivals or not (isinstance(space, Sines) and is_harmonic(section.panel, load)):
+        return roots.rivals
+    shift = RIVALRY * roots.values[-1]
+    return space.unstable_waves(added(strain_energy(section), -shift, stress_work(section, load)))
 
 
-def _are_worth_condensing(space: Sines, loads: Sequence[Stress]) -> bool:
-    return len(loads) >= _FEWEST_HARMONIC or not is_harmonic(space.section.panel, loads[0])
-
-
-def _has_lower_root(pencil: Pencil, roots: Roots, tol: float) -> bool:
-    """Without shear a Cholesky factor can tell."""
-    space, stiffness, work = pencil
-    shift = roots.values[0] * (1 - _iteration_tol(tol) / 10)
-    return space.is_exact(work) and not space.inverse(added(stiffness, -shift, work))
+def _when_condensed(
+    space: Space, works: Sequence[Energy], tol: float, reliefs: Sequence[Energy] = ()
+) -> list[Roots | None]:
+    """None for each that is left to Davidson's iteration."""
+    if isinstance(space, Sines) and (panel := condensed(space, works, reliefs)):
+        if not all(map(space.is_exact, (*works, *reliefs))):
+            return coupled_roots(panel, works, tol, reliefs)
+        if len(works) > _FEW or space.section.size <= _MOST_HARMONIC:
+            return harmonic_roots(panel, works, reliefs)
+    return [None] * len(works)
 
 
 def _shifts(guess: float, margin: float) -> list[float]:

@@ -1,7 +1,7 @@
 """Sine waves along x, for hinged ends: the stiffness has one banded block for each wave."""
 
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 from scipy.linalg import lapack
@@ -26,10 +26,6 @@ class Sines:
         self.section, self.waves = section, waves
         self.count, self.size = len(waves), section.size * len(waves)
         self.values: Operator = partial(_sine_values, waves[-1])
-        self._lower = np.flatnonzero(section.rows >= section.columns)
-        rows, columns = section.rows[self._lower], section.columns[self._lower]
-        self._band = int((rows - columns).max()) + 1
-        self._places = columns * self._band + rows - columns
 
     def operator(self, energy: Energy) -> Operator:
         """Multiplies a vector by the energy's matrix."""
@@ -48,7 +44,8 @@ class Sines:
 
     def inverse(self, energy: Energy) -> Operator | None:
         """Solves with the matrix's blocks for each wave; None unless all are positive definite."""
-        band = self._blocks(energy).reshape(-1, self._band).T
+        bands = self._blocks(energy)
+        band = bands.reshape(-1, bands.shape[2]).T
         factor, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
         return None if failed else lambda vector: lapack.dpbtrs(factor, vector, lower=1)[0]
 
@@ -59,10 +56,18 @@ class Sines:
 
     def _blocks(self, energy: Energy) -> Array:
         """The lower band of each wave's block."""
-        bands = np.zeros((len(energy), self.section.size * self._band))
-        bands[:, self._places] = [entries[self._lower] for entries in energy.values()]
-        weights = np.array([self.along(form).diagonal() for form in energy])
-        return (weights.T @ bands).reshape(self.count, -1, self._band)
+        lower, places, width = self._band
+        bands = np.zeros((len(energy), self.section.size * width))
+        bands[:, places] = [entries[lower] for entries in energy.values()]
+        return (self.weights(energy) @ bands).reshape(self.count, -1, width)
+
+    @cached_property
+    def _band(self) -> tuple[Array, Array, int]:
+        """The section's entries that stand in it, their places there, and its width."""
+        lower = np.flatnonzero(self.section.rows >= self.section.columns)
+        rows, columns = self.section.rows[lower], self.section.columns[lower]
+        width = int((rows - columns).max()) + 1
+        return lower, columns * width + rows - columns, width
 
     def coefficients(self, vector: Array) -> Array:
         """A row for each function along x, and a column for each unknown of the section."""
@@ -71,9 +76,12 @@ class Sines:
         return rows
 
     def diagonal(self, energy: Energy) -> Array:
-        along = np.array([self.along(form).diagonal() for form in energy])
         across = np.array([*energy.values()])[:, self.section.rows == self.section.columns]
-        return (along.T @ across).ravel()
+        return (self.weights(energy) @ across).ravel()
+
+    def weights(self, energy: Energy) -> Array:
+        """Of each form (columns) in each wave's block."""
+        return np.array([self.along(form).diagonal() for form in energy]).T
 
     def along(self, form: Along | Crossing) -> Array:
         assert isinstance(form, Integral)
