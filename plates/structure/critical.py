@@ -11,6 +11,7 @@ from plates.mechanics.folded.buckling import (
     Buckling,
     buckle_locally,
     buckle_together,
+    lowest_few,
     suppressed_factors,
 )
 from plates.mechanics.numerics.convergence import TooLargeError
@@ -87,6 +88,20 @@ class Buckler:
         self.error = max(self.error, found.error)
         return found
 
+    def one_of_few(
+        self, panel: Panel, stress: Stress, cut: float, count: int, number: int
+    ) -> Buckling:
+        """`of_walls`, where the modes up to `count` are likely to be asked for too."""
+
+        def solve(units: list[Stress]) -> list[list[Buckling]]:
+            return lowest_few(panel.folded(cut), units, self.tol, count)
+
+        ((few, scale),) = self._once(("few", count, panel, cut), [stress], solve, list[Buckling]())
+        if not few or (found := few[number - 1]).status:
+            return self.of_walls(panel, stress, cut, number)
+        self.error = max(self.error, found.error)
+        return found._replace(factor=found.factor / scale)
+
     def walls_ahead(
         self, panel: Panel, loads: Sequence[Stress], cut: float = 1.0, number: int = 1
     ) -> list[Buckling]:
@@ -97,18 +112,27 @@ class Buckler:
 
         failed = Buckling(status=Status.NOT_CONVERGED)
         found = self._once((number, panel, cut), loads, solve, failed)
-        return [each._replace(factor=each.factor / scale) for each, scale in found]
+        return [
+            each._replace(factor=each.factor / scale, local_at_most=each.local_at_most / scale)
+            for each, scale in found
+        ]
 
-    def held_factor(self, panel: Panel, stress: Stress, cut: float = 1.0) -> float:
-        """The lowest factor of its walls, with the stiffeners' feet kept straight."""
-        return _converged(*self.held_ahead(panel, [stress], cut))
+    def held_factor(self, panel: Panel, stress: Stress, gain: float, cut: float = 1.0) -> float:
+        """The lowest factor of its walls, with the stiffeners' feet kept straight.
 
-    def held_ahead(self, panel: Panel, loads: Sequence[Stress], cut: float = 1.0) -> list[float]:
+        Above `gain` times the panel's lowest factor, it may be given as just that.
+        """
+        return _converged(*self.held_ahead(panel, [stress], gain, cut))
+
+    def held_ahead(
+        self, panel: Panel, loads: Sequence[Stress], gain: float, cut: float = 1.0
+    ) -> list[float]:
         def solve(units: list[Stress]) -> list[float]:
-            found = buckle_locally(panel.folded(cut), units, self.tol)
+            ceilings = [gain * each.factor for each in self.walls_ahead(panel, units, cut)]
+            found = buckle_locally(panel.folded(cut), units, self.tol, ceilings)
             return [math.nan if each.status else each.factor for each in found]
 
-        found = self._once(("held", panel, cut), loads, solve, math.nan)
+        found = self._once(("held", gain, panel, cut), loads, solve, math.nan)
         return [factor / scale for factor, scale in found]
 
     def suppressed_factor(self, panel: Panel, stress: Stress, cut: float = 1.0) -> float:

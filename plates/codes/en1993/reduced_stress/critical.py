@@ -5,7 +5,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
+from plates.codes.en1993.formulae import shear_k
 from plates.codes.en1993.reduction import LEAST_PSI, ramp
+from plates.mechanics.folded.buckling import Buckling
 from plates.mechanics.rectangle.plate import Plate, Stiffener
 from plates.mechanics.rectangle.refine import Estimate
 from plates.mechanics.stress import Range, Stress
@@ -19,7 +21,9 @@ _CLEARLY_MOVING = 0.47, 0.54
 # Where two modes cross, the lowest one's shape jumps. So the next ones count too, as they come
 # near it; and none does if holding the stiffeners straight would gain next to nothing.
 _RIVALS, _NEAR, _HELD = 2, (1.08, 1.0), (0.99, 0.96)
+_AMPLE_GAIN = 1.01 / min(_HELD)  # from holding them, past which its size no longer matters
 _AT_REST = 0.01
+_SURE_SHARE = 0.95  # of A.3's kτ, which lies at most 2% above that of a hinged plate
 _MOST_TENSION = 4.0
 _PLATING_STRESS = 1e-3
 
@@ -69,13 +73,10 @@ class Solver(Buckler):
 
     def _overall_ahead(self, panel: Panel, loads: Sequence[Stress]) -> None:
         """Most of what `overall` will ask for."""
-        moved = {
-            load: found.mode.features.stiffener_deflection
-            for load, found in zip(loads, self.walls_ahead(panel, loads), strict=True)
-            if found.mode and not found.status
-        }
-        self.held_ahead(panel, [load for load in moved if moved[load] > _AT_REST])
-        self.suppressed_ahead(panel, [load for load in moved if moved[load] < max(_MOVING)])
+        pairs = zip(loads, self.walls_ahead(panel, loads), strict=True)
+        found = {load: each for load, each in pairs if each.mode and not each.status}
+        self.held_ahead(panel, [each for each in found if _may_give_way(found[each])], _AMPLE_GAIN)
+        self.suppressed_ahead(panel, [each for each in found if _moved(found[each]) < max(_MOVING)])
 
     def shear(self, panel: Panel, sign: float) -> float:
         """The lowest τcr under shear alone, with the stiffeners as lines and the cut of 5.3(4)."""
@@ -105,12 +106,16 @@ class Solver(Buckler):
             lumped = partial(self.plate_factor, _lumped(lines))
             return _between(self.plate_factor(lines), self._lines_give_way(lines), lumped)
 
-        def mode(number: int) -> tuple[float, float]:
-            found = self.of_walls(panel, stresses, cut, number)
-            moved = found.mode.features.stiffener_deflection if found.mode else 0.0
-            return solved(found.factor, found.status), moved
+        lowest = self.of_walls(panel, stresses, cut)
 
-        share = _giving_way(mode, partial(self.held_factor, panel, stresses, cut))
+        def mode(number: int) -> tuple[float, float]:
+            found = lowest
+            if number > 1:
+                found = self.one_of_few(panel, stresses, cut, 1 + _RIVALS, number)
+            return solved(found.factor, found.status), _moved(found)
+
+        held = partial(self.held_factor, panel, stresses, _AMPLE_GAIN, cut)
+        share = _giving_way(mode, held) if _may_give_way(lowest) else 0.0
         return _between(mode(1)[0], share, partial(self.suppressed_factor, panel, stresses, cut))
 
     def overall_shear(self, panel: Panel, sign: float) -> float:
@@ -118,10 +123,13 @@ class Solver(Buckler):
         unit, lowest = Stress(shear=math.copysign(1, sign)), self.shear(panel, sign)
         if not is_folded(panel):
             return lowest
-        share = self._lines_give_way(panel.line_model(unit, SHEAR_CUT), _CLEARLY_MOVING)
+        lines = panel.line_model(unit, SHEAR_CUT)
+        share = self._lines_give_way(lines, _CLEARLY_MOVING, _least_held_shear(panel))
         return _between(lowest, share, partial(self.overall, panel, unit, SHEAR_CUT))
 
-    def _lines_give_way(self, lines: Plate, moving: Range = _MOVING) -> float:
+    def _lines_give_way(self, lines: Plate, moving: Range = _MOVING, least: float = 0.0) -> float:
+        """With rigid lines, the factor is known to be at `least` so much."""
+
         def mode(number: int) -> tuple[float, float]:
             found = self.of_lines(lines._replace(mode_number=number))
             moved = found.features.stiffener_deflection if found.features else 0.0
@@ -131,7 +139,28 @@ class Solver(Buckler):
             longitudinal=tuple(line._replace(bending=math.inf) for line in lines.longitudinal),
             transverse=tuple(line._replace(bending=math.inf) for line in lines.transverse),
         )
-        return _giving_way(mode, partial(self.plate_factor, rigid), moving)
+
+        def held() -> float:
+            return least if least >= _AMPLE_GAIN * mode(1)[0] else self.plate_factor(rigid)
+
+        return _giving_way(mode, held, moving)
+
+
+def _least_held_shear(panel: Panel) -> float:
+    """Between rigid stiffeners and supported edges, no subpanel is weaker than a hinged one."""
+    if set(panel.edges) & set("FG"):
+        return 0.0
+    parts = (part for part, _ in panel.subpanels(Stress()))
+    return _SURE_SHARE * min(shear_k(part.a / part.b) * part.sigma_e for part in parts)
+
+
+def _moved(found: Buckling) -> float:
+    return found.mode.features.stiffener_deflection if found.mode else 0.0
+
+
+def _may_give_way(lowest: Buckling) -> bool:
+    """False where it is plain, without another solve, that holding the stiffeners gains nothing."""
+    return _moved(lowest) > _AT_REST and lowest.factor < max(_HELD) * lowest.local_at_most
 
 
 def _giving_way(

@@ -145,10 +145,11 @@ def of_readings(design: Design, found: Verification, solver: Solver) -> list[str
     """Each safer reading that costs this panel something. It needs no new solve."""
     if not found.governing:
         return []
-    is_strut = any(symbol.startswith("I_sl") for symbol in found.governing.work.known)
+    known = found.governing.work.known
+    is_strut = any(symbol.startswith("I_sl") for symbol in known)
     tried = {
         "tension_helps": LESS_TENSION in found.governing.detail,
-        "own_slenderness": is_strut,
+        "own_slenderness": is_strut and _takes_the_panels_slenderness(known),
     }
     return [
         _COSTLY[reading]
@@ -156,3 +157,12 @@ def of_readings(design: Design, found: Verification, solver: Solver) -> list[str
         if applies
         and outcome.verify(design, solver, **{reading: True}).utilisation < 0.98 * found.utilisation
     ]
+
+
+def _takes_the_panels_slenderness(known: dict[str, float]) -> bool:
+    """In a column curve. ρ_0 comes from a working that is not kept, and so may."""
+    return "ρ_0" in known or any(
+        known[f"λ_c{axis}"] > math.sqrt(known["f_y"] / known[f"σ_cr,c{axis}"])
+        for axis in "xz"
+        if f"λ_c{axis}" in known
+    )
