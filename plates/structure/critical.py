@@ -20,7 +20,7 @@ from plates.mechanics.rectangle.modes import OVERALL_FROM
 from plates.mechanics.rectangle.plate import Plate
 from plates.mechanics.rectangle.refine import Estimate
 from plates.mechanics.rigidity import isotropic
-from plates.mechanics.stress import Stress
+from plates.mechanics.stress import Range, Stress
 from plates.status import Status
 from plates.structure.panel import OTHER, Panel
 from plates.structure.stresses import stress_within
@@ -117,22 +117,23 @@ class Buckler:
             for each, scale in found
         ]
 
-    def held_factor(self, panel: Panel, stress: Stress, gain: float, cut: float = 1.0) -> float:
+    def held_factor(self, panel: Panel, stress: Stress, gains: Range, cut: float = 1.0) -> float:
         """The lowest factor of its walls, with the stiffeners' feet kept straight.
 
-        Above `gain` times the panel's lowest factor, it may be given as just that.
+        It is exact only within these `gains` over the lowest factor, and else on the right side.
         """
-        return _converged(*self.held_ahead(panel, [stress], gain, cut))
+        return _converged(*self.held_ahead(panel, [stress], gains, cut))
 
     def held_ahead(
-        self, panel: Panel, loads: Sequence[Stress], gain: float, cut: float = 1.0
+        self, panel: Panel, loads: Sequence[Stress], gains: Range, cut: float = 1.0
     ) -> list[float]:
         def solve(units: list[Stress]) -> list[float]:
-            ceilings = [gain * each.factor for each in self.walls_ahead(panel, units, cut)]
-            found = buckle_locally(panel.folded(cut), units, self.tol, ceilings)
+            lowest = (each.factor for each in self.walls_ahead(panel, units, cut))
+            ranges = [(gains[0] * factor, gains[1] * factor) for factor in lowest]
+            found = buckle_locally(panel.folded(cut), units, self.tol, ranges)
             return [math.nan if each.status else each.factor for each in found]
 
-        found = self._once(("held", gain, panel, cut), loads, solve, math.nan)
+        found = self._once(("held", gains, panel, cut), loads, solve, math.nan)
         return [factor / scale for factor, scale in found]
 
     def suppressed_factor(self, panel: Panel, stress: Stress, cut: float = 1.0) -> float:

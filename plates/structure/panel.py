@@ -92,6 +92,7 @@ class Panel(NamedTuple):
         feet = (foot for rib in self.along(axis) for foot in self.feet(axis, rib))
         return list(pairwise(sorted({0.0, 1.0, *feet})))
 
+    @_remembered
     def part(self, x: Range = (0.0, 1.0), y: Range = (0.0, 1.0)) -> "Panel":
         """A part, hinged where it is cut out. Stiffeners remain unless it is cut along them."""
         outer = (x[0] == 0, y[0] == 0, x[1] == 1, y[1] == 1)
@@ -107,11 +108,12 @@ class Panel(NamedTuple):
 
     def subpanels(self, stress: Stress) -> list[tuple["Panel", Stress]]:
         """Bay by bay from x = 0, and within a bay from y = 0."""
+        return [(part, stress_within(stress, x, y)) for part, x, y in self._bare_parts()]
+
+    @_remembered
+    def _bare_parts(self) -> list[tuple["Panel", Range, Range]]:
         return [
-            (
-                self.part(x, y)._replace(longitudinal=(), transverse=()),
-                stress_within(stress, x, y),
-            )
+            (self.part(x, y)._replace(longitudinal=(), transverse=()), x, y)
             for x, y in product(self.strips("y"), self.strips("x"))
         ]
 
@@ -148,6 +150,7 @@ class Panel(NamedTuple):
         )
         return plate._replace(longitudinal=self._lines("x", cut), transverse=self._lines("y", 1.0))
 
+    @_remembered
     def folded(self, cut: float = 1.0) -> folded.FoldedPlate:
         """Each section as its walls, with the same `cut`."""
         longitudinal, transverse = (

@@ -33,7 +33,7 @@ from plates.mechanics.numerics.convergence import (
     converge_together,
     until_too_large,
 )
-from plates.mechanics.stress import Stress
+from plates.mechanics.stress import Range, Stress
 from plates.status import Status
 
 Found = TypeVar("Found")
@@ -107,13 +107,13 @@ def lowest_few(
 
 
 def buckle_locally(
-    panel: FoldedPlate, loads: Sequence[Stress], tol: float, ceilings: Sequence[float] = ()
+    panel: FoldedPlate, loads: Sequence[Stress], tol: float, ranges: Sequence[Range] = ()
 ) -> list[Buckling]:
     """The lowest modes with the stiffeners' feet kept straight.
 
-    A factor that lies well above its ceiling is not refined, and is given as that ceiling.
+    A factor that is sure to lie outside its range is not refined.
     """
-    solved = _lowest(panel, loads, tol, 1, True, ceilings)
+    solved = _lowest(panel, loads, tol, 1, True, ranges)
     return [Buckling(each.factors[0], each.error, each.status, each.modes[0]) for each in solved]
 
 
@@ -171,10 +171,10 @@ def _lowest(
     tol: float,
     number: int,
     lines_held: bool = False,
-    ceilings: Sequence[float] = (),
+    ranges: Sequence[Range] = (),
 ) -> list[_Solved]:
     def solve(view: FoldedPlate, own: list[Stress], turned: bool, rows: list[int]) -> list[_Solved]:
-        theirs = [ceilings[row] for row in rows] if ceilings else []
+        theirs = [ranges[row] for row in rows] if ranges else []
         return lowest_modes(view, own, turned, tol, number, lines_held, theirs)
 
     return _in_groups(panel, loads, solve, lambda found: bool(found.status))
@@ -243,16 +243,17 @@ def lowest_modes(
     tol: float,
     number: int,
     lines_held: bool = False,
-    ceilings: Sequence[float] = (),
+    ranges: Sequence[Range] = (),
 ) -> list[_Solved]:
     """On one sequence of meshes, with the panel's longitudinals along x."""
     factors = [_RESTRAINT * hinged_factor(panel, load) for load in loads]
     last: dict[int, Earlier] = {}
     rivals: set[int] = set()
-    ceilings, far = ceilings or [math.inf] * len(loads), set[int]()
+    floors, ceilings = np.transpose(ranges or [(0.0, math.inf)] * len(loads)).tolist()
+    outside: set[int] = set()
 
     def solve(step: int, rows: list[int]) -> dict[int, Approximation[Earlier]]:
-        waiting = [row for row in rows if row not in far]
+        waiting = [row for row in rows if row not in outside]
         while waiting:
             plan = Plan(panel, _raised(loads, factors), -math.log10(tol), lines_held, number > 1)
             space = plan_space(plan, step, tuple(sorted(rivals)))
@@ -273,14 +274,12 @@ def lowest_modes(
             raise TooLargeError
         for row in () if step else rows:
             last[row] = last[row]._replace(is_whole=True)
-            if last[row].roots.values[0] > RIVALRY * ceilings[row]:
-                far.add(row)
-            else:
+            if floors[row] <= last[row].roots.values[0] <= RIVALRY * ceilings[row]:
                 rivals.update(rival_waves(last[row].space, loads[row], last[row].roots))
+            else:
+                outside.add(row)
         return {
-            row: Approximation(np.array([ceilings[row]]), last[row])
-            if row in far
-            else Approximation(last[row].roots.values, last[row], last[row].roots.error)
+            row: Approximation(last[row].roots.values, last[row], last[row].roots.error)
             for row in rows
         }
 

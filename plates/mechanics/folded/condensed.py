@@ -75,7 +75,7 @@ class Condensed:
         """Of each wave."""
         if self._is_small:
             return self.dense.flexibility
-        return self._by_walls.flexibility(self.unknowns, self.unknowns, np.eye(self.space.count))
+        return self._by_walls.flexibilities(self.unknowns)
 
     @cached_property
     def _rounded(self) -> Array:
@@ -94,12 +94,11 @@ class Condensed:
             return self.dense.solve(forces)
         return np.array([self._by_walls.solve(each) for each in forces])
 
-    def blocks(self, energy: Energy) -> Array:
-        """Its matrix for each wave, which is all of it if the waves are uncoupled."""
+    def across(self, energy: Energy) -> Array:
+        """The section's matrix for each form, flattened to a row."""
         entries = np.zeros((len(energy), len(self.space.section.rows) + 1))
         entries[:, :-1] = [*energy.values()]
-        blocks = self.space.weights(energy) @ entries.take(self._places.ravel(), axis=1)
-        return blocks.reshape(-1, *self._places.shape)
+        return entries.take(self._places.ravel(), axis=1)
 
     def works(self, energies: Sequence[Energy]) -> Works:
         terms, empty = [], np.zeros(len(self.space.section.rows))

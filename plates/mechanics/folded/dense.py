@@ -20,10 +20,14 @@ class DenseBlocks:
         self._order = np.append(np.flatnonzero(~section.marked([loaded])), loaded)
         place, energy = self._order.argsort(), strain_energy(section)
         entries = space.weights(energy) @ np.array([*energy.values()])
-        # Each is upper triangular, which LAPACK reads as lower.
+        # Only the upper triangles are used, which LAPACK reads as lower.
+        rows, columns = place[section.rows], place[section.columns]
+        upper = rows <= columns
         self._factors = np.zeros((space.count, size, size))
-        self._factors[:, place[section.rows], place[section.columns]] = entries
-        if any(lapack.dpotrf(each.T, 1, 1, 1)[1] for each in self._factors):
+        self._factors.reshape(space.count, -1)[:, (rows * size + columns)[upper]] = entries[
+            :, upper
+        ]
+        if any(lapack.dpotrf(each.T, 1, 0, 1)[1] for each in self._factors):
             raise TooLargeError  # round-off, since the supports hold the panel
 
     @cached_property
@@ -40,10 +44,18 @@ class DenseBlocks:
             lapack.dtrtri(each.T, 1, 0, 1)
         return factors @ factors.swapaxes(1, 2)
 
+    def followed(self, wave: int, loaded: Array) -> Array:
+        """The movement of the whole section in one wave, from that of its loaded unknowns."""
+        factor, first = self._factors[wave], self._first
+        scaled = np.append(np.zeros(first), factor[first:, first:] @ loaded)
+        moved = np.empty_like(scaled)
+        moved[self._order] = lapack.dtrtrs(factor.T, scaled, 1, 1)[0]
+        return moved
+
     def solve(self, forces: Array) -> Array:
         """For each load, a row for each wave, and a column for each unknown of the section."""
         ordered, moved = forces[:, :, self._order], np.zeros_like(forces)
-        for wave in np.flatnonzero(ordered.any(axis=(0, 2))).tolist():
-            ordered[:, wave] = lapack.dpotrs(self._factors[wave].T, ordered[:, wave].T, 1)[0].T
+        for wave, factor in enumerate(self._factors):
+            ordered[:, wave] = lapack.dpotrs(factor.T, ordered[:, wave].T, 1)[0].T
         moved[:, :, self._order] = ordered
         return moved

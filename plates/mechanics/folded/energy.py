@@ -36,9 +36,9 @@ def strain_energy(section: CrossSection) -> Energy:
         Integral(2, 0): forms[Form.POISSON],
         Integral(0, 2): forms[Form.POISSON, section.transposed],
     }
-    depth = min(panel.a, *np.diff(panel.folds))
     for at, edge, spring in zip((0.0, 1.0), panel.edges[::2], panel.springs[::2], strict=True):
         if edge in "CG":
+            depth = min(panel.a, *np.diff(panel.folds))
             energy[OnLine(at, 1)] = CLAMP * (
                 panel.rigidity(panel.t) / depth * forms[Form.PLATE_W]
                 + depth * forms[Form.WEB_ROTATION]

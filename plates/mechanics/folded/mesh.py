@@ -137,6 +137,8 @@ def _crossing_degrees(
     plan: Plan, step: int, share: float, shortest: float
 ) -> tuple[tuple[tuple[Degrees, ...], ...], float]:
     """Those of each transverse stiffener's walls, and the greatest wavenumber along them."""
+    if not plan.panel.transverse:
+        return (), 0.0
     turned = plan._replace(panel=plan.panel.turned(), loads=tuple(map(Stress.turned, plan.loads)))
     at_clamps = _AT_CLAMPS // 2 * any(edge in "CG" for edge in turned.panel.edges[::2])
     degrees: list[list[Degrees]] = [[] for _ in plan.panel.transverse]

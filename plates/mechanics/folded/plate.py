@@ -1,6 +1,7 @@
 """A plate and the walls of its stiffeners, in any consistent units."""
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -17,8 +18,7 @@ class Stiffener(NamedTuple):
     @property
     def feet(self) -> list[float]:
         """Where its webs meet the plate."""
-        corners = {corner for wall in self.walls for corner in wall[:2]}
-        return sorted(self.position + y for y, z in corners if z == 0)
+        return [self.position + y for y in _feet(self.walls)]
 
     @property
     def is_closed(self) -> bool:
@@ -61,6 +61,11 @@ class Stiffener(NamedTuple):
         return self._replace(axial=2 * wanted * plating_area / (linear + root))
 
 
+@lru_cache(maxsize=256)
+def _feet(walls: tuple[Wall, ...]) -> list[float]:
+    return sorted({y for wall in walls for y, z in wall[:2] if z == 0})
+
+
 class FoldedPlate(NamedTuple):
     """Stiffeners are sorted by position. Only the longitudinal ones may be closed, if both
     families are there."""
@@ -96,7 +101,7 @@ class FoldedPlate(NamedTuple):
     @property
     def bays(self) -> list[float]:
         """Likewise along x."""
-        return self.turned().folds
+        return sorted({0.0, self.a, *(foot for each in self.transverse for foot in each.feet)})
 
     def platings(self) -> list[float]:
         """Each longitudinal's width of plate: half-way to the next support, or to a free edge."""

@@ -20,8 +20,8 @@ from plates.mechanics.numerics.arrays import Array
 from plates.mechanics.numerics.convergence import TooLargeError
 from plates.mechanics.stress import Stress
 
-# Unknowns of a section without shear, past which banded factors are faster for a few loads.
-_MOST_HARMONIC, _FEW = 260, 3
+# For a few loads on many waves, banded factors are the faster past so many unknowns of the section.
+_FEW, _MOST_HARMONIC = 3, 200
 # Without a close shift, a root can hide one just below it until the residual is this much smaller.
 _UNSHIFTED = 25
 _ROUND_OFF = 1e-10
@@ -99,7 +99,7 @@ def _when_condensed(
     if isinstance(space, Sines) and (panel := condensed(space, works, reliefs)):
         if not all(map(space.is_exact, (*works, *reliefs))):
             return coupled_roots(panel, works, tol, reliefs)
-        if len(works) > _FEW or space.section.size <= _MOST_HARMONIC:
+        if len(works) > _FEW or space.count <= _FEW or space.section.size <= _MOST_HARMONIC:
             return harmonic_roots(panel, works, reliefs)
     return [None] * len(works)
 

@@ -51,7 +51,8 @@ class FoldedMode:
         self.panel, self.members, self.turned = space.section.panel, space.section.members, turned
         self._values = space.values
         # The last column serves the unknowns that are held.
-        self._coefficients = np.pad(space.coefficients(vector), ((0, 0), (0, 1)))
+        free = space.coefficients(vector)
+        self._coefficients = np.hstack([free, np.zeros((len(free), 1))])
         self._crossings: list[tuple[CrossingWalls, float, Array]] = []
         if isinstance(space, Polynomials):
             whole = space.whole(vector)

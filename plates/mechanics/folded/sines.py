@@ -81,7 +81,8 @@ class Sines:
 
     def weights(self, energy: Energy) -> Array:
         """Of each form (columns) in each wave's block."""
-        return np.array([self.along(form).diagonal() for form in energy]).T
+        orders, diagonals = _sine_diagonals(tuple(energy), self.waves)
+        return diagonals * self.section.panel.a ** (1 - orders)
 
     def along(self, form: Along | Crossing) -> Array:
         assert isinstance(form, Integral)
@@ -96,6 +97,13 @@ def _sine_values(count: int, points: Array) -> Array:
 
 def is_diagonal(form: Along | Crossing) -> bool:
     return isinstance(form, Integral) and not form.ramp and (form.test + form.trial) % 2 == 0
+
+
+@lru_cache(maxsize=256)
+def _sine_diagonals(forms: tuple[Integral, ...], waves: tuple[int, ...]) -> tuple[Array, Array]:
+    """How many derivatives each form takes, and its diagonal as a column."""
+    diagonals = [_sine_integral(form, waves).diagonal() for form in forms]
+    return np.array([form.test + form.trial for form in forms], float), np.array(diagonals).T
 
 
 @lru_cache(maxsize=256)

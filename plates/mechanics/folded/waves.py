@@ -71,9 +71,20 @@ class WaveBlocks:
             moved[:, walls.own] = own @ walls.inverse + following
         return moved
 
+    def flexibilities(self, unknowns: Array) -> Array:
+        """For each wave, the inverse on these unknowns."""
+        forces, reached = self._on_folds(unknowns)
+        found = forces.swapaxes(1, 2) @ (self._inverse[:, reached[:, None], reached] @ forces)
+        for walls in self._walls:
+            for own in walls.own:
+                i, k = np.nonzero(unknowns[:, None] == own)
+                found[:, i[:, None], i] += walls.inverse[:, k[:, None], k]
+        return found
+
     def flexibility(self, first: Array, second: Array, weights: Array) -> Array:
         """The inverse between two sets of unknowns, summed over the waves by each row's weights."""
-        (left, rows), (right, columns) = self._on_folds(first), self._on_folds(second)
+        left, rows = self._on_folds(first)
+        right, columns = (left, rows) if np.array_equal(first, second) else self._on_folds(second)
         right = self._inverse[:, rows[:, None], columns] @ right
         total = np.zeros((len(weights), len(first), len(second)))
         chunk = max(8, 200_000 // total[0].size)  # so that the products stay in cache

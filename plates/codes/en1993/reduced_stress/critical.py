@@ -21,7 +21,7 @@ _CLEARLY_MOVING = 0.47, 0.54
 # Where two modes cross, the lowest one's shape jumps. So the next ones count too, as they come
 # near it; and none does if holding the stiffeners straight would gain next to nothing.
 _RIVALS, _NEAR, _HELD = 2, (1.08, 1.0), (0.99, 0.96)
-_AMPLE_GAIN = 1.01 / min(_HELD)  # from holding them, past which its size no longer matters
+_GAINS = 1 / _HELD[0], 1 / _HELD[1]  # from holding them, outside which its size does not matter
 _AT_REST = 0.01
 _SURE_SHARE = 0.95  # of A.3's kτ, which lies at most 2% above that of a hinged plate
 _MOST_TENSION = 4.0
@@ -75,7 +75,7 @@ class Solver(Buckler):
         """Most of what `overall` will ask for."""
         pairs = zip(loads, self.walls_ahead(panel, loads), strict=True)
         found = {load: each for load, each in pairs if each.mode and not each.status}
-        self.held_ahead(panel, [each for each in found if _may_give_way(found[each])], _AMPLE_GAIN)
+        self.held_ahead(panel, [each for each in found if _may_give_way(found[each])], _GAINS)
         self.suppressed_ahead(panel, [each for each in found if _moved(found[each]) < max(_MOVING)])
 
     def shear(self, panel: Panel, sign: float) -> float:
@@ -114,7 +114,7 @@ class Solver(Buckler):
                 found = self.one_of_few(panel, stresses, cut, 1 + _RIVALS, number)
             return solved(found.factor, found.status), _moved(found)
 
-        held = partial(self.held_factor, panel, stresses, _AMPLE_GAIN, cut)
+        held = partial(self.held_factor, panel, stresses, _GAINS, cut)
         share = _giving_way(mode, held) if _may_give_way(lowest) else 0.0
         return _between(mode(1)[0], share, partial(self.suppressed_factor, panel, stresses, cut))
 
@@ -141,7 +141,7 @@ class Solver(Buckler):
         )
 
         def held() -> float:
-            return least if least >= _AMPLE_GAIN * mode(1)[0] else self.plate_factor(rigid)
+            return least if least > max(_GAINS) * mode(1)[0] else self.plate_factor(rigid)
 
         return _giving_way(mode, held, moving)
 
@@ -160,7 +160,7 @@ def _moved(found: Buckling) -> float:
 
 def _may_give_way(lowest: Buckling) -> bool:
     """False where it is plain, without another solve, that holding the stiffeners gains nothing."""
-    return _moved(lowest) > _AT_REST and lowest.factor < max(_HELD) * lowest.local_at_most
+    return _moved(lowest) > _AT_REST and lowest.local_at_most > min(_GAINS) * lowest.factor
 
 
 def _giving_way(
