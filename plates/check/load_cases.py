@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from plates.codes.method import FAIL, NOT_CHECKED, PASS, SEVERITY, Method
+from plates.codes.registry import METHODS
 from plates.io.parsing import cell
 
 Results = Mapping[str, Any]
@@ -49,11 +50,20 @@ def mark_governing(results: Sequence[dict[str, Any]]) -> None:
 
 def tally(results: Sequence[Results]) -> str:
     """Such as "3 panels: 2 pass, 1 fail, 0 not checked"."""
-    verdicts = Counter(results[row]["verdict"] for row in governing_rows(results))
-    total = verdicts.total()
-    cases = f" in {len(results):,} load cases" * (len(results) > total)
+    governing = [results[row] for row in governing_rows(results)]
+    verdicts = Counter(each["verdict"] for each in governing)
+    cases = f" in {len(results):,} load cases" * (len(results) > len(governing))
     counts = ", ".join(f"{verdicts[each]:,} {each}" for each in (PASS, FAIL, NOT_CHECKED))
-    return f"{total:,} panel{'s' * (total != 1)}{cases}: {counts}"
+    return f"{_members(governing)}{cases}: {counts}"
+
+
+def _members(results: Sequence[Results]) -> str:
+    """Among girders alone, a row that could not be read counts as one too."""
+    kinds = [METHODS[each["method"]].takes_girders for each in results if each.get("method")]
+    girders = len(results) if kinds and all(kinds) else sum(kinds)
+    counts = {"panel": len(results) - girders, "girder": girders}
+    named = [f"{count:,} {kind}{'s' * (count != 1)}" for kind, count in counts.items() if count]
+    return " and ".join(named) or "0 panels"
 
 
 def basis(results: Sequence[Results], methods: Sequence[type[Method]]) -> str:

@@ -24,7 +24,9 @@ class ReducedStress(Method):
     title = "EN 1993-1-5"
     scope = (
         "The verdict covers plate buckling and yield by EN 1993-1-5, section 10, whose formulae "
-        "here follow public transcriptions. This is not a full code verification of the member."
+        "here follow public transcriptions. This is not a full code verification of the member. "
+        "The method can allow 5% more than the nonlinear analysis for stocky plating, and 12% more "
+        "for light stiffeners, so use --method nonlinear there too."
     )
     columns: ClassVar[Mapping[str, Column]] = {
         "fraction": Column(Number(0, 2, above=True), "", "share of the lone subpanel's load", 1.0),
