@@ -107,7 +107,7 @@ class Condensed:
             entries[:, :-1] = [each.get(form, empty) for each in energies]
             if form == _FORTH:  # between sines, the one is minus the other
                 entries[:, :-1] -= [each.get(_BACK, empty) for each in energies]
-            used = entries.any(axis=0)[self._places]
+            used = np.count_nonzero(entries, axis=0)[self._places]
             reach = 1 + np.flatnonzero(used.any(axis=0) | used.any(axis=1)).max(initial=0)
             along = self.space.along(form)
             across = entries.take(self._places[:reach, :reach], axis=1)

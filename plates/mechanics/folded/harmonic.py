@@ -32,7 +32,8 @@ def harmonic_roots(
         try:
             root, wave, vector, rivals = _lowest(pencils, wave, 1.0 if reliefs else RIVALRY)
         except UnstableError:
-            root = math.inf
+            found.append(None)
+            continue
         if root == math.inf:
             found.append(None)
         elif reliefs:

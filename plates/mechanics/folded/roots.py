@@ -24,6 +24,7 @@ from plates.mechanics.stress import Stress
 _FEW, _MOST_HARMONIC = 3, 200
 # Without a close shift, a root can hide one just below it until the residual is this much smaller.
 _UNSHIFTED = 25
+_SEARCHED_ONCE = 250  # or this much, if no search on the next mesh gives a second chance
 _ROUND_OFF = 1e-10
 
 
@@ -126,7 +127,7 @@ def _by_davidson(
             vectors = space.taken_from(before.space, before.roots.vectors)
             known = before.roots._replace(vectors=vectors)
         else:
-            tol = max(tol / _UNSHIFTED, 1e-6)
+            tol = max(tol / _SEARCHED_ONCE, 1e-6)
     for shift in shifts:
         if inverse := space.inverse(added(stiffness, -shift, work)):
             return lowest_roots(pencil, count, tol, inverse, shift, known)
