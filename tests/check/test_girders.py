@@ -62,6 +62,7 @@ def test_a_frame_programs_table_gives_a_line_for_each_girder(command):
     assert second[-2:] == ["shear", "FAIL"]
     assert "Lateral-torsional buckling, fatigue, welds and composite action" in printed
     assert "flanges of S355: fy = 345 MPa" in printed
+    assert "2 girders in " in printed
 
 
 def test_a_force_about_the_other_axis_never_passes(command):
@@ -115,6 +116,7 @@ def test_detail_and_sheets_take_girders_beside_panels(command, tmp_path):
     done = command("check", text, "--detail", "--out", tmp_path / "s.html")
     lines = [line.split() for line in done.stdout.splitlines() if line.startswith("girder")]
     assert [line[1] for line in lines[1:3]] == ["effective-width", "reduced-stress"]
+    assert "1 panel and 1 girder: " in done.stdout
     sheet = (tmp_path / "s.html").read_text("utf-8")
     assert all(
         each in sheet for each in ("with effective widths", "lost: the web", "Plate buckling")

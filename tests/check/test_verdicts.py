@@ -175,6 +175,7 @@ def test_the_terminal_shows_one_line_a_panel_with_its_governing_case(schedule):
     assert (shown.exit_code, line.split()[1], line.split()[-1]) == (0, "traffic", "FAIL")
     assert "2 panels in 4 load cases: 1 pass, 1 fail, 0 not checked." in shown.stdout
     assert "gamma_M1 = 1.1 and eta = 1.2" in shown.stdout
+    assert "12% more for light stiffeners" in " ".join(shown.stdout.split())
     assert all(word in command(schedule(CASES), "--detail").stdout for word in ("wind", "chi_w"))
     rows = json.loads(command(schedule(CASES), "--json").stdout)
     assert [row["governing_case"] for row in rows] == ["traffic", "dead", "traffic", "traffic"]

@@ -6,6 +6,7 @@ import pytest
 from jumps import seeds, steepest_step
 
 from plates.codes.en1993 import reduction
+from plates.codes.en1993.reduced_stress.critical import Solver, _least_held_shear
 from plates.codes.en1993.reduced_stress.method import ReducedStress
 from plates.codes.method import Design
 from plates.mechanics.stress import Stress
@@ -116,3 +117,9 @@ def test_the_utilisation_never_jumps(seed):
     path, case = list(PATHS.values())[seed % len(PATHS)], random_panel(300 + seed)
     step, place = steepest_step(lambda at: utilisation(*path(*case, at)))
     assert step < 0.01, place
+
+
+@pytest.mark.parametrize("aspect", [0.2, 0.6, 0.85, 1.0, 1.2, 1.5, 2.0, 3.0, 6.0, 20.0])
+def test_the_bound_that_spares_a_solve_lies_below_a_hinged_plate_in_shear(aspect):
+    panel = Panel(1000 * aspect, 1000.0, 10.0, 210e3, 0.3)
+    assert 0.9 < _least_held_shear(panel) / Solver(1e-4).shear(panel, 1.0) < 0.98
