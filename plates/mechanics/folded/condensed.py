@@ -19,7 +19,8 @@ from plates.mechanics.numerics.arrays import Array
 
 _MOST_LOADED = 200  # unknowns of the section, past which the banded factors are the faster
 _MOST_ENTRIES = 3_000_000  # of the flexibilities
-_MOST_DENSE = 140  # unknowns of the section, past which it is solved faster wall by wall
+_MOST_DENSE, _MOST_DENSE_ENTRIES = 400, 4_000_000  # unknowns of the section, and of its factors
+_SMALL = 140  # unknowns of the section, past which its flexibility comes faster wall by wall
 _FORTH, _BACK = Integral(1, 0), Integral(0, 1)
 
 
@@ -58,7 +59,9 @@ class Condensed:
     def __init__(self, space: Sines, unknowns: tuple[int, ...]) -> None:
         self.space, self.unknowns = space, np.array(unknowns)
         self._places = space.section.places(self.unknowns, self.unknowns).T.copy()
-        self._is_small = space.section.size <= _MOST_DENSE
+        size = space.section.size
+        self.may_be_dense = size <= _MOST_DENSE and space.count * size**2 <= _MOST_DENSE_ENTRIES
+        self._is_small = self.may_be_dense and size <= _SMALL
 
     @cached_property
     def dense(self) -> DenseBlocks:

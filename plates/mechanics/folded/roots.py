@@ -100,7 +100,8 @@ def _when_condensed(
     if isinstance(space, Sines) and (panel := condensed(space, works, reliefs)):
         if not all(map(space.is_exact, (*works, *reliefs))):
             return coupled_roots(panel, works, tol, reliefs)
-        if len(works) > _FEW or space.count <= _FEW or space.section.size <= _MOST_HARMONIC:
+        pays = len(works) > _FEW or space.count <= _FEW or space.section.size <= _MOST_HARMONIC
+        if pays and panel.may_be_dense:
             return harmonic_roots(panel, works, reliefs)
     return [None] * len(works)
 
