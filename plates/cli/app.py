@@ -1,9 +1,11 @@
 """Joins the commands, and turns bad input into one line."""
 
+import gc
 import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from importlib import import_module
 from typing import Annotated, Any
 
@@ -27,13 +29,20 @@ COMMANDS = {
 }
 
 
+@cache
+def _imported(name: str) -> Any:
+    module = import_module(f"plates.cli.{name}")
+    gc.freeze()  # the libraries' objects stay to the end, so collecting need not look through them
+    return getattr(module, name)
+
+
 class _Commands(TyperGroup):
     """Only the command that is asked for is imported, so that `--help` answers at once."""
 
     def resolve_command(self, ctx: Any, args: list[str]) -> Any:
         if (name := args[0]) in COMMANDS:
             alone = typer.Typer(add_completion=False, rich_markup_mode=None)
-            alone.command()(getattr(import_module(f"plates.cli.{name}"), name))
+            alone.command()(_imported(name))
             self.add_command(typer.main.get_command(alone), name)
         return super().resolve_command(ctx, args)
 

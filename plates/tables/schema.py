@@ -61,6 +61,7 @@ def key(heading: str) -> str:
     return re.sub(r"[.,:*$\\{}()\u0300-\u036f]", "", bare).replace("ı", "i")
 
 
+@lru_cache(maxsize=4096)  # the search for the header asks of each cell many times
 def split_unit(text: str) -> tuple[str, str]:
     """'a [m]', 'a (m)', 'a in m', 'a, m', 'a/m' and 'a m' all give ('a', 'm')."""
     text = text[:LONGEST_HEADING].strip().rstrip(":*").translate(str.maketrans("（）［］", "()[]"))
