@@ -2,6 +2,7 @@
 
 import gc
 import sys
+import threading
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -24,10 +25,19 @@ def read_plan(config: Mapping[str, Any]) -> Plan:
     # The libraries' objects live as long as the run, so collecting need not look through them.
     gc.freeze()
     gc.set_threshold(50_000)
+    threading.Thread(target=_cancel_timers_at_the_end, daemon=True).start()
     try:
         return Plan(config, read_command(sys.argv[1:]))
     except InputError as error:
         sys.exit(f"Error: {error}")
+
+
+def _cancel_timers_at_the_end() -> None:
+    """Python would else wait out the profile's `max-jobs-per-timespan` before it exits."""
+    threading.main_thread().join()
+    for timer in (each for each in threading.enumerate() if isinstance(each, threading.Timer)):
+        if str(getattr(timer.function, "__module__", "")).startswith("snakemake."):
+            timer.cancel()
 
 
 class Ask:

@@ -5,6 +5,8 @@ latency-wait: 60
 retries: 1
 rerun-incomplete: true
 logger: plates
+# The usual rate. Each finished job goes on waking the scheduler once in every such span.
+max-jobs-per-timespan: 2000/20s
 default-resources:
   mem_mb: 1000
   runtime: 15

@@ -57,6 +57,12 @@ def test_two_charts_in_a_fresh_folder_and_no_rerun_under_another_interpreter_nam
     assert folder.times() == before
 
 
+def test_a_run_does_not_wait_out_the_span_of_its_rate_limit(folder):
+    folder.study("s", STUDY)
+    folder.snakemake(DATASET, "--max-jobs-per-timespan", "100/1d")
+    assert (folder / DATASET).exists()
+
+
 @pytest.mark.slow
 def test_a_removed_study_folder_is_built_again(validated):
     validated.study("s", STUDY)
