@@ -18,7 +18,7 @@ from plates.studies.data.grid import Grid
 
 _log = logging.getLogger(__name__)
 
-_BATCH_SECONDS = 0.5
+_BATCH_SECONDS = 1.5  # its points share their meshes, and each task costs the run 10 ms
 _LARGEST_BATCH = 8192
 _LONGEST_PATH = 256  # points; more are worth sharing between workers, though each repeats the path
 _one_suspect = threading.Lock()  # so that a batch is not blamed for another's kill
