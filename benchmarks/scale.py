@@ -124,8 +124,9 @@ def main() -> None:
         _row("50 stiffeners over 5", next(webs), next(webs), "ms"),
     ]
     with tempfile.TemporaryDirectory() as folder:
-        rows += _study_rows(Path(folder), usable_cores())
-        rows += largest_rows(Path(folder), usable_cores())
+        # First, since the CPU time of the bare solves' workers is counted whenever they end.
+        largest = largest_rows(Path(folder), usable_cores())
+        rows += _study_rows(Path(folder), usable_cores()) + largest
     show_table(("measure", "values", "ratio"), rows)
 
 

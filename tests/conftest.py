@@ -80,7 +80,7 @@ def folder(tmp_path):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The validation report takes a minute to solve."""
+    """The validation report takes most of a minute to solve."""
     for item in items:
         if "validation_results" in getattr(item, "fixturenames", ()):
             item.add_marker(pytest.mark.slow)
