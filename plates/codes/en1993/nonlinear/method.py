@@ -23,7 +23,8 @@ class Nonlinear(Method):
         "The verdict is the panel's ultimate strength by a nonlinear analysis with imperfections, "
         "after EN 1993-1-5, Annex C, whose values here are only weakly attested. A positive "
         "pressure acts on the plating's side, toward the stiffeners. This is neither a full code "
-        "verification of the member nor a class society's approval."
+        "verification of the member nor a class society's approval. Shorter local waves than "
+        "those tried can take 15% from slender plating."
     )
     columns: ClassVar[Mapping[str, Column]] = {
         "gamma_M1": ReducedStress.columns["gamma_M1"],
